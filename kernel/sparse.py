@@ -1,0 +1,185 @@
+"""Linear-time operations on sparse integer polynomials.
+
+No function changes its arguments, and a result may be one of them.
+"""
+
+from math import gcd
+
+from kernel.deadline import checkpoint
+from kernel.monomial import MASK, WIDTH, Terms, check_overflow, degree_overflow, guards
+
+
+def add(f: Terms, g: Terms) -> Terms:
+    """f + g."""
+    if len(f) < len(g):
+        f, g = g, f
+    total = f.copy()
+    for m, c in g.items():
+        if m in total:
+            c += total[m]
+            if not c:
+                del total[m]
+                continue
+        total[m] = c
+    return total
+
+
+def sub(f: Terms, g: Terms) -> Terms:
+    """f - g."""
+    total = f.copy()
+    for m, c in g.items():
+        if m not in total:
+            total[m] = -c
+        elif c := total[m] - c:
+            total[m] = c
+        else:
+            del total[m]
+    return total
+
+
+def neg(f: Terms) -> Terms:
+    """-f."""
+    return {m: -c for m, c in f.items()}
+
+
+def scale(f: Terms, c: int) -> Terms:
+    """c * f."""
+    if c == 1:
+        return f
+    return {m: a * c for m, a in f.items()} if c else {}
+
+
+def support(f: Terms) -> int:
+    """The OR of all monomials: a field is non-zero exactly if its variable occurs."""
+    union = 0
+    for m in f:
+        union |= m
+    return union
+
+
+def is_constant(f: Terms) -> bool:
+    """Whether no variable occurs in f."""
+    return not f or (len(f) == 1 and 0 in f)
+
+
+def degree(f: Terms, v: int) -> int:
+    """The degree in variable v; -1 for zero."""
+    if not f:
+        return -1
+    shift = WIDTH * v
+    top = max(f) >> shift
+    if top <= MASK:
+        return top
+    field = MASK << shift
+    return max([m & field for m in f]) >> shift
+
+
+def coefficient(f: Terms, v: int, n: int) -> Terms:
+    """The coefficient of v**n."""
+    field, wanted = MASK << WIDTH * v, n << WIDTH * v
+    return {m - wanted: c for m, c in f.items() if m & field == wanted}
+
+
+def leading_coefficient(f: Terms, v: int) -> Terms:
+    """The coefficient of the highest power of v."""
+    return coefficient(f, v, degree(f, v))
+
+
+def coefficients(f: Terms, v: int) -> dict[int, Terms]:
+    """f as a polynomial in v: degree -> non-zero coefficient, free of v."""
+    shift = WIDTH * v
+    parts: dict[int, Terms] = {}
+    for m, c in f.items():
+        n = m >> shift & MASK
+        if n in parts:
+            parts[n][m - (n << shift)] = c
+        else:
+            parts[n] = {m - (n << shift): c}
+    return parts
+
+
+def from_coefficients(parts: dict[int, Terms], v: int) -> Terms:
+    """The inverse of `coefficients`; zero coefficients are allowed."""
+    if parts and max(parts) > MASK >> 1:
+        raise degree_overflow()
+    shift = WIDTH * v
+    return {m + (n << shift): c for n, part in parts.items() for m, c in part.items()}
+
+
+def derivative(f: Terms, v: int) -> Terms:
+    """The partial derivative with respect to variable v."""
+    shift = WIDTH * v
+    one = 1 << shift
+    return {m - one: c * n for m, c in f.items() if (n := m >> shift & MASK)}
+
+
+def content(f: Terms) -> int:
+    """The positive gcd of the coefficients; 0 for zero."""
+    return gcd(*f.values())
+
+
+def primitive(f: Terms) -> tuple[int, Terms]:
+    """(c, p) with f = c * p, p primitive with a positive leading coefficient; (0, {}) for zero."""
+    if not f:
+        return 0, f
+    common = gcd(*f.values())
+    if f[max(f)] < 0:
+        common = -common
+    elif common == 1:
+        return 1, f
+    return common, {m: c // common for m, c in f.items()}
+
+
+def height(f: Terms) -> int:
+    """The largest absolute value of a coefficient of the non-zero f."""
+    return max(max(f.values()), -min(f.values()))
+
+
+def monomial_content(f: Terms) -> int:
+    """The greatest monomial that divides every term; 0, the monomial 1, for zero."""
+    if 0 in f or not f:
+        return 0
+    common = min(f)
+    guard = guards(common)
+    for m in f:
+        # Field-wise minimum, as in monomial_gcd; fields above those of `common` are masked off.
+        common ^= (common ^ m) & (((common | guard) - m & guard) >> 15) * MASK
+        if not common:
+            break
+    return common
+
+
+def multiply_monomial(f: Terms, monomial: int) -> Terms:
+    """f times a monomial."""
+    if not monomial:
+        return f
+    product = {m + monomial: c for m, c in f.items()}
+    check_overflow(support(product))
+    return product
+
+
+def divide_monomial(f: Terms, monomial: int) -> Terms:
+    """f divided by a monomial that divides every term."""
+    return {m - monomial: c for m, c in f.items()} if monomial else f
+
+
+def evaluate(f: Terms, v: int, value: int) -> Terms:
+    """f with an integer in the place of variable v."""
+    shift = WIDTH * v
+    powers = {0: 1, 1: value}
+    image: Terms = {}
+    for m, c in f.items():
+        n = m >> shift & MASK
+        if n:
+            if n not in powers:
+                checkpoint()
+                powers[n] = value**n
+            m -= n << shift
+            c *= powers[n]
+        image[m] = image[m] + c if m in image else c
+    return without_zeros(image)
+
+
+def without_zeros(f: Terms) -> Terms:
+    """Drop the zero coefficients that an accumulation has left."""
+    return f if all(f.values()) else {m: c for m, c in f.items() if c}
