@@ -1,0 +1,285 @@
+"""Polynomials and rational functions, with denominators kept factored."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from math import gcd
+from typing import TYPE_CHECKING, Any
+
+from gmpy2 import mpq
+
+from kernel import sparse
+from kernel.deadline import checkpoint
+from kernel.irreducible import Irreducible, Poles, expand, remove_factors
+from kernel.monomial import MASK, WIDTH, Terms, field_mask
+from kernel.multiply import mul, power
+
+if TYPE_CHECKING:
+    from kernel.field import Field
+
+
+class Element:
+    """num / (den * poles): an immutable element of a `Field`, always in lowest terms.
+
+    `num` is an integer polynomial, `den` a positive integer, and `poles` a product of irreducible
+    polynomials free of algebraic variables. The form is unique, and since the denominator is
+    factored, sums and products cancel by trial division and never need a gcd.
+    """
+
+    __slots__ = ("_mask", "den", "field", "num", "poles")
+
+    def __init__(self, field: Field, num: Terms, den: int, poles: Poles) -> None:
+        self.field = field
+        self.num = num
+        self.den = den
+        self.poles = poles
+        self._mask = -1
+
+    @property
+    def mask(self) -> int:
+        """All ones in the monomial fields of the variables that occur."""
+        mask = self._mask
+        if mask < 0:
+            mask = 0
+            for m in self.num:
+                mask |= m
+            if mask:
+                mask = field_mask(mask)
+            for p in self.poles:
+                mask |= p.mask
+            self._mask = mask
+        return mask
+
+    @property
+    def index(self) -> int:
+        """The highest variable that occurs, which for a generator is its own; -1 if none does."""
+        return self.mask.bit_length() // WIDTH - 1
+
+    @property
+    def numerator(self) -> Element:
+        """The numerator: a polynomial with integer coefficients."""
+        return Element(self.field, self.num, 1, {})
+
+    @property
+    def denominator(self) -> Element:
+        """The denominator, expanded: a polynomial with integer coefficients."""
+        return Element(self.field, sparse.scale(expand(self.poles), self.den), 1, {})
+
+    def rational(self) -> Any:
+        """The value as an `int` or an `mpq` if it is a rational number, else None."""
+        if self.poles or len(self.num) > 1:
+            return None
+        numerator = self.num.get(0)
+        if numerator is None:
+            return None if self.num else 0
+        return numerator if self.den == 1 else mpq(numerator, self.den)
+
+    def __repr__(self) -> str:
+        from kernel.printing import format_element
+
+        return format_element(self)
+
+    def __bool__(self) -> bool:
+        return bool(self.num)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Element):
+            value = self.rational()
+            return value is not None and bool(value == other)
+        return (
+            self.num == other.num
+            and self.den == other.den
+            and self.poles == other.poles
+            and self.field is other.field
+        )
+
+    def __hash__(self) -> int:
+        value = self.rational()
+        return hash((frozenset(self.num.items()), self.den) if value is None else value)
+
+    def __neg__(self) -> Element:
+        return Element(self.field, {m: -c for m, c in self.num.items()}, self.den, self.poles)
+
+    def __pos__(self) -> Element:
+        return self
+
+    def __add__(self, other: Any) -> Element:
+        return self._combine(other, 1)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Any) -> Element:
+        return self._combine(other, -1)
+
+    def __rsub__(self, other: Any) -> Element:
+        return self.field(other)._combine(self, -1)
+
+    def _combine(self, other: Element, sign: int) -> Element:
+        """self + sign * other. Only a pole of equal order on both sides can cancel."""
+        field = self.field
+        if other.__class__ is not Element or other.field is not field:
+            other = field(other)
+        f, g = self.num, other.num
+        if not g:
+            return self
+        if not f:
+            return other if sign > 0 else -other
+        den, poles = self.den, self.poles
+        if den != other.den:
+            common = gcd(den, other.den)
+            f, g = sparse.scale(f, other.den // common), sparse.scale(g, den // common)
+            den *= other.den // common
+        shared: Iterable[Irreducible] = poles
+        if poles != other.poles:
+            checkpoint()
+            shared = [p for p, n in poles.items() if other.poles.get(p) == n]
+            poles = poles.copy()
+            for p, n in self.poles.items():
+                if (missing := n - other.poles.get(p, 0)) > 0:
+                    g = mul(g, p.power(missing))
+            for p, n in other.poles.items():
+                if (missing := n - poles.get(p, 0)) > 0:
+                    f = mul(f, p.power(missing))
+                    poles[p] = n
+        total = sparse.add(f, g) if sign > 0 else sparse.sub(f, g)
+        return normalise(field, total, den, poles, shared)
+
+    def __mul__(self, other: Any) -> Element:
+        field = self.field
+        if other.__class__ is not Element or other.field is not field:
+            if other.__class__ is int and other:
+                common = gcd(other, self.den)
+                scaled = sparse.scale(self.num, other // common)
+                return Element(field, scaled, self.den // common, self.poles)
+            other = field(other)
+        f, g = self.num, other.num
+        if not f or not g:
+            return field.zero
+        left, right = self.poles, other.poles
+        if left and (len(g) > 1 or 0 not in g):
+            g, left = _cancel(field, g, left, [p for p in left if p not in right])
+        if right and (len(f) > 1 or 0 not in f):
+            f, right = _cancel(field, f, right, [p for p in right if p not in self.poles])
+        poles = left or right
+        if left and right:
+            poles = left.copy()
+            for p, n in right.items():
+                poles[p] = poles.get(p, 0) + n
+        algebraic = field.algebraic_mask
+        if algebraic and self.mask & algebraic and other.mask & algebraic:
+            return field.fraction(mul(f, g), self.den * other.den, poles)
+        return normalise(field, mul(f, g), self.den * other.den, poles, ())
+
+    __rmul__ = __mul__
+
+    def inverse(self) -> Element:
+        """1 / self. This factors the numerator, or its norm over an extension."""
+        field = self.field
+        if not self.num:
+            raise ZeroDivisionError("division by zero")
+        if field.algebraic_mask & self.mask:
+            conjugates = field.conjugate_product(self.num)
+            return (self * conjugates).inverse() * conjugates
+        content, poles = field.factor(self.num)
+        num = sparse.scale(expand(self.poles), self.den if content > 0 else -self.den)
+        return Element(field, num, abs(content), poles)
+
+    def __truediv__(self, other: Any) -> Element:
+        field = self.field
+        other = field(other)
+        if not other.poles or field.algebraic_mask & other.mask:
+            return self * other.inverse()
+        # Poles that both sides have cancel here, before they are multiplied out.
+        ours = {p: k for p, n in self.poles.items() if (k := n - other.poles.get(p, 0)) > 0}
+        theirs = {p: k for p, n in other.poles.items() if (k := n - self.poles.get(p, 0)) > 0}
+        divisor = Element(field, other.num, other.den, theirs)
+        return Element(field, self.num, self.den, ours) * divisor.inverse()
+
+    def __rtruediv__(self, other: Any) -> Element:
+        return self.field(other) / self
+
+    def __pow__(self, n: int) -> Element:
+        if not isinstance(n, int):
+            if getattr(n, "denominator", None) != 1:
+                raise TypeError(f"the exponent {n!r} is not an integer")
+            n = int(n)
+        if n < 0:
+            return self.inverse() ** -n
+        if n < 2:
+            return self if n else self.field.one
+        if self.field.algebraic_mask & self.mask:
+            checkpoint()
+            half = self ** (n // 2)
+            return half * half * self if n & 1 else half * half
+        poles = {p: k * n for p, k in self.poles.items()}
+        return Element(self.field, power(self.num, n), power({0: self.den}, n)[0], poles)
+
+    def times_power(self, p: Irreducible, n: int) -> Element:
+        """self * p**n for any integer n, without expanding what cancels."""
+        if not self.num or not n:
+            return self
+        order = self.poles.get(p, 0)
+        poles = self.poles.copy()
+        if order > n:
+            poles[p] = order - n
+            return normalise(self.field, self.num, self.den, poles, () if order else (p,))
+        poles.pop(p, None)
+        num = self.num if order == n else mul(self.num, p.power(n - order))
+        return Element(self.field, num, self.den, poles)
+
+    def partial(self, v: int) -> Element:
+        """The partial derivative in variable v, with every other variable held fixed."""
+        field = self.field
+        derivative = field.fraction(sparse.derivative(self.num, v), self.den, self.poles)
+        rates = [
+            field.fraction(sparse.scale(sparse.derivative(p.terms, v), n), 1, {p: 1})
+            for p, n in self.poles.items()
+            if p.mask >> WIDTH * v & MASK
+        ]
+        return derivative - self * field.sum(rates) if rates else derivative
+
+    def substitute(self, v: int, value: Element) -> Element:
+        """The result of putting a value in the place of the transcendental variable v."""
+        mask = MASK << WIDTH * v
+        if not self.mask & mask:
+            return self
+        unchanged = {p: n for p, n in self.poles.items() if not p.mask & mask}
+        result = _horner(self.num, v, value) * Element(self.field, {0: 1}, self.den, unchanged)
+        for p, n in self.poles.items():
+            if p.mask & mask:
+                result *= _horner(p.terms, v, value) ** -n
+        return result
+
+
+def _horner(f: Terms, v: int, value: Element) -> Element:
+    field = value.field
+    parts = sparse.coefficients(f, v)
+    result, above = field.zero, max(parts)
+    for n in sorted(parts, reverse=True):
+        checkpoint()
+        result = result * value ** (above - n) + Element(field, parts[n], 1, {})
+        above = n
+    return result * value**above
+
+
+def _cancel(
+    field: Field, num: Terms, poles: Poles, candidates: Iterable[Irreducible]
+) -> tuple[Terms, Poles]:
+    num, removed = remove_factors(num, [(p, poles[p]) for p in candidates], field.value_of)
+    if removed:
+        poles = {p: k for p, n in poles.items() if (k := n - removed.get(p, 0))}
+    return num, poles
+
+
+def normalise(
+    field: Field, num: Terms, den: int, poles: Poles, candidates: Iterable[Irreducible]
+) -> Element:
+    """num / (den * poles) in lowest terms, given that only the candidate poles can cancel."""
+    if not num:
+        return field.zero
+    if candidates:
+        num, poles = _cancel(field, num, poles, candidates)
+    if den != 1 and (common := gcd(den, *num.values())) != 1:
+        num = {m: c // common for m, c in num.items()}
+        den //= common
+    return Element(field, num, den, poles)

@@ -1,0 +1,121 @@
+"""Irreducible polynomials as shared objects, and cancellation against them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from operator import mul as times
+
+from kernel.divide import divide
+from kernel.monomial import MASK, WIDTH, Terms, field_mask
+from kernel.multiply import mul, power
+from kernel.sparse import support
+
+_CACHE_LIMIT = 200_000
+_CACHED_POWERS = 32
+
+
+def coordinate(v: int) -> int:
+    """Where variable v is sampled: a fixed, odd, irregular 14-bit integer."""
+    return (((v + 3) * 0x9E3779B97F4A7C15 >> 29) ** 2 >> 17) & 0x1FFF | 0x2001
+
+
+class Sample(dict[int, int]):
+    """The values of monomials at one integer point.
+
+    If p divides f then p(point) divides f(point), so one evaluation of f rules out almost every
+    trial division that would fail.
+    """
+
+    __slots__ = ()
+
+    def __missing__(self, monomial: int) -> int:
+        if not monomial:
+            return 1
+        v = (monomial.bit_length() - 1) // WIDTH
+        n = monomial >> WIDTH * v
+        lower = monomial - (n << WIDTH * v)
+        value: int = self[n << WIDTH * v] * self[lower] if lower else coordinate(v) ** n
+        if len(self) < _CACHE_LIMIT and value.bit_length() < 20_000:
+            self[monomial] = value
+        return value
+
+    def of(self, f: Terms) -> int:
+        """The value of f."""
+        value: int = sum(map(times, f.values(), map(self.__getitem__, f)))
+        return value
+
+
+class Irreducible:
+    """A primitive irreducible polynomial with a positive leading coefficient.
+
+    A field holds one object for each, so that they compare by identity.
+    """
+
+    __slots__ = ("__weakref__", "_powers", "mask", "terms", "value", "variable")
+
+    def __init__(self, terms: Terms, sample: Sample) -> None:
+        self.terms = terms
+        self.mask = field_mask(support(terms))
+        self.value = sample.of(terms)
+        #: The index of the variable if the polynomial is just that variable, else -1.
+        self.variable = (self.mask.bit_length() - 1) // WIDTH if len(terms) == 1 else -1
+        self._powers = {1: terms}
+
+    def power(self, n: int) -> Terms:
+        """The n-th power, expanded."""
+        result = self._powers.get(n)
+        if result is None:
+            below = self._powers.get(n - 1)
+            result = power(self.terms, n) if below is None else mul(below, self.terms)
+            if n <= _CACHED_POWERS:
+                self._powers[n] = result
+        return result
+
+
+Poles = dict[Irreducible, int]
+"""A factored polynomial: irreducible factor -> positive multiplicity. Never mutated once shared."""
+
+
+def expand(poles: Poles) -> Terms:
+    """The product, multiplied out."""
+    product = {0: 1}
+    for p, n in poles.items():
+        product = mul(product, p.power(n))
+    return product
+
+
+def remove_factors(
+    f: Terms, candidates: Iterable[tuple[Irreducible, int]], value_of: Callable[[Terms], int]
+) -> tuple[Terms, Poles]:
+    """Divide the non-zero f by each candidate (p, n) as often as possible, but at most n times.
+
+    Returns the quotient and the factors removed.
+    """
+    removed: Poles = {}
+    value = None
+    for p, limit in candidates:
+        count = 0
+        if p.variable >= 0:
+            if 0 in f:
+                continue
+            mask = p.mask
+            lowest = min([m & mask for m in f])
+            if lowest:
+                shift = WIDTH * p.variable
+                count = min(lowest >> shift & MASK, limit)
+                lowest = count << shift
+                f = {m - lowest: c for m, c in f.items()}
+                value = None
+        elif len(f) > 1:
+            if value is None:
+                value = value_of(f)
+            while count < limit and not (value % p.value if p.value else value):
+                quotient = divide(f, p.terms)
+                if quotient is None:
+                    break
+                f = quotient
+                value = value // p.value if p.value else value_of(f)
+                count += 1
+        if count:
+            removed[p] = count
+    return f, removed
