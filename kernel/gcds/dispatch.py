@@ -1,0 +1,129 @@
+"""The choice of a gcd algorithm.
+
+Cost model, cheapest first:
+
+1. Single terms, integer and monomial contents, equal operands: one pass over the terms.
+2. Variables that only one operand has, and exact division: they fail or shrink the problem fast.
+3. The heuristic gcd: one GMP gcd of (coefficient bits) x (volume of the degree box) bits. It
+   wins while the box is small or well filled.
+4. Zippel's algorithm: about (variables) x (degree) x (terms of the gcd) images, each a pass over
+   the operands, whatever the volume of the box.
+5. The subresultant PRS, which needs no luck, if the randomised methods give up.
+"""
+
+from collections.abc import Iterable
+from math import gcd
+
+from kernel.deadline import checkpoint
+from kernel.divide import divide, exact_quotient
+from kernel.gcds.heuristic import Cofactors, heuristic_gcd
+from kernel.monomial import MASK, WIDTH, Terms, field_mask, monomial_gcd
+from kernel.sparse import (
+    degrees,
+    divide_monomial,
+    height,
+    monomial_content,
+    primitive,
+    split,
+    support,
+)
+
+_ALWAYS_HEURISTIC_BITS = 60_000
+_HEURISTIC_BITS_PER_TERM = 3_000
+_MAX_HEURISTIC_BITS = 3_000_000  # GMP's gcd cannot be interrupted
+
+
+def gcd_cofactors(f: Terms, g: Terms) -> Cofactors:
+    """(h, f/h, g/h) for the gcd h over the integers, whose leading coefficient is positive.
+
+    The gcd of zero and zero is zero, with zero cofactors.
+    """
+    if not f or not g:
+        h = f or g
+        if not h:
+            return h, f, g
+        sign = 1 if h[max(h)] > 0 else -1
+        return _times(h, sign, 0), f and {0: sign}, g and {0: sign}
+    f_monomial, g_monomial = monomial_content(f), monomial_content(g)
+    monomial = f_monomial and g_monomial and monomial_gcd(f_monomial, g_monomial)
+    if len(f) > 1 and len(g) > 1:
+        f_content, f_part = primitive(divide_monomial(f, f_monomial))
+        g_content, g_part = primitive(divide_monomial(g, g_monomial))
+        common = gcd(f_content, g_content)
+        h, f_rest, g_rest = _primitive_gcd(f_part, g_part)
+        if len(h) > 1:
+            return (
+                _times(h, common, monomial),
+                _times(f_rest, f_content // common, f_monomial - monomial),
+                _times(g_rest, g_content // common, g_monomial - monomial),
+            )
+    else:
+        common = gcd(*f.values(), *g.values())
+    h = {monomial: common}
+    if common == 1 and not monomial:
+        return h, f, g
+    return h, exact_quotient(f, h), exact_quotient(g, h)
+
+
+def gcd_many(polynomials: Iterable[Terms]) -> Terms:
+    """The gcd of non-zero polynomials, without its integer and monomial content."""
+    first, *others = sorted(polynomials, key=len)
+    if len(first) == 1:
+        return {0: 1}
+    h = primitive(divide_monomial(first, monomial_content(first)))[1]
+    for f in others:
+        if divide(f, h) is None:
+            h = _primitive_gcd(h, primitive(divide_monomial(f, monomial_content(f)))[1])[0]
+            if len(h) == 1:
+                break
+    return h
+
+
+def content_in(f: Terms, v: int) -> Terms:
+    """`gcd_many` of the coefficients of the non-zero f as a polynomial in v."""
+    return gcd_many(split(f, MASK << WIDTH * v).values())
+
+
+def _times(f: Terms, c: int, monomial: int) -> Terms:
+    return f if c == 1 and not monomial else {m + monomial: a * c for m, a in f.items()}
+
+
+def _primitive_gcd(f: Terms, g: Terms) -> Cofactors:
+    """The gcd of primitive polynomials with positive leading terms and no monomial content."""
+    one = {0: 1}
+    if f == g:
+        return f, one, one
+    checkpoint()
+    f_fields, g_fields = field_mask(support(f)), field_mask(support(g))
+    if not f_fields & g_fields:
+        return one, f, g
+    if f_fields != g_fields:
+        unshared = f_fields ^ g_fields
+        h = gcd_many([*split(f, unshared).values(), *split(g, unshared).values()])
+        return h, exact_quotient(f, h), exact_quotient(g, h)
+    if max(f) >= max(g):
+        if quotient := divide(f, g):
+            return g, quotient, one
+    elif quotient := divide(g, f):
+        return f, one, quotient
+    found = heuristic_gcd(f, g) if _suits_heuristic(f, g) else None
+    return found or _gcd_by_main_variable(f, g)
+
+
+def _suits_heuristic(f: Terms, g: Terms) -> bool:
+    bits = max(height(f), height(g)).bit_length() + 8
+    g_degrees = degrees(g)
+    for v, top in degrees(f).items():
+        bits *= max(top, g_degrees[v]) + 1
+    if len(g_degrees) == 1:
+        return bits < _MAX_HEURISTIC_BITS
+    affordable = _ALWAYS_HEURISTIC_BITS + _HEURISTIC_BITS_PER_TERM * (len(f) + len(g))
+    return bits < min(affordable, _MAX_HEURISTIC_BITS)
+
+
+def _gcd_by_main_variable(f: Terms, g: Terms) -> Cofactors:
+    # These algorithms call back here for contents, so they cannot be imported at the top.
+    from kernel.gcds.subresultant import subresultant_gcd
+    from kernel.gcds.zippel import zippel_gcd
+
+    return zippel_gcd(f, g) or subresultant_gcd(f, g)

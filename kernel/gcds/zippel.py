@@ -1,0 +1,132 @@
+"""The sparse modular gcd.
+
+Zippel, Probabilistic algorithms for sparse polynomials. Images in one main variable are scaled
+to have the gcd of the leading coefficients as their own, and the other variables are brought
+back one at a time, assuming that a coefficient which vanished at a random point is zero.
+"""
+
+from operator import mul as times
+
+from kernel import dense, modular
+from kernel.divide import divide, exact_quotient
+from kernel.gcds.dispatch import content_in, gcd_cofactors, gcd_many
+from kernel.gcds.heuristic import Cofactors
+from kernel.interpolation import (
+    Point,
+    Skeleton,
+    UnluckyPoint,
+    evaluate_mod,
+    geometric_images,
+    lagrange_basis,
+)
+from kernel.monomial import MASK, WIDTH, Terms, variables
+from kernel.multiply import mul
+from kernel.randomness import Generator
+from kernel.sparse import (
+    degree,
+    divide_monomial,
+    height,
+    leading_coefficient,
+    monomial_content,
+    primitive,
+    split,
+    support,
+)
+
+_ATTEMPTS = 6
+
+
+def zippel_gcd(f: Terms, g: Terms) -> Cofactors | None:
+    """(h, f/h, g/h) for primitive f and g without monomial content, or None after bad luck.
+
+    The answer is certain: it divides both, and no image of the gcd has a smaller degree.
+    """
+    generator = Generator()
+    bounds = _degree_bounds(f, g, generator)
+    if not any(bounds.values()):
+        return {0: 1}, f, g
+    absent = sum(MASK << WIDTH * v for v, bound in bounds.items() if not bound)
+    if absent:
+        h = gcd_many([*split(f, absent).values(), *split(g, absent).values()])
+        return h, exact_quotient(f, h), exact_quotient(g, h)
+
+    def leading_size(v: int) -> tuple[int, int]:
+        return min(len(leading_coefficient(f, v)), len(leading_coefficient(g, v))), -bounds[v]
+
+    main = min(bounds, key=leading_size)
+    field = MASK << WIDTH * main
+    content = gcd_many([*split(f, field).values(), *split(g, field).values()])
+    lead = gcd_cofactors(leading_coefficient(f, main), leading_coefficient(g, main))[0]
+    bounds = {
+        v: min(bound + degree(lead, v), degree(f, v), degree(g, v))
+        for v, bound in bounds.items()
+        if v != main
+    }
+    bits = max(min(height(f), height(g)).bit_length() + 10, 61)
+    for attempt in range(_ATTEMPTS):
+        p = modular.prime_above(bits << attempt)
+        try:
+            image = _modular_gcd([f, g, lead], main, bounds, p, generator)
+        except UnluckyPoint:
+            continue
+        h = {m: modular.balanced(c, p) for m, c in image.items()}
+        h = primitive(divide_monomial(h, monomial_content(h)))[1]
+        h = mul(exact_quotient(h, content_in(h, main)), content)
+        if (f_rest := divide(f, h)) and (g_rest := divide(g, h)):
+            return h, f_rest, g_rest
+    return None
+
+
+def _degree_bounds(f: Terms, g: Terms, generator: Generator) -> dict[int, int]:
+    """For each variable a bound, almost always sharp, on the degree of the gcd."""
+    p = modular.prime_above(61)
+    point = {v: generator.between(1, p) for v in variables(support(f) | support(g))}
+    bounds = {}
+    for v in point:
+        others = {w: a for w, a in point.items() if w != v}
+        f_image, g_image = (dense.from_terms(evaluate_mod(h, others, p), v) for h in (f, g))
+        if len(f_image) > degree(f, v):
+            bounds[v] = len(modular.gcd(f_image, g_image, p)) - 1
+        else:
+            bounds[v] = min(degree(f, v), degree(g, v))
+    return bounds
+
+
+def _modular_gcd(
+    problem: list[Terms], main: int, bounds: dict[int, int], p: int, generator: Generator
+) -> Terms:
+    """The gcd modulo p of problem = [f, g, lead], scaled to the leading coefficient `lead`."""
+    anchor = {v: generator.between(1, p) for v in bounds}
+    stages = [problem]  # each has one more variable evaluated
+    for v in reversed(anchor):
+        stages.append([evaluate_mod(part, {v: anchor[v]}, p) for part in stages[-1]])
+    h = _scaled_gcd(stages.pop(), main, p)
+    ratios: Point = {}
+    for v, bound in bounds.items():
+        stage = stages.pop()
+        skeleton = Skeleton(h, main, ratios, p)
+        nodes = [anchor[v], *(generator.between(1, p) for _ in range(bound))]
+        values = [h]
+        for node in nodes[1:]:
+            streams = [geometric_images(evaluate_mod(f, {v: node}, p), ratios, p) for f in stage]
+            images = [_scaled_gcd([*map(next, streams)], main, p) for _ in range(skeleton.size)]
+            if any(degree(image, main) != degree(h, main) for image in images):
+                raise UnluckyPoint
+            values.append(skeleton.interpolate(images))
+        columns = list(zip(*lagrange_basis(nodes, p), strict=True))
+        h = {}
+        for m in values[0]:
+            row = [value.get(m, 0) for value in values]
+            for n, column in enumerate(columns):
+                if c := sum(map(times, row, column)) % p:
+                    h[m + (n << WIDTH * v)] = c
+        ratios[v] = generator.between(2, p)
+    return h
+
+
+def _scaled_gcd(images: list[Terms], main: int, p: int) -> Terms:
+    f, g, lead = images
+    if not (f and g and lead):
+        raise UnluckyPoint
+    h = modular.gcd(dense.from_terms(f, main), dense.from_terms(g, main), p)
+    return dense.to_terms([c * lead[0] % p for c in h], main)
