@@ -1,0 +1,288 @@
+"""Constructors that normalise lightly.
+
+Each rule holds on principal branches for all real values of the symbols, wherever the unnormalised
+expression is defined. Nothing is expanded, and arguments keep the order of first occurrence.
+"""
+
+from __future__ import annotations
+
+from numbers import Number
+from typing import Any, Final
+
+from gmpy2 import mpq, mpz
+
+from integrate.expr.errors import DivisionByZeroError, InputError, LimitError, LogarithmOfZeroError
+from integrate.expr.functions import FUNCTIONS
+from integrate.expr.limits import MAX_BITS, TOO_MANY_DIGITS, bit_size
+from integrate.expr.nodes import (
+    HALF,
+    MINUS_ONE,
+    ONE,
+    PI,
+    ZERO,
+    Add,
+    Call,
+    E,
+    Expr,
+    I,
+    Mul,
+    Num,
+    Operand,
+    Pow,
+    Rational,
+)
+from integrate.expr.radicals import split_root
+
+__all__ = ["add", "as_expr", "call", "coerce", "divide", "mul", "num", "power", "scale"]
+
+_POWERS_OF_I: Final = (ONE, I, MINUS_ONE, Mul((MINUS_ONE, I)))
+
+_VANISH_AT_ZERO: Final = (
+    "sin", "tan", "sinh", "tanh", "asin", "atan", "asinh", "atanh",
+    "erf", "erfi", "Si", "Shi", "li", "fresnels", "fresnelc",
+)  # fmt: skip
+_KNOWN_VALUES: Final[dict[tuple[str, Rational], Expr]] = {
+    **{(name, 0): ZERO for name in _VANISH_AT_ZERO},
+    **{(name, 0): ONE for name in ("exp", "cos", "sec", "cosh", "sech", "erfc")},
+    **{(name, 1): ZERO for name in ("log", "acos", "asec", "acosh", "asech")},
+    ("exp", 1): E,
+    ("gamma", 1): ONE,
+}
+_POLES: Final = frozenset(
+    [(name, 0) for name in ("cot", "csc", "coth", "csch", "asec", "acsc", "asech", "acsch")]
+    + [(name, 0) for name in ("Ei", "Ci", "Chi", "gamma")]
+    + [(name, point) for name in ("atanh", "acoth") for point in (1, -1)]
+    + [("li", 1)]
+)
+
+
+def num(value: Rational) -> Num:
+    """The number `value`, which is an `int`, an `mpz` or an `mpq`."""
+    if type(value) is not int and value.denominator == 1:
+        return Num(int(value.numerator))
+    return Num(value)
+
+
+def coerce(value: Operand) -> Expr | None:
+    """`value` as an expression, or None if it is no number. A float is the decimal it prints as."""
+    if isinstance(value, Expr):
+        return value
+    if type(value) is int:
+        return Num(value)
+    if not isinstance(value, Number):
+        return None
+    number: Any = value
+    if hasattr(number, "denominator"):
+        return num(mpq(int(number.numerator), int(number.denominator)))
+    if number.imag:
+        return add(as_expr(number.real), mul(as_expr(number.imag), I))
+    from decimal import Decimal
+
+    decimal = Decimal(str(number.real))
+    if not decimal.is_finite():
+        raise InputError(f"{value} is not a finite number")
+    if abs(decimal.adjusted()) * 3 > MAX_BITS:
+        raise LimitError(TOO_MANY_DIGITS)
+    return num(mpq(*decimal.as_integer_ratio()))
+
+
+def as_expr(value: Operand) -> Expr:
+    """`value` as an expression. Raises `TypeError` unless it is an expression or a number."""
+    expr = coerce(value)
+    if expr is None:
+        raise TypeError(f"expected an expression or a number, not {type(value).__name__}")
+    return expr
+
+
+def add(*terms: Operand) -> Expr:
+    """The sum, flattened and with like terms collected."""
+    by_monomial: dict[Expr | None, Expr] = {}
+    merged = False
+    monomial: Expr | None
+    for operand in terms:
+        if type(operand) is Add:
+            parts = operand.args
+        else:
+            parts = (operand if isinstance(operand, Expr) else as_expr(operand),)
+        for term in parts:
+            if type(term) is Mul and type(term.args[0]) is Num:
+                monomial = term.args[1] if len(term.args) == 2 else Mul(term.args[1:])
+            elif type(term) is Num:
+                if not term.value:
+                    continue
+                monomial = None
+            else:
+                monomial = term
+            count = len(by_monomial)
+            earlier = by_monomial.setdefault(monomial, term)
+            if len(by_monomial) == count:
+                total = _coefficient(earlier) + _coefficient(term)
+                by_monomial[monomial] = scale(total, ONE if monomial is None else monomial)
+                merged = True
+    args = tuple(by_monomial.values())
+    if merged:  # a term may have vanished, or lost its coefficient and become a bare sum
+        return add(*args)
+    return Add(args) if len(args) > 1 else args[0] if args else ZERO
+
+
+def _coefficient(term: Expr) -> Rational:
+    head = term.args[0] if type(term) is Mul else term
+    return head.value if type(head) is Num else 1
+
+
+def scale(coefficient: Rational, expr: Expr) -> Expr:
+    """`coefficient * expr`, the commonest product."""
+    if type(expr) is Num:
+        return num(coefficient * expr.value)
+    factors = (expr,) if type(expr) is not Mul else expr.args
+    head = factors[0]
+    if type(head) is Num:
+        coefficient *= head.value
+        factors = factors[1:]
+    if coefficient == 1:
+        return Mul(factors) if len(factors) > 1 else factors[0]
+    return Mul((num(coefficient), *factors)) if coefficient else ZERO
+
+
+def mul(*factors: Operand) -> Expr:
+    """The product, flattened, with its numbers folded and the powers of equal bases joined."""
+    coefficient: Rational = 1
+    by_base: dict[Expr, Expr] = {}
+    repeated: dict[Expr, list[Expr]] = {}
+    for operand in factors:
+        if type(operand) is Mul:
+            parts = operand.args
+        else:
+            parts = (operand if isinstance(operand, Expr) else as_expr(operand),)
+        for factor in parts:
+            if type(factor) is Num:
+                coefficient *= factor.value
+                continue
+            base = factor.base if type(factor) is Pow else factor
+            count = len(by_base)
+            earlier = by_base.setdefault(base, factor)
+            if len(by_base) == count:
+                repeated.setdefault(base, [_exponent(earlier)]).append(_exponent(factor))
+    if repeated:  # a joined power may be a number, a product or a power of another base
+        for base, exponents in repeated.items():
+            by_base[base] = power(base, add(*exponents))
+        return mul(num(coefficient), *by_base.values())
+    if not by_base or not coefficient:
+        return num(coefficient)
+    if coefficient != 1:
+        return Mul((num(coefficient), *by_base.values()))
+    return Mul(tuple(by_base.values())) if len(by_base) > 1 else earlier
+
+
+def _exponent(factor: Expr) -> Expr:
+    return factor.exponent if type(factor) is Pow else ONE
+
+
+def divide(dividend: Expr, divisor: Expr) -> Expr:
+    """The quotient, as a product with a reciprocal."""
+    return mul(dividend, power(divisor, MINUS_ONE))
+
+
+def power(base: Operand, exponent: Operand) -> Expr:
+    """`base**exponent`. Only integer exponents pass into products and powers."""
+    b = base if isinstance(base, Expr) else as_expr(base)
+    e = exponent if isinstance(exponent, Expr) else as_expr(exponent)
+    if b is E:
+        return call("exp", e)
+    if type(e) is not Num:
+        return ONE if type(b) is Num and b.value == 1 else Pow(b, e)
+    n = e.value
+    if type(b) is Num:
+        return _numeric_power(b.value, n)
+    if type(n) is int:
+        if n == 1:
+            return b
+        if n == 0:
+            return ONE
+        if type(b) is Pow:
+            return power(b.base, scale(n, b.exponent))
+        if type(b) is Mul:
+            return mul(*[power(factor, e) for factor in b.args])
+        if b is I:
+            return _POWERS_OF_I[n % 4]
+    return Pow(b, e)
+
+
+def _integer_power(base: Rational, n: int) -> Rational:
+    if base == 1 or base == -1:
+        return base if n % 2 else 1
+    if (bit_size(base) - 1) * abs(n) > MAX_BITS and abs(n) > 1:
+        raise LimitError(TOO_MANY_DIGITS)
+    return mpq(base) ** n
+
+
+def _numeric_power(base: Rational, exponent: Rational) -> Expr:
+    """A rational times a radical whose exponent lies strictly between -1 and 1."""
+    if not base:
+        if exponent < 0:
+            raise DivisionByZeroError("division by zero")
+        return ZERO if exponent else ONE
+    if type(exponent) is int:
+        return num(_integer_power(base, exponent))
+    numerator, index = int(exponent.numerator), int(exponent.denominator)
+    if base < 0 and index == 2:
+        return mul(_numeric_power(-base, exponent), _POWERS_OF_I[numerator % 4])
+    top_outside, top = split_root(abs(int(base.numerator)), index)
+    bottom_outside, bottom = split_root(int(base.denominator), index)
+    coefficient = _integer_power(mpq(top_outside, bottom_outside), numerator)
+    if top == 1 and base > 0:
+        if bottom == 1:
+            return num(coefficient)
+        radicand, exponent = mpq(bottom), -exponent
+    else:
+        radicand = mpq(top if base > 0 else -top, bottom)
+    whole = int(exponent)
+    radical = Pow(num(radicand), Num(exponent - whole))
+    return scale(coefficient * _integer_power(radicand, whole), radical)
+
+
+def call(name: str, *args: Operand) -> Expr:
+    """The function `name` at `args`, with its obvious values. Also takes "sqrt" and "ln"."""
+    function = FUNCTIONS.get(name)
+    if function is None:
+        if name == "sqrt" and len(args) == 1:
+            return power(args[0], HALF)
+        if name == "ln":
+            return call("log", *args)
+        raise InputError(f"unknown function {name}")
+    if len(args) != function.arity:
+        expected = "one argument" if function.arity == 1 else "two arguments"
+        raise InputError(f"{name} takes {expected}, not {len(args)}")
+    if function.arity == 2:
+        return _indexed_call(name, as_expr(args[0]), as_expr(args[1]))
+    u = args[0] if isinstance(args[0], Expr) else as_expr(args[0])
+    if type(u) is Num:
+        return _call_at_number(name, u)
+    if name == "exp" and type(u) is Call and u.name == "log":
+        return u.args[0]
+    if name == "log" and u is E:
+        return ONE
+    if u is PI and name in ("sin", "tan", "cos"):
+        return MINUS_ONE if name == "cos" else ZERO
+    return Call(name, (u,))
+
+
+def _call_at_number(name: str, u: Num) -> Expr:
+    value = u.value
+    if name == "Abs":
+        return Num(abs(value))
+    if name == "sign":
+        return Num((value > 0) - (value < 0))
+    if name == "floor":
+        return num(mpz(value.numerator) // value.denominator)
+    if name == "log" and not value:
+        raise LogarithmOfZeroError("log(0) is undefined")
+    if (name, value) in _POLES:
+        raise DivisionByZeroError(f"{name}({value}) is infinite")
+    return _KNOWN_VALUES.get((name, value)) or Call(name, (u,))
+
+
+def _indexed_call(name: str, order: Expr, z: Expr) -> Expr:
+    if name == "polylog" and z == ZERO:
+        return ZERO
+    return Call(name, (order, z))

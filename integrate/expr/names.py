@@ -1,0 +1,120 @@
+"""What a name in the input stands for: a constant, a function, a symbol or a likely slip."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from keyword import iskeyword
+from typing import Final
+
+from integrate.expr.build import call, divide, mul, power
+from integrate.expr.errors import InputError
+from integrate.expr.functions import FUNCTIONS
+from integrate.expr.nodes import PI, E, Expr, I, Num
+
+__all__ = [
+    "CONSTANTS", "GREEK", "SPELLINGS", "apply_function", "check_symbol", "explain_unknown_call",
+]  # fmt: skip
+
+CONSTANTS: Final[dict[str, Expr]] = {
+    "E": E, "%e": E, "ℯ": E, "ⅇ": E,
+    "pi": PI, "Pi": PI, "PI": PI, "%pi": PI, "π": PI,
+    "I": I, "%i": I, "ⅈ": I,
+}  # fmt: skip
+
+GREEK: Final = frozenset((
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lamda",
+    "mu", "nu", "xi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+    "Delta", "Theta", "Xi", "Sigma", "Phi", "Psi", "Omega",
+))  # fmt: skip
+
+_INVERSES: Final = [name for name in FUNCTIONS if name[0] == "a"]
+SPELLINGS: Final[dict[str, str]] = {
+    **{function.mathematica: name for name, function in FUNCTIONS.items()},
+    **{name: name for name in (*FUNCTIONS, "sqrt", "log2", "log10")},
+    **{f"arc{name[1:]}": name for name in _INVERSES},
+    **{f"ar{name[1:]}": name for name in _INVERSES if name[-1] == "h"},
+    "ln": "log", "Ln": "log", "Log2": "log2", "Log10": "log10", "Sqrt": "sqrt",
+    "abs": "Abs", "sgn": "sign", "signum": "sign", "cosec": "csc",
+}  # fmt: skip
+"""Every accepted spelling of a function, and the name it stands for."""
+
+_NOT_FINITE: Final = frozenset(("oo", "zoo", "nan", "inf", "infinity", "complexinfinity"))
+_STRUCTURES: Final = frozenset(("RootSum", "Lambda", "Piecewise", "Eq", "Ne"))
+
+
+def apply_function(spelling: str, args: Sequence[Expr], square_brackets: bool) -> Expr:
+    """The value of `spelling(args)`, or of Mathematica's `spelling[args]`."""
+    name = SPELLINGS[spelling]
+    if len(args) == 1:
+        if name == "log2" or name == "log10":
+            return divide(call("log", args[0]), call("log", Num(int(name[3:]))))
+        return call("gamma" if spelling == "Gamma" else name, args[0])
+    if name == "log" and len(args) == 2:
+        if square_brackets != (spelling == "Log"):
+            raise InputError("ambiguous base: write log(x, base) or Log[base, x]")
+        value, base = args[::-1] if square_brackets else args
+        return mul(call("log", value), power(call("log", base), -1))
+    if name not in FUNCTIONS:
+        raise InputError(f"{spelling} takes one argument, not {len(args)}")
+    return call(name, *args)
+
+
+def check_symbol(name: str, variable: str) -> None:
+    """Raise `InputError` unless `name` can only be meant as one symbol."""
+    if len(name) == 1 or name in GREEK:
+        return
+    if name in SPELLINGS or name in _STRUCTURES:
+        raise InputError(f"{name} is a function and needs brackets: write {name}({variable})")
+    if name.lower() in _NOT_FINITE:
+        raise InputError(f"{name} is not a finite number")
+    if name[0] == "%":
+        raise InputError(f"unknown constant {name}: the known ones are %e, %pi and %i")
+    if iskeyword(name):
+        raise InputError(f"{name} is reserved in Python: write {name}_ for a symbol")
+    stem = name.rstrip("0123456789")
+    if name == variable or "_" in name or len(stem) == 1 or stem in GREEK:
+        return
+    parts = _split(name)
+    hides_function = parts[0] in SPELLINGS and len(parts) == 2
+    hides_constant = len(parts) == 2 and "pi" in parts
+    if len(stem) == 2 or variable in name or hides_function or hides_constant:
+        raise InputError(
+            f"ambiguous name {name}: write {_spell_out(parts)}, or {name[0]}_{name[1:]} "
+            "for a single symbol"
+        )
+
+
+def explain_unknown_call(name: str, variable: str) -> str:
+    """Why `name(...)` is refused, and what to write."""
+    for start in range(1, min(len(name), 12)):
+        if name[start:] in SPELLINGS and (start == 1 or variable in name[:start]):
+            product = _spell_out(_split(name[:start]))
+            return f"ambiguous name {name}: write {product}*{name[start:]}(...)"
+    for spelling in SPELLINGS:
+        if spelling.lower() == name.lower():
+            return f"unknown function {name}: write {SPELLINGS[spelling]}(...)"
+    if len(name.rstrip("0123456789")) == 1 or name in GREEK:
+        return (
+            f"ambiguous {name}(...): {name} is not a known function; "
+            f"for a product write {name}*(...)"
+        )
+    return f"unknown function {name}; for a product write {name}*(...)"
+
+
+def _split(name: str) -> list[str]:
+    """Cut a run of letters into the longest known words, numbers and single letters."""
+    parts: list[str] = []
+    name = name[:40]
+    while name:
+        words = (name[:length] for length in range(len(name), 1, -1))
+        known = (w for w in words if w in SPELLINGS or w in GREEK or w == "pi" or w.isdigit())
+        parts.append(next(known, name[0]))
+        name = name[len(parts[-1]) :]
+    return parts
+
+
+def _spell_out(parts: Sequence[str]) -> str:
+    head, rest = parts[0], parts[1:]
+    if not rest:
+        return head
+    return f"{head}({_spell_out(rest)})" if head in SPELLINGS else f"{head}*{_spell_out(rest)}"

@@ -1,0 +1,346 @@
+"""The nodes of an expression tree.
+
+Nodes are never changed once built. Calling a class builds exactly that node; the functions of
+`integrate.expr.build` and Python's operators normalise first. Sums and products remember the
+order of their arguments for printing, but equality and hashing ignore it.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Any, Final, TypeAlias
+
+from gmpy2 import mpq
+
+__all__ = [
+    "HALF", "MINUS_ONE", "ONE", "PI", "TRUE", "ZERO",
+    "Add", "And", "Call", "Condition", "Const", "E", "Expr", "I", "Mul", "Num", "Operand", "Or",
+    "Piecewise", "Pow", "Rational", "Relation", "RootSum", "Sym",
+]  # fmt: skip
+
+Rational: TypeAlias = Any
+"""An `int`, or a `gmpy2.mpq` that is not an integer."""
+
+Operand: TypeAlias = Any
+"""An `Expr`, or a number: `int`, `mpz`, `mpq`, `Fraction`, `Decimal` or `float`."""
+
+_NO_SYMBOLS: Final[frozenset[str]] = frozenset()
+
+
+class Expr:
+    """An immutable mathematical expression. `args` holds its immediate subexpressions."""
+
+    __slots__ = ("_free", "_hash", "_size", "args")
+
+    args: tuple[Expr, ...]
+    _free: frozenset[str] | None
+    _hash: int | None
+    _size: int | None
+
+    def __init__(self, args: tuple[Expr, ...]) -> None:
+        self.args = args
+        self._free = self._hash = self._size = None
+
+    @property
+    def free(self) -> frozenset[str]:
+        """The names of the symbols that occur unbound."""
+        names = self._free
+        if names is None:
+            names = self._free = self._find_free()
+        return names
+
+    def _find_free(self) -> frozenset[str]:
+        args = self.args
+        if len(args) > 8:
+            return _NO_SYMBOLS.union(*[arg.free for arg in args])
+        names = _NO_SYMBOLS
+        for arg in args:
+            more = arg._free
+            if more is None:
+                more = arg.free
+            if not more <= names:
+                names = names | more if names else more
+        return names
+
+    def _identity(self) -> tuple[object, ...]:
+        """The arguments that build this node again."""
+        return (self.args,)
+
+    def __hash__(self) -> int:
+        code = self._hash
+        if code is None:
+            code = self._hash = hash(self._identity())
+        return code
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (
+            type(other) is type(self) and self._identity() == other._identity()
+        )
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # Cached hashes must not travel: strings hash differently in every process.
+        return type(self), self._identity()
+
+    def __str__(self) -> str:
+        return printer.to_text(self)
+
+    __repr__ = __str__
+
+    def __add__(self, other: Operand) -> Expr:
+        term = build.coerce(other)
+        return NotImplemented if term is None else build.add(self, term)
+
+    def __radd__(self, other: Operand) -> Expr:
+        term = build.coerce(other)
+        return NotImplemented if term is None else build.add(term, self)
+
+    def __sub__(self, other: Operand) -> Expr:
+        term = build.coerce(other)
+        return NotImplemented if term is None else build.add(self, -term)
+
+    def __rsub__(self, other: Operand) -> Expr:
+        term = build.coerce(other)
+        return NotImplemented if term is None else build.add(term, -self)
+
+    def __mul__(self, other: Operand) -> Expr:
+        factor = build.coerce(other)
+        return NotImplemented if factor is None else build.mul(self, factor)
+
+    def __rmul__(self, other: Operand) -> Expr:
+        factor = build.coerce(other)
+        return NotImplemented if factor is None else build.mul(factor, self)
+
+    def __truediv__(self, other: Operand) -> Expr:
+        divisor = build.coerce(other)
+        return NotImplemented if divisor is None else build.divide(self, divisor)
+
+    def __rtruediv__(self, other: Operand) -> Expr:
+        dividend = build.coerce(other)
+        return NotImplemented if dividend is None else build.divide(dividend, self)
+
+    def __pow__(self, other: Operand) -> Expr:
+        exponent = build.coerce(other)
+        return NotImplemented if exponent is None else build.power(self, exponent)
+
+    def __rpow__(self, other: Operand) -> Expr:
+        base = build.coerce(other)
+        return NotImplemented if base is None else build.power(base, self)
+
+    def __neg__(self) -> Expr:
+        return build.scale(-1, self)
+
+    def __pos__(self) -> Expr:
+        return self
+
+    def __abs__(self) -> Expr:
+        return build.call("Abs", self)
+
+
+class Num(Expr):
+    """A rational number. `value` is an `int` whenever it is integral, and an `mpq` otherwise."""
+
+    __slots__ = ("value",)
+
+    def __init__(self, value: Rational) -> None:
+        self.value: Final[Rational] = value
+        self.args = ()
+        self._free = _NO_SYMBOLS
+        self._size = None
+
+    def _identity(self) -> tuple[object, ...]:
+        return (self.value,)
+
+    def __hash__(self) -> int:
+        return hash(self.value)
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Num and self.value == other.value
+
+
+class Sym(Expr):
+    """A real variable or parameter."""
+
+    __slots__ = ("name",)
+
+    def __init__(self, name: str) -> None:
+        self.name: Final = name
+        self.args = ()
+        self._free = frozenset((name,))
+        self._size = 1
+
+    def _identity(self) -> tuple[object, ...]:
+        return (self.name,)
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Sym and self.name == other.name
+
+
+class Const(Expr):
+    """One of the singletons `E`, `PI` and `I`, named "E", "pi" and "I"."""
+
+    __slots__ = ("name",)
+
+    def __init__(self, name: str) -> None:
+        super().__init__(())
+        self.name: Final = name
+
+    def _identity(self) -> tuple[object, ...]:
+        return (self.name,)
+
+    def __reduce__(self) -> Any:
+        return self.name.upper()  # the name of the singleton in this module
+
+
+class _Commutative(Expr):
+    """A node whose arguments may come in any order."""
+
+    __slots__ = ()
+
+    def __hash__(self) -> int:
+        code = self._hash
+        if code is None:
+            code = self._hash = hash((type(self) is Add, sum(map(hash, self.args))))
+        return code
+
+    def __eq__(self, other: object) -> bool:
+        if self is other:
+            return True
+        if type(other) is not type(self) or hash(self) != hash(other):
+            return False
+        if len(self.args) > 8:
+            return Counter(self.args).items() == Counter(other.args).items()
+        unmatched = list(other.args)
+        try:
+            for arg in self.args:
+                unmatched.remove(arg)
+        except ValueError:
+            return False
+        return not unmatched
+
+
+class Add(_Commutative):
+    """A sum of two or more terms."""
+
+    __slots__ = ()
+
+
+class Mul(_Commutative):
+    """A product of two or more factors. A numeric coefficient, if any, is `args[0]`."""
+
+    __slots__ = ()
+
+
+class Pow(Expr):
+    """`base**exponent` on the principal branch. Quotients and roots are powers too."""
+
+    __slots__ = ("base", "exponent")
+
+    def __init__(self, base: Expr, exponent: Expr) -> None:
+        self.base: Final = base
+        self.exponent: Final = exponent
+        self.args = (base, exponent)
+        self._free = self._hash = self._size = None
+
+    def _identity(self) -> tuple[object, ...]:
+        return self.args
+
+
+class Call(Expr):
+    """A function from the table in `integrate.expr.functions`, applied to `args`."""
+
+    __slots__ = ("name",)
+
+    def __init__(self, name: str, args: tuple[Expr, ...]) -> None:
+        self.name: Final = name
+        self.args = args
+        self._free = self._hash = self._size = None
+
+    def _identity(self) -> tuple[object, ...]:
+        return (self.name, self.args)
+
+
+class RootSum(Expr):
+    """The sum of `body` as `variable` runs over the roots of `polynomial`."""
+
+    __slots__ = ("body", "polynomial", "variable")
+
+    def __init__(self, polynomial: Expr, variable: Sym, body: Expr) -> None:
+        super().__init__((polynomial, variable, body))
+        self.polynomial: Final = polynomial
+        self.variable: Final = variable
+        self.body: Final = body
+
+    def _identity(self) -> tuple[object, ...]:
+        return self.args
+
+    def _find_free(self) -> frozenset[str]:
+        return (self.polynomial.free | self.body.free) - self.variable.free
+
+
+class Piecewise(Expr):
+    """The value of the first piece whose condition holds. `args` alternates the two."""
+
+    __slots__ = ("pieces",)
+
+    def __init__(self, pieces: tuple[tuple[Expr, Expr], ...]) -> None:
+        super().__init__(tuple(part for piece in pieces for part in piece))
+        self.pieces: Final = pieces
+
+    def _identity(self) -> tuple[object, ...]:
+        return (self.pieces,)
+
+
+class Condition(Expr):
+    """A statement about real numbers, which chooses a piece of a `Piecewise`."""
+
+    __slots__ = ()
+
+
+class Relation(Condition):
+    """`left op right`, where `op` is one of <, <=, >, >=, == and !=."""
+
+    __slots__ = ("left", "op", "right")
+
+    def __init__(self, op: str, left: Expr, right: Expr) -> None:
+        super().__init__((left, right))
+        self.op: Final = op
+        self.left: Final = left
+        self.right: Final = right
+
+    def _identity(self) -> tuple[object, ...]:
+        return (self.op, self.left, self.right)
+
+
+class And(Condition):
+    """Every condition in `args` holds."""
+
+    __slots__ = ()
+
+
+class Or(Condition):
+    """Some condition in `args` holds."""
+
+    __slots__ = ()
+
+
+class _Truth(Condition):
+    __slots__ = ()
+
+    def __reduce__(self) -> Any:
+        return "TRUE"
+
+
+ZERO: Final = Num(0)
+ONE: Final = Num(1)
+MINUS_ONE: Final = Num(-1)
+HALF: Final = Num(mpq(1, 2))
+E: Final = Const("E")
+PI: Final = Const("pi")
+I: Final = Const("I")  # noqa: E741
+TRUE: Final[Condition] = _Truth(())
+
+# The operators and `str` need these modules, which in turn need the classes above.
+from integrate.expr import build, printer  # noqa: E402
