@@ -25,9 +25,10 @@ def split_binomial(f: Terms) -> tuple[list[Terms], bool]:
         common = gcd(common, rest & MASK)
         rest >>= WIDTH
     for k in range(common, 1, -1):
-        if not common % k and (a := integer_root(f[top], k)):
-            if b := integer_root(abs(f[low]), k):
-                break
+        if common % k:
+            continue
+        if (a := integer_root(f[top], k)) and (b := integer_root(abs(f[low]), k)):
+            break
     else:
         return [f], True
     if f[low] < 0:

@@ -53,7 +53,7 @@ def lift_factors(
 def _lift_bivariate(
     f: Terms, starts: list[Terms], main: int, v: int, value: int, p: int
 ) -> list[Terms]:
-    """The factors of f(main, v), each with the leading coefficient of f, from those at v = value."""
+    """The factors of f(main, v), each with the lead of f, from those at v = value."""
     if not f or not all(starts):
         raise UnluckyPoint
     length = degree(f, v) + 1

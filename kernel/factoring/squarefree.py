@@ -47,7 +47,7 @@ def yun(f: Terms, v: int) -> Factors:
         return [(f, 1)]
     # Invariant: rest is the product of the parts p_i with i > multiplicity, and
     # weighted / rest is the sum of (i - multiplicity) * p_i' / p_i.
-    parts = []
+    parts: Factors = []
     multiplicity = 0
     while True:
         checkpoint()
