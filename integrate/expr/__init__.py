@@ -16,6 +16,7 @@ from integrate.expr.errors import (
     ParseError,
 )
 from integrate.expr.functions import FUNCTIONS, SPECIAL_FUNCTIONS
+from integrate.expr.numeric import derivative_at, evaluate
 from integrate.expr.parser import parse
 from integrate.expr.problem import read_problem
 from integrate.expr.traversal import rebuild, size, substitute, walk
@@ -25,7 +26,7 @@ __all__ = [
     "Condition", "Relation", "And", "Or",
     "ZERO", "ONE", "MINUS_ONE", "HALF", "E", "PI", "I", "TRUE", "FUNCTIONS", "SPECIAL_FUNCTIONS",
     "num", "add", "mul", "power", "call", "as_expr", "parse", "read_problem",
-    "differentiate", "rebuild", "size", "substitute", "walk",
+    "differentiate", "rebuild", "size", "substitute", "walk", "evaluate", "derivative_at",
     "InputError", "ParseError", "DivisionByZeroError", "LogarithmOfZeroError", "LimitError",
     "EvaluationError",
 ]  # fmt: skip

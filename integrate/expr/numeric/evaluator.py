@@ -1,0 +1,284 @@
+"""One pass over a tree that carries a value and its slope (forward-mode differentiation)."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Mapping
+from itertools import zip_longest
+from typing import Any, Final
+
+import gmpy2
+
+from integrate.expr.errors import EvaluationError
+from integrate.expr.functions import FUNCTIONS, SPECIAL_FUNCTIONS
+from integrate.expr.limits import MAX_EXPANDED_POWER
+from integrate.expr.nodes import (
+    PI,
+    TRUE,
+    Add,
+    And,
+    Call,
+    E,
+    Expr,
+    I,
+    Mul,
+    Num,
+    Or,
+    Piecewise,
+    Pow,
+    Relation,
+    RootSum,
+    Sym,
+)
+from integrate.expr.numeric.arithmetic import Arithmetic, Hardware, Multiprecision, Number
+from integrate.expr.numeric.roots import polynomial_roots
+from integrate.expr.numeric.special import StandIns, TrueValues
+
+__all__ = ["approximate", "derivative_at", "evaluate"]
+
+_Dual = tuple[Number, Number]
+
+_ORDERINGS: Final = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_HARDWARE: Final = Hardware()
+_MOST_EXTRA_BITS: Final = 8192
+
+
+def evaluate(expr: Expr, values: Mapping[str, Any] | None = None, bits: int = 53) -> Number:
+    """The value of `expr` as an `mpc` of `bits` bits, where `values` gives each symbol a number.
+
+    This is one pass with 64 guard bits: a sum that cancels in more than `bits` + 32 bits is zero.
+    Raises `EvaluationError` at a pole, on a magnitude beyond about 2**(2**30), for a symbol with
+    no value, and for a special function if mpmath is not installed.
+    """
+    arithmetic = Multiprecision(bits)
+    with arithmetic.context:
+        value, _ = _run(expr, None, values or {}, arithmetic, TrueValues(arithmetic))
+        return gmpy2.mpc(value, precision=bits)
+
+
+def approximate(expr: Expr, values: Mapping[str, Any], bits: int) -> Number:
+    """Like `evaluate`, but repeated at rising precision until two results agree to `bits` bits.
+
+    A value is called zero, or a pole, only if it stays so with 8,192 further bits.
+    """
+    previous = None
+    extra = 16
+    while True:
+        last_try = extra >= _MOST_EXTRA_BITS
+        try:
+            value = evaluate(expr, values, bits + extra)
+        except EvaluationError as error:
+            if last_try or not isinstance(error.__cause__, ZeroDivisionError):
+                raise
+            value = None
+        with gmpy2.context(precision=bits):
+            agree = value and previous and abs(value - previous) <= abs(value) * gmpy2.exp2(-bits)
+            if agree or (last_try and not value):
+                return gmpy2.mpc(value, precision=bits)
+        if last_try:
+            raise EvaluationError("the value does not settle as the precision rises")
+        previous, extra = value, extra * 8
+
+
+def derivative_at(
+    expr: Expr, name: str, values: Mapping[str, Any], bits: int | None = None
+) -> tuple[Number, Number]:
+    """The value of `expr` and its derivative in `name`: two `complex`, or two `mpc` of `bits` bits.
+
+    This is made for checking F' = f, and needs no mpmath. Each special function takes a stand-in
+    value but has its true derivative, so compare the slope of F with the value that this same
+    function gives for f. Raises `EvaluationError` as `evaluate` does; with hardware numbers, also
+    for magnitudes outside their range.
+    """
+    if bits is None:
+        value, slope = _run(expr, name, values, _HARDWARE, StandIns(_HARDWARE))
+        return complex(value), complex(slope)
+    arithmetic = Multiprecision(bits)
+    with arithmetic.context:
+        value, slope = _run(expr, name, values, arithmetic, StandIns(arithmetic))
+        return gmpy2.mpc(value, precision=bits), gmpy2.mpc(slope, precision=bits)
+
+
+def _run(
+    expr: Expr,
+    name: str | None,
+    values: Mapping[str, Any],
+    arithmetic: Arithmetic,
+    special: Callable[..., Number],
+) -> _Dual:
+    try:
+        symbols = {s: (arithmetic.convert(v), int(s == name)) for s, v in values.items()}
+        value, slope = _Evaluator(symbols, arithmetic, special).visit(expr)
+        return arithmetic.clean(value), arithmetic.clean(slope)
+    except EvaluationError:
+        raise
+    except ZeroDivisionError as error:
+        raise EvaluationError("the expression has a pole here") from error
+    except ArithmeticError as error:
+        raise EvaluationError("a magnitude is too large or too small to compute") from error
+    except ValueError as error:
+        raise EvaluationError(f"the expression is undefined here ({error})") from error
+
+
+class _Evaluator:
+    """A slope that is known to vanish is the integer 0, and costs nothing further."""
+
+    __slots__ = ("arithmetic", "known", "special", "symbols")
+
+    def __init__(
+        self, symbols: dict[str, _Dual], arithmetic: Arithmetic, special: Callable[..., Number]
+    ) -> None:
+        self.symbols = symbols
+        self.arithmetic = arithmetic
+        self.special = special
+        self.known: dict[int, _Dual] = {}
+
+    def visit(self, node: Expr) -> _Dual:
+        if type(node) is Num:
+            return self.arithmetic.rational(node.value), 0
+        if type(node) is Sym:
+            if node.name not in self.symbols:
+                raise EvaluationError(f"the symbol {node.name} has no value")
+            return self.symbols[node.name]
+        result = self.known.get(id(node))
+        if result is not None:
+            return result
+        if type(node) is Mul:
+            value, slope = self.visit(node.args[0])
+            for factor in node.args[1:]:
+                v, s = self.visit(factor)
+                value, slope = value * v, slope * v + value * s if s or slope else 0
+            result = value, slope
+        elif type(node) is Add:
+            result = self.total([self.visit(term) for term in node.args])
+        elif type(node) is Pow:
+            result = self.power(node)
+        elif type(node) is Call:
+            result = self.call(node)
+        else:
+            result = self.other(node)
+        self.known[id(node)] = result
+        return result
+
+    def total(self, terms: list[_Dual]) -> _Dual:
+        if not terms:
+            return self.arithmetic.rational(0), 0
+        return self.arithmetic.total([v for v, _ in terms]), sum([s for _, s in terms])
+
+    def power(self, node: Pow) -> _Dual:
+        arithmetic = self.arithmetic
+        base, base_slope = self.visit(node.base)
+        if type(node.exponent) is Num and type(node.exponent.value) is int:
+            exponent, exponent_slope = node.exponent.value, 0
+        else:
+            exponent, exponent_slope = self.visit(node.exponent)
+            exponent = arithmetic.clean(exponent)
+        value = arithmetic.power(base, exponent)
+        slope = 0
+        if base_slope:
+            lowered = value / base if base else arithmetic.power(base, exponent - 1)
+            slope = exponent * lowered * base_slope
+        if exponent_slope:
+            slope += value * arithmetic.function("log", base) * exponent_slope
+        return value, slope
+
+    def call(self, node: Call) -> _Dual:
+        name = node.name
+        u, inner = self.visit(node.args[-1])
+        orders = [self.visit(order) for order in node.args[:-1]]
+        value = self.apply(name, *[v for v, _ in orders], u)
+        rule = FUNCTIONS[name].derivative
+        if any(s for _, s in orders) or (inner and rule is None):
+            raise EvaluationError(f"this derivative of {name} is not known")
+        if not inner or rule is None:
+            return value, 0
+        if name == "exp":
+            return value, value * inner
+        if name == "Abs" or name == "sign":  # not analytic: the rule must allow for complex u
+            radial = (inner / u).real
+            return value, value * (radial if name == "Abs" else inner / u - radial)
+        if name == "uppergamma":  # Python's ** would not take our side of the cut
+            lowered = self.arithmetic.power(u, orders[0][0] - 1)
+            return value, -lowered * self.apply("exp", -u) * inner
+        return value, rule(self.apply, *[v for v, _ in orders], u) * inner
+
+    def apply(self, name: str, *args: Number) -> Number:
+        if name in SPECIAL_FUNCTIONS:
+            return self.special(name, *map(self.arithmetic.clean, args))
+        return self.arithmetic.pi if name == "pi" else self.arithmetic.function(name, *args)
+
+    def other(self, node: Expr) -> _Dual:
+        arithmetic = self.arithmetic
+        if node is PI:
+            return arithmetic.pi, 0
+        if node is E:
+            return arithmetic.function("exp", arithmetic.rational(1)), 0
+        if node is I:
+            return arithmetic.complex_type(0, 1), 0
+        if type(node) is RootSum:
+            return self.root_sum(node)
+        if type(node) is Piecewise:
+            for value, condition in node.pieces:
+                if self.holds(condition):
+                    return self.visit(value)
+            raise EvaluationError("no piece of a Piecewise applies")
+        raise EvaluationError(f"{node} is not a number")
+
+    def holds(self, condition: Expr) -> bool:
+        if isinstance(condition, (And, Or)):
+            return (all if type(condition) is And else any)(map(self.holds, condition.args))
+        if type(condition) is not Relation:
+            return condition is TRUE
+        left, right = self.visit(condition.left)[0], self.visit(condition.right)[0]
+        gap = self.arithmetic.clean(self.arithmetic.total([left, -right]))
+        if condition.op not in _ORDERINGS:
+            return (not gap) == (condition.op == "==")
+        if gap.imag:
+            raise EvaluationError("a condition compares complex numbers")
+        return bool(_ORDERINGS[condition.op](gap, 0))
+
+    def root_sum(self, node: RootSum) -> _Dual:
+        z = node.variable.name
+        terms = []
+        for root in polynomial_roots(self.coefficients(node.polynomial, z), self.arithmetic):
+            inner = _Evaluator(self.symbols | {z: (root, 0)}, self.arithmetic, self.special)
+            terms.append(inner.visit(node.body))
+        return self.total(terms)
+
+    def coefficients(self, node: Expr, z: str) -> list[Number]:
+        """The coefficients, lowest first, of `node` as a polynomial in `z`."""
+        if z not in node.free:
+            value, slope = self.visit(node)
+            if slope:
+                raise EvaluationError("the polynomial of a RootSum depends on the variable")
+            return [value]
+        zero, one = self.arithmetic.rational(0), self.arithmetic.rational(1)
+        if type(node) is Sym:
+            return [zero, one]
+        if type(node) is Add:
+            columns = zip_longest(*[self.coefficients(t, z) for t in node.args], fillvalue=zero)
+            return [self.arithmetic.total(list(column)) for column in columns]
+        if type(node) is Mul:
+            factors = [self.coefficients(factor, z) for factor in node.args]
+        elif type(node) is Pow and type(node.exponent) is Num and _is_degree(node.exponent.value):
+            if type(node.base) is Sym:
+                return [*[zero] * node.exponent.value, one]
+            factors = [self.coefficients(node.base, z)] * node.exponent.value
+        else:
+            raise EvaluationError(f"a RootSum needs a polynomial in {z}")
+        product = [one]
+        for factor in factors:
+            product = _convolve(product, factor, zero)
+        return product
+
+
+def _is_degree(n: Any) -> bool:
+    return type(n) is int and 0 <= n <= MAX_EXPANDED_POWER
+
+
+def _convolve(left: list[Number], right: list[Number], zero: Number) -> list[Number]:
+    product = [zero] * (len(left) + len(right) - 1)
+    for i, a in enumerate(left):
+        for j, b in enumerate(right):
+            product[i + j] += a * b
+    return product
