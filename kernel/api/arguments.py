@@ -1,14 +1,25 @@
 """Checks and conversions shared by the public functions."""
 
-from typing import Any
+from typing import Any, Protocol
 
 from kernel import sparse
 from kernel.element import Element
 from kernel.field import Field
 from kernel.monomial import MASK, WIDTH, Terms, field_mask, variables
 
-Operand = Any
-"""An `Element`, or an integer or rational number that is taken into the ring of the others."""
+
+class Rational(Protocol):
+    """An `int`, a `Fraction`, an `mpq` or the like."""
+
+    @property
+    def numerator(self) -> Any: ...
+
+    @property
+    def denominator(self) -> Any: ...
+
+
+Operand = Element | Rational
+"""An element, or a number that is taken into the ring of the other arguments."""
 
 
 def elements(*operands: Operand) -> list[Element]:

@@ -108,9 +108,10 @@ def _decompose(f: Element, irreducible: bool) -> Factorisation:
         return f, []
     exponents: dict[Element, int] = {}
     unit = leading_constant(field, f.num) / f.den
-    for p, n in f.poles.items():
-        unit *= leading_constant(field, p.terms) ** -n
-    for terms, outer in [(f.num, 1), *((p.terms, -n) for p, n in f.poles.items())]:
+    poles = [(pole.terms, -order) for pole, order in f.poles.items()]
+    for terms, outer in poles:
+        unit *= leading_constant(field, terms) ** outer
+    for terms, outer in [(f.num, 1), *poles]:
         for piece, n in _pieces(field.polynomial(terms), irreducible):
             piece = _monic(piece).numerator
             exponents[piece] = exponents.get(piece, 0) + n * outer

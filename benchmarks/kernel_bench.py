@@ -1,0 +1,256 @@
+"""Time the kernel's public functions beside python-flint and SymPy's rings, over the integers.
+
+    python benchmarks/kernel_bench.py [--only WORD] [--engines ours,flint,sympy] [--limit SECONDS]
+
+Prints a Markdown table of the best CPU time of each engine. Every result is compared with ours
+by its value at a point. An engine that is not installed is skipped.
+"""
+
+import argparse
+import importlib.util
+import math
+import multiprocessing
+import os
+import random
+import sys
+import time
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+POINT = (3, 5, 7, 11, 13, 17, 19, 23)
+MODULUS = 2**61 - 1
+
+
+class Ours:
+    def __init__(self, count):
+        import kernel
+
+        self.kernel = kernel
+        self.ring, *self.variables = kernel.ring([f"x{i}" for i in range(count)])
+        self.divide, self.gcd = kernel.exact_divide, kernel.gcd
+
+    def resultant(self, f, g):
+        return self.kernel.resultant(f, g, self.variables[0])
+
+    def factor(self, f):
+        return self.kernel.factor(f)[1]
+
+    def value(self, f):
+        return int(self.kernel.substitute(f.numerator, self.point()).rational())
+
+    def point(self):
+        return dict(zip(self.variables, POINT, strict=False))
+
+
+class Flint:
+    def __init__(self, count):
+        import flint
+
+        if count == 1:
+            self.variables = [flint.fmpz_poly([0, 1])]
+        else:
+            names = tuple(f"x{i}" for i in range(count))
+            self.variables = flint.fmpz_mpoly_ctx.get(names, "lex").gens()
+
+    def divide(self, f, g):
+        return f / g
+
+    def gcd(self, f, g):
+        return f.gcd(g)
+
+    def resultant(self, f, g):
+        return f.resultant(g) if len(self.variables) == 1 else f.resultant(g, "x0")
+
+    def factor(self, f):
+        return f.factor()[1]
+
+    def value(self, f):
+        return int(f(*POINT[: len(self.variables)]) if callable(f) else f)
+
+
+class SymPy:
+    def __init__(self, count):
+        # Left to itself, SymPy hands some of this work to python-flint when it finds it.
+        os.environ["SYMPY_GROUND_TYPES"] = "gmpy"
+        import sympy
+
+        _, *self.variables = sympy.ring([f"x{i}" for i in range(count)], sympy.ZZ)
+
+    def divide(self, f, g):
+        return f.exquo(g)
+
+    def gcd(self, f, g):
+        return f.gcd(g)
+
+    def resultant(self, f, g):
+        return f.resultant(g)
+
+    def factor(self, f):
+        return f.factor_list()[1]
+
+    def value(self, f):
+        if not isinstance(f, dict):
+            return int(f)
+        point = POINT[len(self.variables) - f.ring.ngens :]
+        return sum(int(c) * math.prod(map(pow, point, m)) for m, c in f.items())
+
+
+ENGINES = {"ours": Ours, "flint": Flint, "sympy": SymPy}
+
+
+def total(terms):
+    while len(terms) > 1:
+        terms = [sum(terms[i + 1 : i + 2], terms[i]) for i in range(0, len(terms), 2)]
+    return terms[0]
+
+
+def dense(seed, x, degree, bits):
+    draw = random.Random(seed)
+    lower = [draw.randrange(-(2**bits), 2**bits) * x**n for n in range(degree)]
+    return total([*lower, draw.randrange(1, 2**bits) * x**degree])
+
+
+def scattered(seed, variables, terms, degree):
+    draw = random.Random(seed)
+    monomials = [math.prod(x ** draw.randint(0, degree) for x in variables) for _ in range(terms)]
+    return total([draw.choice((-1, 1)) * draw.randint(1, 99) * m for m in monomials]) + 1
+
+
+def fateman(variables, n):
+    f = (1 + sum(variables)) ** n
+    return f, f + 1
+
+
+def pearce(variables, n):
+    x, y, z, t, u = variables
+    f = 1 + x + y + 2 * z**2 + 3 * t**3 + 5 * u**5
+    g = 1 + u + t + 2 * z**2 + 3 * y**3 + 5 * x**5
+    return f**n, g**n
+
+
+def dense_list(count, degree, bits):
+    return lambda v: [dense(seed, v[0], degree, bits) for seed in range(count)]
+
+
+def scattered_list(count, terms, degree):
+    return lambda v: [scattered(seed, v, terms, degree) for seed in range(count)]
+
+
+def dense_powers(v, n):
+    return [(k + sum((i * k % 5 - 7) * x for i, x in enumerate(v))) ** n + k for k in (1, 2, 3)]
+
+
+# Operation, description, variables, inputs. A division is f*g by g, a gcd is of f*h and g*h, and
+# a factorisation is of the product of the inputs.
+CASES = [
+    ("product", "degree 2,000, 256 bits", 1, dense_list(2, 2000, 256)),
+    ("product", "f(f+1), f = (1+x+y+z+t)^10", 4, lambda v: fateman(v, 10)),
+    ("product", "f(f+1), f = (1+x+y+z+t)^20", 4, lambda v: fateman(v, 20)),
+    ("product", "sparse, 5 variables, 792 terms each", 5, lambda v: pearce(v, 7)),
+    ("product", "3 variables, 6 terms each", 3, scattered_list(2, 5, 3)),
+    ("division", "degree 2,000 by 1,000, 64 bits", 1, dense_list(2, 1000, 64)),
+    ("division", "f(f+1) by f+1, f = (1+x+y+z+t)^10", 4, lambda v: fateman(v, 10)),
+    ("division", "sparse, 5 variables, by 252 terms", 5, lambda v: pearce(v, 5)),
+    ("gcd", "degree 1,000, 64-bit factors", 1, dense_list(3, 500, 64)),
+    ("gcd", "dense, 3 variables, degree 20", 3, lambda v: dense_powers(v, 10)),
+    ("gcd", "sparse, 6 variables, 20-term factors", 6, scattered_list(3, 19, 4)),
+    ("resultant", "degree 100, 32 bits", 1, dense_list(2, 100, 32)),
+    ("resultant", "2 variables, degree 10 in each", 2, scattered_list(2, 200, 10)),
+    ("resultant", "3 variables, degree 4 in each", 3, scattered_list(2, 30, 4)),
+    ("factor", "three factors of degree 20", 1, dense_list(3, 20, 16)),
+    ("factor", "(x+1)(x+2)...(x+100)", 1, lambda v: [v[0] + k for k in range(1, 101)]),
+    ("factor", "dense, 3 variables, degree 15", 3, lambda v: dense_powers(v, 5)),
+    ("factor", "sparse, 6 variables, two factors", 6, scattered_list(2, 10, 3)),
+]
+
+
+def prepare(engine, operation, inputs):
+    """The call to time."""
+    if operation == "factor":
+        product = math.prod(inputs)
+        return lambda: engine.factor(product)
+    f, g = inputs[:2]
+    if operation == "product":
+        return lambda: f * g
+    if operation == "division":
+        product = f * g
+        return lambda: engine.divide(product, g)
+    if operation == "gcd":
+        f, g = f * inputs[2], g * inputs[2]
+        return lambda: engine.gcd(f, g)
+    return lambda: engine.resultant(f, g)
+
+
+def measure(name, index):
+    """The best time of one call, and a fingerprint of its result that ignores signs."""
+    operation, _, count, make = CASES[index]
+    engine = ENGINES[name](count)
+    call = prepare(engine, operation, make(engine.variables))
+    best, spent, repeats = math.inf, 0.0, 1
+    while spent < 0.5:
+        start = time.process_time()
+        for _ in range(repeats):
+            result = call()
+        elapsed = time.process_time() - start
+        spent += elapsed
+        if elapsed < 0.002:
+            repeats *= 4
+        else:
+            best = min(best, elapsed / repeats)
+    parts = result if operation == "factor" else [(result, 1)]
+    return best, sorted((abs(engine.value(f)) % MODULUS, n) for f, n in parts)
+
+
+def measure_within(limit, name, index):
+    """`measure` in a process of its own, or None if that takes longer than the limit."""
+    with multiprocessing.Pool(1) as pool:
+        try:
+            return pool.apply_async(measure, (name, index)).get(limit)
+        except multiprocessing.TimeoutError:
+            return None
+
+
+def duration(seconds):
+    for unit, size in ("s", 1), ("ms", 1e-3):
+        if seconds >= size:
+            return f"{seconds / size:.3g} {unit}"
+    return f"{seconds * 1e6:.3g} µs"
+
+
+def ratio(results, above, below):
+    if not (results.get(above) and results.get(below)):
+        return ""
+    return f"{results[above][0] / results[below][0]:,.1f}"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--only", default="", help="run the rows that contain this text")
+    parser.add_argument("--engines", default=",".join(ENGINES), help="comma-separated")
+    parser.add_argument("--limit", type=float, default=60, help="seconds a cell, set-up included")
+    options = parser.parse_args()
+    names = []
+    for name in options.engines.split(","):
+        if name not in ENGINES:
+            parser.error(f"unknown engine {name!r}")
+        if name == "ours" or importlib.util.find_spec(name):
+            names.append(name)
+        else:
+            print(f"{name} is not installed: skipped", file=sys.stderr)
+    print(f"| Work | {' | '.join(names)} | ours / flint | sympy / ours |")
+    print("| --- |" + " ---: |" * (len(names) + 2))
+    for index, (operation, description, _, _) in enumerate(CASES):
+        label = f"{operation.capitalize()}: {description}"
+        if options.only.lower() not in label.lower():
+            continue
+        results = {name: measure_within(options.limit, name, index) for name in names}
+        if len({repr(result[1]) for result in results.values() if result}) > 1:
+            sys.exit(f"the engines disagree on {label}")
+        cells = [duration(r[0]) if r else f"over {options.limit:g} s" for r in results.values()]
+        cells += ratio(results, "ours", "flint"), ratio(results, "sympy", "ours")
+        print(f"| {label} | {' | '.join(cells)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
