@@ -74,17 +74,18 @@ class Cursor:
         text = self.text[self.offset(start) : self.offset(stop)].strip().removeprefix("+").strip()
         return text if len(text) <= 30 else "..."
 
-    def at_decimal_comma(self) -> bool:
-        """Whether the next token is a comma with digits hard against both sides."""
+    def at_decimal_comma(self, opening: int) -> bool:
+        """Whether the next token may be a decimal comma in the bracket at `opening`.
+
+        That takes digits hard against both sides; but log(8,2) and log(x^2,10) are clear.
+        """
         tokens, index = self.tokens, self.index
-        if tokens[index] != "," or not (
-            is_number(tokens[index - 1]) and tokens[index + 1].isdigit()
-        ):
+        if not (tokens[index - 1].isdigit() and tokens[index + 1].isdigit()):
             return False
-        offset = self.offset(index)
-        if not (self.text[offset - 1].isdigit() and self.text[offset + 1].isdigit()):
+        if self.offset(index + 1) - self.offset(index - 1) > len(tokens[index - 1]) + 1:
             return False
-        return tokens[index - 2] not in ("^", "**") and tokens[index + 2] not in (")", "]")
+        two_numbers = index == opening + 2 and tokens[index + 2] == ")"
+        return not two_numbers and tokens[index - 2] not in ("^", "**")
 
     def error(self, cause: str, index: int | None = None) -> ParseError:
         column = self.offset(self.index if index is None else index) + 1

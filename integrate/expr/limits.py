@@ -25,13 +25,15 @@ MAX_DEGREE: Final = 100_000
 MAX_EXPANDED_POWER: Final = 5_000
 """The power of a sum, nested powers multiplied: expanding costs the square of it in memory."""
 
-MAX_BITS: Final = MAX_DIGITS * 3322 // 1000
+MAX_BITS: Final = MAX_DIGITS * 332_193 // 100_000  # log2(10) bits a digit
 TOO_DEEP: Final = f"the expression is nested more than {MAX_DEPTH} deep"
 TOO_MANY_DIGITS: Final = f"a number would have more than {MAX_DIGITS:,} digits"
 
 
 def bit_size(value: Rational) -> int:
     """The length in bits of the larger of the numerator and the denominator."""
+    if type(value) is int:
+        return value.bit_length()
     return int(max(value.numerator.bit_length(), value.denominator.bit_length()))
 
 
@@ -72,5 +74,5 @@ def check_limits(expr: Expr, outer_power: int = 1) -> None:
         elif type(expr) is not Mul:
             outer_power = 1
         for arg in expr.args:
-            if arg.args or (type(arg) is Num and arg.value.numerator.bit_length() > MAX_BITS):
+            if arg.args or type(arg) is Num:
                 check_limits(arg, outer_power)

@@ -74,6 +74,8 @@ def check_symbol(name: str, variable: str) -> None:
     stem = name.rstrip("0123456789")
     if name == variable or "_" in name or len(stem) == 1 or stem in GREEK:
         return
+    if name == f"d{variable}":
+        raise InputError(f"leave out the differential {name}, or write d*{variable} for a product")
     parts = _split(name)
     hides_function = parts[0] in SPELLINGS and len(parts) == 2
     hides_constant = len(parts) == 2 and "pi" in parts

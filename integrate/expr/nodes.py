@@ -8,6 +8,7 @@ order of their arguments for printing, but equality and hashing ignore it.
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Mapping
 from typing import Any, Final, TypeAlias
 
 from gmpy2 import mpq
@@ -85,6 +86,35 @@ class Expr:
         return printer.to_text(self)
 
     __repr__ = __str__
+
+    def latex(self) -> str:
+        """This expression in LaTeX, without the dollar signs."""
+        from integrate.expr.latex import to_latex
+
+        return to_latex(self)
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self.latex()}$"
+
+    def mathematica(self) -> str:
+        """This expression in Mathematica's input syntax."""
+        from integrate.expr.mathematica import to_mathematica
+
+        return to_mathematica(self)
+
+    def subs(self, mapping: Mapping[Any, Any] | None = None, /, **symbols: Any) -> Expr:
+        """Replace subexpressions all at once, as in `subs(x=2)` or `subs({"log(x)": "t"})`."""
+        from integrate.expr.methods import subs
+
+        return subs(self, {**(mapping or {}), **symbols})
+
+    def evaluate(
+        self, values: Mapping[Any, Any] | None = None, /, digits: int = 15, **symbols: Any
+    ) -> Any:
+        """The value to `digits` significant digits: an `mpfr` if it is real, else an `mpc`."""
+        from integrate.expr.methods import evaluate_to_digits
+
+        return evaluate_to_digits(self, {**(values or {}), **symbols}, digits)
 
     def __add__(self, other: Operand) -> Expr:
         term = build.coerce(other)

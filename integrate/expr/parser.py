@@ -224,6 +224,7 @@ class _Parser(Cursor):
         return (
             is_name(token)
             and token not in SPELLINGS
+            and token != f"d{self.variable}"
             and is_number(self.tokens[self.index - 1])
             and self.tokens[self.index + 1] not in _POWER
             and not self.text[self.offset(self.index) - 1].isspace()
@@ -302,7 +303,7 @@ class _Parser(Cursor):
         self.descend()
         args = [self.sum()]
         while self.tokens[self.index] == ",":
-            if self.at_decimal_comma() and SPELLINGS[spelling] == "log":
+            if spelling in ("log", "ln") and self.at_decimal_comma(opening):
                 raise self.unexpected()
             self.index += 1
             args.append(self.sum())

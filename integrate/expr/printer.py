@@ -23,12 +23,17 @@ from integrate.expr.nodes import (
     Sym,
 )
 
-__all__ = ["digits", "to_text"]
+__all__ = ["digits", "join_terms", "to_text"]
 
 
 def digits(value: Rational) -> str:
     """A rational in decimal. GMP converts long integers, which Python's `str` refuses."""
     return str(mpz(value) if type(value) is int and value.bit_length() > 2000 else value)
+
+
+def join_terms(terms: list[str]) -> str:
+    """Write a sum. Inner sums are joined already, so only a leading sign can follow a plus."""
+    return " + ".join(terms).replace(" + -", " - ")
 
 
 def to_text(expr: Expr) -> str:
@@ -38,8 +43,7 @@ def to_text(expr: Expr) -> str:
     if type(expr) is Mul:
         return _quotient(expr.args)
     if type(expr) is Add:
-        # Only a term's leading sign can follow "+ ", since inner sums are already joined.
-        return " + ".join([to_text(term) for term in expr.args]).replace(" + -", " - ")
+        return join_terms([to_text(term) for term in expr.args])
     if type(expr) is Num:
         return digits(expr.value)
     if type(expr) is Call:
@@ -116,6 +120,12 @@ def _operand(expr: Expr) -> str:
     return f"({text})" if isinstance(expr, (Add, Mul, Pow)) else text
 
 
+def _clause(expr: Expr) -> str:
+    """An operand of & or |, which bind tighter in Python than comparisons do."""
+    is_call = type(expr) is Relation and expr.op in ("==", "!=")
+    return to_text(expr) if is_call else f"({to_text(expr)})"
+
+
 def _condition(expr: Expr) -> str:
     if type(expr) is Relation:
         left, right = to_text(expr.left), to_text(expr.right)
@@ -123,5 +133,5 @@ def _condition(expr: Expr) -> str:
             return f"{'Eq' if expr.op == '==' else 'Ne'}({left}, {right})"
         return f"{left} {expr.op} {right}"
     if isinstance(expr, (And, Or)):
-        return (" & " if type(expr) is And else " | ").join(f"({arg})" for arg in expr.args)
+        return (" & " if type(expr) is And else " | ").join(map(_clause, expr.args))
     return "True"

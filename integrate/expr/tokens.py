@@ -42,6 +42,8 @@ def tokenize(text: str) -> list[str]:
 
 def locate(text: str) -> list[tuple[str, int]]:
     """The tokens of `text` with their offsets. A run of superscripts becomes ^( ... )."""
+    if text.isascii():
+        return [(match.group(), match.start()) for match in _TOKEN.finditer(text)]
     located = []
     for match in _TOKEN.finditer(text.translate(_PASTED)):
         token, offset = match.group(), match.start()

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import count
 
 from integrate.expr.build import add, call, mul, power
+from integrate.expr.errors import InputError
 from integrate.expr.nodes import (
+    TRUE,
     Add,
     And,
     Call,
@@ -72,6 +74,8 @@ def substitute(expr: Expr, mapping: Mapping[Expr, Expr]) -> Expr:
             return node
         if type(node) is RootSum:
             return _substitute_under_binding(node, mapping)
+        if type(node) is Piecewise:
+            return _substitute_in_pieces(node, visit)
         args = [visit(arg) for arg in node.args]
         for new, old in zip(args, node.args, strict=True):
             if new is not old:
@@ -91,6 +95,37 @@ def _substitute_under_binding(node: RootSum, mapping: Mapping[Expr, Expr]) -> Ex
         names = (f"{bound.name}{index}" for index in count(1))
         bound = visible[node.variable] = Sym(next(name for name in names if name not in taken))
     return RootSum(substitute(node.polynomial, visible), bound, substitute(node.body, visible))
+
+
+def _substitute_in_pieces(node: Piecewise, visit: Callable[[Expr], Expr]) -> Expr:
+    """Drop the pieces that can no longer apply, since their values may now be undefined."""
+    pieces = []
+    for value, old_condition in node.pieces:
+        condition = visit(old_condition)
+        truth = _truth(condition)
+        if truth is not False:
+            pieces.append((visit(value), TRUE if truth else condition))
+        if truth:
+            break
+    if not pieces:
+        raise InputError("no piece of a Piecewise applies")
+    return pieces[0][0] if pieces[0][1] is TRUE else Piecewise(tuple(pieces))
+
+
+def _truth(condition: Expr) -> bool | None:
+    """Whether `condition` holds, or None if comparing rationals does not settle it."""
+    if type(condition) is Relation:
+        left, right = condition.args
+        if type(left) is not Num or type(right) is not Num:
+            return None
+        if left.value == right.value:
+            return condition.op in ("==", "<=", ">=")
+        return condition.op in (
+            ("<", "<=", "!=") if left.value < right.value else (">", ">=", "!=")
+        )
+    decisive = type(condition) is Or
+    truths = [_truth(arg) for arg in condition.args]
+    return decisive if decisive in truths else None if None in truths else not decisive
 
 
 def size(expr: Expr) -> int:

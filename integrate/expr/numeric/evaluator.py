@@ -40,7 +40,7 @@ _Dual = tuple[Number, Number]
 
 _ORDERINGS: Final = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _HARDWARE: Final = Hardware()
-_MOST_EXTRA_BITS: Final = 8192
+_EXTRA_BITS: Final = (16, 128, 1024, 4096, 8192)
 
 
 def evaluate(expr: Expr, values: Mapping[str, Any] | None = None, bits: int = 53) -> Number:
@@ -48,7 +48,8 @@ def evaluate(expr: Expr, values: Mapping[str, Any] | None = None, bits: int = 53
 
     This is one pass with 64 guard bits: a sum that cancels in more than `bits` + 32 bits is zero.
     Raises `EvaluationError` at a pole, on a magnitude beyond about 2**(2**30), for a symbol with
-    no value, and for a special function if mpmath is not installed.
+    no value, and for a special function if mpmath is not installed. Test the result with `== 0`:
+    gmpy2 takes every `mpc` to be true.
     """
     arithmetic = Multiprecision(bits)
     with arithmetic.context:
@@ -61,23 +62,20 @@ def approximate(expr: Expr, values: Mapping[str, Any], bits: int) -> Number:
 
     A value is called zero, or a pole, only if it stays so with 8,192 further bits.
     """
-    previous = None
-    extra = 16
-    while True:
-        last_try = extra >= _MOST_EXTRA_BITS
+    previous = 0
+    for extra in _EXTRA_BITS:
         try:
             value = evaluate(expr, values, bits + extra)
         except EvaluationError as error:
-            if last_try or not isinstance(error.__cause__, ZeroDivisionError):
+            if extra == _EXTRA_BITS[-1] or not isinstance(error.__cause__, ZeroDivisionError):
                 raise
-            value = None
+            continue
         with gmpy2.context(precision=bits):
-            agree = value and previous and abs(value - previous) <= abs(value) * gmpy2.exp2(-bits)
-            if agree or (last_try and not value):
+            vanishes = value == 0 and extra == _EXTRA_BITS[-1]
+            if vanishes or abs(value - previous) < abs(value) * gmpy2.exp2(-bits):
                 return gmpy2.mpc(value, precision=bits)
-        if last_try:
-            raise EvaluationError("the value does not settle as the precision rises")
-        previous, extra = value, extra * 8
+        previous = value
+    raise EvaluationError("the value does not settle as the precision rises")
 
 
 def derivative_at(
@@ -176,7 +174,7 @@ class _Evaluator:
         value = arithmetic.power(base, exponent)
         slope = 0
         if base_slope:
-            lowered = value / base if base else arithmetic.power(base, exponent - 1)
+            lowered = value / base if base != 0 else arithmetic.power(base, exponent - 1)
             slope = exponent * lowered * base_slope
         if exponent_slope:
             slope += value * arithmetic.function("log", base) * exponent_slope

@@ -15,7 +15,7 @@ _MAX_SWEEPS = 1000
 
 def polynomial_roots(coefficients: list[Number], arithmetic: Arithmetic) -> list[Number]:
     """The roots, with multiplicity, of the polynomial with these coefficients, lowest first."""
-    support = [degree for degree, c in enumerate(coefficients) if c]
+    support = [degree for degree, c in enumerate(coefficients) if c != 0]
     if not support:
         raise EvaluationError("the polynomial of a RootSum vanishes")
     zeros = [arithmetic.rational(0)] * support[0]
@@ -55,7 +55,7 @@ def _refine(monic: list[Number], roots: list[Number], arithmetic: Arithmetic) ->
                 slope = slope * z + value
                 value = value * z + c
                 bound = bound * radius + magnitude
-            if value:
+            if value != 0:
                 repulsion = sum(1 / (z - w) for w in roots if w != z)
                 roots[i] = z - value / (slope - value * repulsion)
             if not cmath.isfinite(complex(value / bound)):
