@@ -5,10 +5,12 @@ Cantor and Zassenhaus, A new algorithm for factoring polynomials over finite fie
 
 from operator import mul
 
+from gmpy2 import mpz
+
 from kernel import dense, modular
 from kernel.deadline import checkpoint
 from kernel.dense import Dense
-from kernel.kronecker import pack, unpack
+from kernel.kronecker import digit_bits, pack, unpack
 from kernel.randomness import Generator
 
 
@@ -17,20 +19,25 @@ class Frobenius:
 
     def __init__(self, f: Dense, p: int) -> None:
         self._p = p
-        self._bits = (len(f) * p * p).bit_length() + 1
+        self._bits = digit_bits((len(f) * p * p).bit_length() + 1)
         self._rows = [pack([1], self._bits)]
         row = [1]
-        step = modular.power_mod([0, 1], p, f, p)
+        # Row i is x**(i*p). Multiplication by x**p is linear too, and its matrix is cheap.
+        shifted = modular.power_mod([0, 1], p, f, p)
+        times_step = []
+        for _ in range(len(f) - 1):
+            times_step.append(pack(shifted, self._bits))
+            shifted = modular.remainder([0, *shifted], f, p)
         for _ in range(len(f) - 2):
-            if p < len(f):
-                row = modular.remainder([0] * p + row, f, p)
-            else:
-                row = modular.mul_mod(row, step, f, p)
+            row = self._apply(times_step, row)
             self._rows.append(pack(row, self._bits))
 
     def __call__(self, g: Dense) -> Dense:
+        return self._apply(self._rows, g)
+
+    def _apply(self, rows: list[mpz], g: Dense) -> Dense:
         checkpoint()
-        return modular.reduce(unpack(sum(map(mul, g, self._rows)), self._bits), self._p)
+        return modular.reduce(unpack(sum(map(mul, g, rows)), self._bits), self._p)
 
 
 def distinct_degree_parts(f: Dense, p: int) -> list[tuple[Dense, int]]:

@@ -14,7 +14,7 @@ from kernel.factoring.sparse_hensel import lift_factors
 from kernel.factoring.zassenhaus import factor_dense
 from kernel.gcds import content_in, gcd_cofactors
 from kernel.interpolation import Point, UnluckyPoint
-from kernel.kronecker import Box
+from kernel.kronecker import Box, digit_bits
 from kernel.monomial import Terms
 from kernel.randomness import Generator
 from kernel.sparse import (
@@ -58,7 +58,7 @@ def factor_multivariate(f: Terms, main: int) -> list[Terms]:
             except UnluckyPoint:
                 continue
         elif prod(d + 1 for d in tops.values()) * bits < _MAX_KRONECKER_BITS:
-            found = kronecker_factors(f, main, Box(tops), bits | 1)
+            found = kronecker_factors(f, main, Box(tops), digit_bits(bits))
         else:
             continue
         if found:

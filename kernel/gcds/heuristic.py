@@ -12,14 +12,14 @@ import gmpy2
 from kernel import dense
 from kernel.deadline import checkpoint
 from kernel.divide import divide
-from kernel.kronecker import pack, unpack
+from kernel.kronecker import digit_bits, pack, unpack
 from kernel.monomial import MASK, MAX_DEGREE, WIDTH, Terms
 from kernel.sparse import height, primitive, scale, support
 
 Cofactors = tuple[Terms, Terms, Terms]
 
 _ATTEMPTS = 3
-_SPARE_BITS = 8  # room for a factor that the images of the cofactors share by chance
+_SPARE_BITS = 6  # room for a factor that the images of the cofactors share by chance
 
 
 def heuristic_gcd(f: Terms, g: Terms) -> Cofactors | None:
@@ -28,7 +28,7 @@ def heuristic_gcd(f: Terms, g: Terms) -> Cofactors | None:
     v = max(union.bit_length() - 1, 0) // WIDTH
     shift = WIDTH * v
     univariate = not union & (1 << shift) - 1
-    bits = max(height(f), height(g)).bit_length() + _SPARE_BITS
+    bits = digit_bits(max(height(f), height(g)).bit_length() + _SPARE_BITS)
     common = gcd(*f.values(), *g.values())
     if common > 1:
         f, g = ({m: c // common for m, c in part.items()} for part in (f, g))
@@ -37,7 +37,7 @@ def heuristic_gcd(f: Terms, g: Terms) -> Cofactors | None:
         found = (_univariate_attempt if univariate else _attempt)(f, g, v, bits)
         if found:
             return scale(found[0], common), found[1], found[2]
-        bits += bits // 3 + 5
+        bits = digit_bits(bits + bits // 3 + 5)
     return None
 
 

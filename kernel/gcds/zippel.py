@@ -8,6 +8,7 @@ back one at a time, assuming that a coefficient which vanished at a random point
 from operator import mul as times
 
 from kernel import dense, modular
+from kernel.dense import Dense
 from kernel.divide import divide, exact_quotient
 from kernel.gcds.dispatch import content_in, gcd_cofactors, gcd_many
 from kernel.gcds.heuristic import Cofactors
@@ -18,11 +19,13 @@ from kernel.interpolation import (
     evaluate_mod,
     geometric_images,
     lagrange_basis,
+    monomial_values,
 )
 from kernel.monomial import MASK, WIDTH, Terms, variables
 from kernel.multiply import mul
 from kernel.randomness import Generator
 from kernel.sparse import (
+    coefficients,
     degree,
     divide_monomial,
     height,
@@ -81,15 +84,26 @@ def _degree_bounds(f: Terms, g: Terms, generator: Generator) -> dict[int, int]:
     """For each variable a bound, almost always sharp, on the degree of the gcd."""
     p = modular.prime_above(61)
     point = {v: generator.between(1, p) for v in variables(support(f) | support(g))}
+    f_values, g_values = (
+        list(map(times, h.values(), monomial_values(h, point, p))) for h in (f, g)
+    )
     bounds = {}
     for v in point:
-        others = {w: a for w, a in point.items() if w != v}
-        f_image, g_image = (dense.from_terms(evaluate_mod(h, others, p), v) for h in (f, g))
+        f_image, g_image = _by_exponent(f, f_values, v, p), _by_exponent(g, g_values, v, p)
         if len(f_image) > degree(f, v):
             bounds[v] = len(modular.gcd(f_image, g_image, p)) - 1
         else:
             bounds[v] = min(degree(f, v), degree(g, v))
     return bounds
+
+
+def _by_exponent(f: Terms, values: list[int], v: int, p: int) -> Dense:
+    """The image in v, from the values of the terms at a whole point. This only rescales v."""
+    shift = WIDTH * v
+    image = [0] * (degree(f, v) + 1)
+    for m, value in zip(f, values, strict=True):
+        image[m >> shift & MASK] += value
+    return modular.reduce(image, p)
 
 
 def _modular_gcd(
@@ -100,16 +114,23 @@ def _modular_gcd(
     stages = [problem]  # each has one more variable evaluated
     for v in reversed(anchor):
         stages.append([evaluate_mod(part, {v: anchor[v]}, p) for part in stages[-1]])
-    h = _scaled_gcd(stages.pop(), main, p)
+    h = _scaled_gcd([dense.from_terms(f, main) for f in stages.pop()], main, p)
     ratios: Point = {}
     for v, bound in bounds.items():
         stage = stages.pop()
         skeleton = Skeleton(h, main, ratios, p)
         nodes = [anchor[v], *(generator.between(1, p) for _ in range(bound))]
+        streams = [geometric_images(f, ratios, p) for f in stage]
+        planes = [
+            [_rows(next(stream), main, v) for stream in streams] for _ in range(skeleton.size)
+        ]
         values = [h]
         for node in nodes[1:]:
-            streams = [geometric_images(evaluate_mod(f, {v: node}, p), ratios, p) for f in stage]
-            images = [_scaled_gcd([*map(next, streams)], main, p) for _ in range(skeleton.size)]
+            powers = [pow(node, n, p) for n in range(max(degree(f, v) for f in stage) + 1)]
+            images = [
+                _scaled_gcd([_evaluate_rows(rows, powers, p) for rows in plane], main, p)
+                for plane in planes
+            ]
             if any(degree(image, main) != degree(h, main) for image in images):
                 raise UnluckyPoint
             values.append(skeleton.interpolate(images))
@@ -124,9 +145,19 @@ def _modular_gcd(
     return h
 
 
-def _scaled_gcd(images: list[Terms], main: int, p: int) -> Terms:
+def _rows(f: Terms, main: int, v: int) -> list[Dense]:
+    """A polynomial in two variables as its dense coefficients in v, by power of the main one."""
+    parts = coefficients(f, main)
+    return [dense.from_terms(parts.get(n, {}), v) for n in range(max(parts, default=-1) + 1)]
+
+
+def _evaluate_rows(rows: list[Dense], powers: list[int], p: int) -> Dense:
+    return dense.trim([sum(map(times, row, powers)) % p for row in rows])
+
+
+def _scaled_gcd(images: list[Dense], main: int, p: int) -> Terms:
     f, g, lead = images
     if not (f and g and lead):
         raise UnluckyPoint
-    h = modular.gcd(dense.from_terms(f, main), dense.from_terms(g, main), p)
+    h = modular.gcd(f, g, p)
     return dense.to_terms([c * lead[0] % p for c in h], main)

@@ -1,0 +1,89 @@
+"""Resultants and subresultants against determinants; linear systems."""
+
+from itertools import pairwise
+from math import prod
+
+from kernel import (
+    adjoin_root,
+    degree,
+    determinant,
+    discriminant,
+    null_space,
+    resultant,
+    ring,
+    solve_linear,
+    sparse,
+    subresultant_sequence,
+    sylvester_matrix,
+)
+from kernel.kronecker_resultant import kronecker_resultant
+from kernel.subresultants import prs_resultant, resultant_terms
+from kernel.sylvester import sylvester_resultant
+
+
+def test_all_resultants_agree(draw):
+    for _ in range(5):
+        present = draw.variables(3)
+        f, g = (draw.terms(present, 4, 8 // len(present), draw.choice((1, 99))) for _ in "fg")
+        v = draw.choice(present)
+        expected = sylvester_resultant(f, g, v)
+        assert prs_resultant(f, g, v) == resultant_terms(f, g, v) == expected
+        if sparse.degree(f, v) and sparse.degree(g, v):
+            assert kronecker_resultant(f, g, v) == expected
+
+
+def subresultant(f, g, x, index):
+    """The subresultant by its definition, as a determinant with a last column of polynomials."""
+    m, n = degree(f, x), degree(g, x)
+    rows = sylvester_matrix(f, g, x)
+    kept = [(rows[i], f * x ** (n - index - 1 - i)) for i in range(n - index)]
+    kept += [(rows[n + i], g * x ** (m - index - 1 - i)) for i in range(m - index)]
+    return determinant([[*row[: len(kept) - 1], last] for row, last in kept])
+
+
+def test_sequence_consists_of_subresultants(draw):
+    _, x, y = ring("x, y")
+    other = adjoin_root(x**2 - 2, "s") if draw.random() < 0.5 else y
+    step = draw.choice((1, 2, 3))  # polynomials in x**step have defective sequences
+    f, g = (draw.polynomial([x**step, other], 3, 2) + x ** (3 * step) for _ in "fg")
+    f *= x ** draw.randint(0, 2)
+    sequence = subresultant_sequence(f, g, x)
+    assert sequence[:2] == [f, g]
+    for before, member in pairwise(sequence[1:]):
+        assert member == subresultant(f, g, x, degree(before, x) - 1)
+    expected = determinant(sylvester_matrix(f, g, x))
+    assert all(resultant(f, g, x, method) == expected for method in ("auto", "prs", "sylvester"))
+    assert (degree(sequence[-1], x) == 0) == (expected != 0)
+
+
+def test_discriminant_is_the_product_of_squared_differences(draw):
+    _, x, y = ring("x, y")
+    roots = [draw.polynomial([y], 2, 1) for _ in range(draw.randint(2, 5))]
+    lead = draw.fraction([y])
+    squares = prod((a - b) ** 2 for i, a in enumerate(roots) for b in roots[:i])
+    f = lead * prod(x - root for root in roots)
+    assert discriminant(f, x) == lead ** (2 * len(roots) - 2) * squares
+
+
+def dot(row, vector):
+    return sum(a * b for a, b in zip(row, vector, strict=True))
+
+
+def test_null_space_and_solving(draw):
+    _, x = ring("x")
+    rows = [[draw.fraction([x]) for _ in range(4)] for _ in range(2)]
+    rows.append([a * x - b for a, b in zip(*rows, strict=True)])
+    basis = null_space(rows)
+    assert len(basis) == 2
+    assert all(dot(row, vector) == 0 and any(vector) for row in rows for vector in basis)
+    right = [dot(row, [1, x, 0, 2]) for row in rows]
+    solution = solve_linear(rows, right)
+    assert [dot(row, solution) for row in rows] == right
+    assert solve_linear(rows, [*right[:2], right[2] + 1]) is None
+
+
+def test_determinant_is_multiplicative(draw):
+    _, x = ring("x")
+    a, b = ([[draw.randint(0, 2) * draw.fraction([x]) for _ in "ijk"] for _ in "ijk"] for _ in "ab")
+    product = [[dot(row, column) for column in zip(*b, strict=True)] for row in a]
+    assert determinant(product) == determinant(a) * determinant(b)

@@ -1,0 +1,49 @@
+"""Every gcd algorithm against the subresultant one."""
+
+from kernel import sparse
+from kernel.divide import divide
+from kernel.gcds import gcd_cofactors
+from kernel.gcds.heuristic import heuristic_gcd
+from kernel.gcds.subresultant import subresultant_gcd
+from kernel.gcds.zippel import zippel_gcd
+from kernel.multiply import mul
+
+
+def stripped(f):
+    return sparse.primitive(sparse.divide_monomial(f, sparse.monomial_content(f)))[1]
+
+
+def test_algorithms_agree(draw):
+    present, size = draw.variables(3), draw.choice((2, 9, 10**25))
+    h, a, b = (draw.terms(present, 4, 2, size) for _ in range(3))
+    f, g = mul(h, a), mul(h, b)
+    assert gcd_cofactors(f, g) == subresultant_gcd(f, g)
+    f, g = stripped(f), stripped(g)
+    assert heuristic_gcd(f, g) == zippel_gcd(f, g) == subresultant_gcd(f, g)
+
+
+def test_unshared_variables(draw):
+    h = draw.terms([1, 2], 3, 2)
+    f, g = mul(h, draw.terms([0, 1], 3, 2)), mul(h, draw.terms([2, 3], 3, 2))
+    assert gcd_cofactors(f, g) == subresultant_gcd(f, g)
+
+
+def test_sparse_in_many_variables(draw):
+    h, a = (draw.terms(range(9), 5, 4, 10 ** draw.choice((1, 30))) for _ in "ha")
+    b = sparse.add(a, {0: 1})  # consecutive, hence coprime
+    common, f_rest, g_rest = gcd_cofactors(mul(h, a), mul(h, b))
+    assert (common, f_rest, g_rest) in [(h, a, b), tuple(map(sparse.neg, (h, a, b)))]
+
+
+def test_long_univariate(draw):
+    h, a, b = (draw.terms([0], 60, 50, 2**64) for _ in range(3))
+    common, f_rest, g_rest = gcd_cofactors(mul(h, a), mul(h, b))
+    assert divide(common, h)
+    assert (mul(common, f_rest), mul(common, g_rest)) == (mul(h, a), mul(h, b))
+    assert zippel_gcd(stripped(f_rest), stripped(g_rest))[0] == {0: 1}
+
+
+def test_zeros_and_constants():
+    assert gcd_cofactors({}, {}) == ({}, {}, {})
+    assert gcd_cofactors({1: -2}, {}) == ({1: 2}, {0: -1}, {})
+    assert gcd_cofactors({0: -6}, {1: 4, 0: 2}) == ({0: 2}, {0: -3}, {1: 2, 0: 1})
