@@ -89,7 +89,7 @@ def _bracket(expr: Expr) -> str:
 
 def _product(factors: list[Expr], alone: bool) -> str:
     """Factors side by side. A single one that is `alone` on its side of a bar needs no brackets."""
-    parts = []
+    parts: list[str] = []
     for factor in factors:
         if type(factor) is Num and type(factor.value) is int:
             text = digits(factor.value)

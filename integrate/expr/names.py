@@ -80,10 +80,9 @@ def check_symbol(name: str, variable: str) -> None:
     hides_function = parts[0] in SPELLINGS and len(parts) == 2
     hides_constant = len(parts) == 2 and "pi" in parts
     if len(stem) == 2 or variable in name or hides_function or hides_constant:
-        raise InputError(
-            f"ambiguous name {name}: write {_spell_out(parts)}, or {name[0]}_{name[1:]} "
-            "for a single symbol"
-        )
+        single = f"{name[0]}_{name[1:40]}"
+        alternative = "" if hides_function else f", or {single} for a single symbol"
+        raise InputError(f"ambiguous name {name[:40]}: write {_spell_out(parts)}{alternative}")
 
 
 def explain_unknown_call(name: str, variable: str) -> str:

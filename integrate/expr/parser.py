@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from integrate.expr.build import add, call, mul, power, scale
+from integrate.expr.build import add, call, mul, num, power, scale
 from integrate.expr.cursor import CLOSING, Cursor
 from integrate.expr.errors import InputError, LimitError, ParseError
 from integrate.expr.limits import (
@@ -126,9 +126,11 @@ class _Parser(Cursor):
                     index = self.index
                 if dividing:
                     self.index = index
-                    factors.append(power(factor, MINUS_ONE))
-                elif type(factor) is Num:
+                    factor = power(factor, MINUS_ONE)
+                if type(factor) is Num:
                     coefficient *= factor.value
+                    if index - start > 3 and bit_size(coefficient) > MAX_BITS:
+                        raise self.error(TOO_MANY_DIGITS, index - 1)
                 else:
                     factors.append(factor)
                 token = tokens[index]
@@ -144,7 +146,7 @@ class _Parser(Cursor):
             if len(factors) == 1:
                 terms.append(factors[0] if coefficient == 1 else scale(coefficient, factors[0]))
             else:
-                terms.append(mul(Num(coefficient), *factors))
+                terms.append(mul(num(coefficient), *factors))
             if token != "+" and token != "-":
                 return terms[0] if len(terms) == 1 else add(*terms)
 

@@ -28,6 +28,7 @@ TOO_LARGE = {
     "huge decimal": ("1e999999999999", "digits"),
     "long literal": ("9" * 100_001, "digits"),
     "many huge factors": ("9^90000*" * 5000 + "x", "digits"),
+    "many small factors": ("999999999999*" * 9000 + "x", "digits"),
     "huge coefficient": ("(3*x)^(10^9)", "digits"),
     "degree": ("(x+1)^(10^9)*log(x)", "degree"),
     "root index": ("x^(1/10^9)", "degree"),

@@ -1,0 +1,74 @@
+"""Integrate a collection of problems, here or on any `concurrent.futures` executor."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from concurrent.futures import BrokenExecutor, Executor, Future
+from typing import Any
+
+from integrate.api import integrate
+from integrate.result import Result
+
+from integrate.batch.failure import Failure
+from integrate.expr import read_problem
+
+__all__ = ["integrate_many", "solve"]
+
+
+def integrate_many(
+    problems: Iterable[Any],
+    variable: Any = None,
+    *,
+    executor: Executor | None = None,
+    timeout: float | None = None,
+    special: bool = True,
+) -> list[Result | Failure]:
+    """One outcome for each problem, in order. A problem that goes wrong gives a `Failure`.
+
+    A problem is an integrand, or a pair of an integrand and its own variable. `timeout` applies
+    to each. With no executor the problems run one after another in this thread.
+    """
+    if isinstance(problems, str):
+        raise TypeError("expected a collection of integrands, not one string")
+    tasks = [
+        (*(p if isinstance(p, tuple) and len(p) == 2 else (p, variable)), timeout, special)
+        for p in problems
+    ]
+    if executor is None:
+        return [solve(*task) for task in tasks]
+    futures: list[Future[Result | Failure]] = []
+    try:
+        futures.extend(_submit(executor, task) for task in tasks)
+        return [_collect(future) for future in futures]
+    except BaseException:  # an interrupt must not leave the executor working through the rest
+        for future in futures:
+            future.cancel()
+        raise
+
+
+def solve(integrand: Any, variable: Any, timeout: float | None, special: bool) -> Result | Failure:
+    """`integrate`, with any error returned as a `Failure`."""
+    try:
+        try:
+            problem = read_problem(integrand, variable)
+        except TypeError as error:
+            return Failure("input", str(error))
+        return integrate(*problem, timeout=timeout, special=special)
+    except Exception as error:
+        return Failure.from_exception(error)
+
+
+def _submit(executor: Executor, task: tuple[Any, ...]) -> Future[Result | Failure]:
+    try:
+        return executor.submit(solve, *task)
+    except BrokenExecutor as error:
+        failed: Future[Result | Failure] = Future()
+        failed.set_exception(error)
+        return failed
+
+
+def _collect(future: Future[Result | Failure]) -> Result | Failure:
+    try:
+        return future.result()
+    except Exception as error:  # `solve` raises nothing, so the executor lost the task
+        return Failure("worker", f"{type(error).__name__}: {error}")

@@ -1,0 +1,55 @@
+"""The program in a worker process: a JSON problem in and a JSON record out, a line each."""
+
+from __future__ import annotations
+
+import json
+import signal
+import sys
+import time
+from contextlib import suppress
+from typing import Any
+
+from integrate.batch.failure import Failure
+from integrate.batch.many import solve
+from integrate.batch.settings import Settings
+from integrate.record import to_record
+
+__all__ = ["serve"]
+
+
+def serve() -> None:
+    """Read the settings, announce readiness with an empty line, and solve until the input ends."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    settings = Settings(**json.loads(sys.stdin.readline()))
+    _limit_memory(settings.megabytes)
+    print(flush=True)
+    for line in sys.stdin:
+        start = time.perf_counter()
+        try:
+            integrand, variable = json.loads(line)
+            record = _answer(integrand, variable, settings)
+        except Exception as error:
+            record = Failure.from_exception(error).to_record()
+        record["seconds"] = round(time.perf_counter() - start, 6)
+        print(json.dumps(record), flush=True)
+
+
+def _answer(integrand: str, variable: str | None, settings: Settings) -> dict[str, Any]:
+    outcome = solve(integrand, variable, settings.seconds, settings.special)
+    if isinstance(outcome, Failure):
+        return outcome.to_record()
+    record = to_record(outcome, steps=settings.steps)
+    if settings.style in ("latex", "mathematica") and outcome.antiderivative is not None:
+        record["antiderivative"] = getattr(outcome.antiderivative, settings.style)()
+    return record
+
+
+def _limit_memory(megabytes: int) -> None:
+    if sys.platform == "win32":
+        return
+    import resource
+
+    for kind, wanted in ((resource.RLIMIT_AS, megabytes << 20), (resource.RLIMIT_CORE, 0)):
+        _, ceiling = resource.getrlimit(kind)
+        with suppress(ValueError, OSError):  # a lower limit is in force, or the system has none
+            resource.setrlimit(kind, (wanted, ceiling))

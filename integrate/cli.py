@@ -1,0 +1,228 @@
+"""The `risch` command.
+
+The arguments are read by hand: argparse would take the integrand "-x^2" for an option, and
+importing it takes longer than most integrals do.
+"""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Final
+
+from integrate.expr import ZERO, Expr, InputError, ParseError
+
+if TYPE_CHECKING:
+    from integrate.result import Result
+
+__all__ = ["main"]
+
+EXIT_OK: Final = 0
+EXIT_INTERNAL_ERROR: Final = 1
+EXIT_BAD_INPUT: Final = 2
+EXIT_UNDECIDED: Final = 3
+EXIT_TIMED_OUT: Final = 4
+EXIT_FAILED_ROWS: Final = 5
+EXIT_INTERRUPTED: Final = 130
+EXIT_BROKEN_PIPE: Final = 141
+
+_HELP: Final = """\
+usage: risch [options] INTEGRAND [VARIABLE]
+       risch [options] --batch [FILE]
+
+Print an antiderivative, or the reason why there is no elementary one.
+
+options:
+  --variable NAME     the variable of integration (default: x, or the only symbol)
+  --format FORMAT     text, latex, mathematica or json (default: text; json in a batch)
+  --steps             show the derivation
+  --no-special        use no special functions
+  --timeout SECONDS   give up after this long (default: never; 60 a problem in a batch)
+  -h, --help          show this help
+  --version           show the version
+
+batches:
+  --batch [FILE]      one integrand or JSON object a line, from FILE or standard input
+  --jobs N            the number of worker processes (default: 1)
+  --memory MB         the memory limit of each worker (default: 2048)
+  --output FILE       write the results to FILE
+  --resume            continue an interrupted --output file
+
+exit codes:
+  0 an answer or a proof   2 bad input   4 out of time           130 interrupted
+  1 internal error         3 undecided   5 some batch rows failed
+
+examples:
+  risch "x*log(x)"
+  risch "t^2 e^(a*t)" t --format latex
+  risch --batch problems.txt --jobs 4 --output answers.jsonl --resume"""
+
+_FORMATS: Final = ("text", "latex", "mathematica", "json")
+_SWITCHES: Final = ("--steps", "--no-special", "--batch", "--resume", "--help", "--version")
+_VALUED: Final = ("--variable", "--format", "--timeout", "--jobs", "--memory", "--output")
+_BATCH_ONLY: Final = ("--jobs", "--memory", "--output", "--resume")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit code."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        code = _run(*_read_arguments(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+    except InputError as error:
+        _complain(str(error))
+        if isinstance(error, ParseError) and error.text.strip():
+            print("  " + error.excerpt().replace("\n", "\n  "), file=sys.stderr)
+        return EXIT_BAD_INPUT
+    except KeyboardInterrupt:
+        _complain("interrupted")
+        return EXIT_INTERRUPTED
+    except BrokenPipeError:  # the reader has left; keep the flush at exit from failing again
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return EXIT_BROKEN_PIPE
+    except OSError as error:
+        _complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+        return EXIT_BAD_INPUT
+    except Exception as error:
+        _complain(f"internal error: {type(error).__name__}: {error}")
+        return EXIT_INTERNAL_ERROR
+    return code
+
+
+def _complain(message: str) -> None:
+    print(f"risch: {message}", file=sys.stderr)
+
+
+def _read_arguments(arguments: Sequence[str]) -> tuple[dict[str, str], list[str]]:
+    """The options by name, and the operands. Only -h and words that start with -- are options."""
+    options: dict[str, str] = {}
+    operands: list[str] = []
+    remaining = iter(arguments)
+    for argument in remaining:
+        name, equals, value = ("--help" if argument == "-h" else argument).partition("=")
+        if argument == "--":
+            operands += remaining
+        elif not name.startswith("--"):
+            operands.append(argument)
+        elif name in _VALUED:
+            options[name] = value if equals else next(remaining, "")
+            if not options[name] or options[name].startswith("--"):
+                raise InputError(f"{name} needs a value")
+        elif name not in _SWITCHES:
+            raise InputError(f"unknown option {name}; see risch --help")
+        elif equals and name != "--batch":
+            raise InputError(f"{name} takes no value")
+        else:
+            options[name] = ""
+            operands += [value] if value else []
+    return options, operands
+
+
+def _seconds(options: dict[str, str]) -> float | None:
+    if "--timeout" not in options:
+        return None
+    try:
+        seconds = float(options["--timeout"])
+    except ValueError:
+        seconds = 0
+    if not 0 < seconds <= 1e6:
+        raise InputError("--timeout needs a positive number of seconds, at most a million")
+    return seconds
+
+
+def _count(options: dict[str, str], name: str, default: int) -> int:
+    text = options.get(name, str(default))
+    if not (text.isdecimal() and len(text) < 10 and int(text) > 0):
+        raise InputError(f"{name} needs a positive whole number")
+    return int(text)
+
+
+def _run(options: dict[str, str], operands: list[str]) -> int:
+    if "--help" in options:
+        print(_HELP)
+        return EXIT_OK
+    if "--version" in options:
+        print("risch", _version())
+        return EXIT_OK
+    if options.get("--format", "text") not in _FORMATS:
+        raise InputError(f"--format must be one of {', '.join(_FORMATS)}")
+    return _run_batch(options, operands) if "--batch" in options else _run_one(options, operands)
+
+
+def _version() -> str:
+    from importlib.metadata import PackageNotFoundError, version
+
+    try:
+        return version("risch")
+    except PackageNotFoundError:
+        return "(not installed)"
+
+
+def _run_one(options: dict[str, str], operands: list[str]) -> int:
+    for name in _BATCH_ONLY:
+        if name in options:
+            raise InputError(f"{name} needs --batch")
+    if not operands:
+        raise InputError('give an integrand, as in: risch "x*log(x)"; see risch --help')
+    integrand, *variables = operands
+    if len(variables) + ("--variable" in options) > 1:
+        raise InputError("too many arguments: put the integrand in quotes, and name one variable")
+    from integrate.api import integrate
+
+    result = integrate(
+        integrand,
+        variables[0] if variables else options.get("--variable"),
+        timeout=_seconds(options),
+        special="--no-special" not in options,
+    )
+    _print_result(result, options.get("--format", "text"), "--steps" in options)
+    if result.antiderivative is not None or result.status != "undecided":
+        return EXIT_OK
+    return EXIT_TIMED_OUT if result.timed_out else EXIT_UNDECIDED
+
+
+def _print_result(result: Result, style: str, steps: bool) -> None:
+    if style == "json":
+        import json
+
+        from integrate.record import to_record
+
+        print(json.dumps(to_record(result, steps=steps)))
+        return
+    show: Callable[[Expr], str] = str if style == "text" else getattr(Expr, style)
+    if steps:
+        print(*result.steps, "", sep="\n")
+    if result.antiderivative is not None:
+        print(show(result.antiderivative))
+    if result.status != "elementary":
+        print(f"{result.status}: {result.reason}")
+    if result.antiderivative is None and result.partial != ZERO:
+        print(f"partial: {show(result.partial)}\nremainder: {show(result.remainder)}")
+    if result.conditions:
+        sys.stdout.flush()
+        print("assuming", ", ".join(f"{c} != 0" for c in result.conditions), file=sys.stderr)
+
+
+def _run_batch(options: dict[str, str], operands: list[str]) -> int:
+    from integrate.batch.runner import run_batch
+    from integrate.batch.settings import Settings
+
+    if len(operands) > 1:
+        raise InputError("--batch takes one file; name a variable with --variable")
+    settings = Settings(
+        variable=options.get("--variable"),
+        special="--no-special" not in options,
+        steps="--steps" in options,
+        style=options.get("--format", "json"),
+        seconds=_seconds(options) or Settings.seconds,
+        megabytes=_count(options, "--memory", Settings.megabytes),
+        jobs=_count(options, "--jobs", Settings.jobs),
+    )
+    source = operands[0] if operands and operands[0] != "-" else None
+    failures = run_batch(source, options.get("--output"), settings, resume="--resume" in options)
+    if failures:
+        _complain(f"{failures} row{'s' * (failures > 1)} failed")
+    return EXIT_FAILED_ROWS if failures else EXIT_OK

@@ -1,0 +1,68 @@
+"""A result as a JSON record, and back."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, Final
+
+from integrate.result import Result, Status
+
+from integrate.expr import Expr, InputError, Sym, parse
+
+__all__ = ["RECORD_VERSION", "from_record", "to_record"]
+
+RECORD_VERSION: Final = 1
+"""Rises when a field is removed or changes its meaning, but not when one is added."""
+
+
+def to_record(result: Result, *, steps: bool = False) -> dict[str, Any]:
+    """The result as a dictionary that `json.dumps` accepts, with expressions as text."""
+    answer = result.antiderivative
+    record: dict[str, Any] = {
+        "version": RECORD_VERSION,
+        "integrand": str(result.integrand),
+        "variable": result.variable.name,
+        "status": str(result.status),
+        "antiderivative": None if answer is None else str(answer),
+        "partial": str(result.partial),
+        "remainder": str(result.remainder),
+        "reason": result.reason,
+        "conditions": [str(condition) for condition in result.conditions],
+        "timed_out": result.timed_out,
+    }
+    if steps:
+        record["steps"] = [
+            {"depth": step.depth, "title": step.title, "text": step.text} for step in result.steps
+        ]
+    return record
+
+
+def from_record(record: Mapping[str, Any]) -> Result:
+    """The result that `record` describes. Raises `InputError` if it describes none."""
+    if not isinstance(record, Mapping) or record.get("version") != RECORD_VERSION:
+        raise InputError(f"not a record of version {RECORD_VERSION}")
+
+    def field(name: str, kind: Any) -> Any:
+        if name not in record or not isinstance(record[name], kind):
+            raise InputError(f"the record's field {name!r} is missing or of the wrong type")
+        return record[name]
+
+    def read(text: object) -> Expr:
+        if not isinstance(text, str):
+            raise InputError("an expression in a record must be text")
+        return parse(text, field("variable", str))
+
+    if field("status", str) not in list(Status):
+        raise InputError(f"a record with the status {record['status']!r} holds no result")
+    answer = field("antiderivative", str | None)
+    return Result(
+        integrand=read(field("integrand", str)),
+        variable=Sym(field("variable", str)),
+        status=Status(record["status"]),
+        antiderivative=None if answer is None else read(answer),
+        partial=read(field("partial", str)),
+        remainder=read(field("remainder", str)),
+        reason=field("reason", str),
+        conditions=tuple(map(read, field("conditions", list))),
+        timed_out=field("timed_out", bool),
+    )
