@@ -47,22 +47,18 @@ def from_record(record: Mapping[str, Any]) -> Result:
             raise InputError(f"the record's field {name!r} is missing or of the wrong type")
         return record[name]
 
-    def read(text: object) -> Expr:
-        if not isinstance(text, str):
-            raise InputError("an expression in a record must be text")
-        return parse(text, field("variable", str))
+    def read(name: str) -> Expr:
+        return parse(field(name, str), field("variable", str))
 
     if field("status", str) not in list(Status):
         raise InputError(f"a record with the status {record['status']!r} holds no result")
-    answer = field("antiderivative", str | None)
+    # The antiderivative and the conditions follow from the other fields.
     return Result(
-        integrand=read(field("integrand", str)),
+        integrand=read("integrand"),
         variable=Sym(field("variable", str)),
         status=Status(record["status"]),
-        antiderivative=None if answer is None else read(answer),
-        partial=read(field("partial", str)),
-        remainder=read(field("remainder", str)),
+        partial=read("partial"),
+        remainder=read("remainder"),
         reason=field("reason", str),
-        conditions=tuple(map(read, field("conditions", list))),
         timed_out=field("timed_out", bool),
     )

@@ -41,7 +41,7 @@ def test_steps_are_recorded_on_request():
 
 @pytest.mark.parametrize(
     "damage",
-    [{"version": 2}, {"status": "error"}, {"partial": None}, {"conditions": [1]}, {"partial": "("}],
+    [{"version": 2}, {"status": "error"}, {"partial": None}, {"timed_out": "no"}, {"partial": "("}],
 )
 def test_a_damaged_record_is_refused(damage):
     with pytest.raises(InputError):

@@ -100,7 +100,8 @@ class _Worker:
     def ask(self, integrand: str, variable: str | None) -> _Record:
         if self._process is not None and self._process.poll() is not None:
             self.reap()  # it died while idle, which is no fault of this row
-        limit = self._settings.seconds + self._settings.grace_seconds
+        passes = 2 if self._settings.steps else 1  # the steps come from a second pass
+        limit = passes * self._settings.seconds + self._settings.grace_seconds
         try:
             if self._process is None:
                 self._start()

@@ -61,6 +61,9 @@ def apply_function(spelling: str, args: Sequence[Expr], square_brackets: bool) -
 
 def check_symbol(name: str, variable: str) -> None:
     """Raise `InputError` unless `name` can only be meant as one symbol."""
+    if len(name) == 1 and not (name.isascii() or "Α" <= name <= "ϵ"):
+        # A Cyrillic letter, say, can look just like x and would pass for a constant.
+        raise InputError(f"{name} (U+{ord(name):04X}) is neither a Latin nor a Greek letter")
     if len(name) == 1 or name in GREEK:
         return
     if name in SPELLINGS or name in _STRUCTURES:

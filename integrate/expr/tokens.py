@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from typing import Final
+from unicodedata import normalize
 
 from gmpy2 import mpq, mpz
 
@@ -26,12 +27,14 @@ _SUPERSCRIPTS: Final = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹ⁿˣ", "
 
 # Each pasted character maps to one other, so that columns stay where they were.
 _PASTED: Final = str.maketrans(
-    dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014\uff0d", "-")  # minus, hyphens, dashes
+    dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-")  # minus, hyphens, dashes
     | dict.fromkeys("×·⋅∙∗\u2062", "*")  # the last is MathML's invisible times
     | dict.fromkeys("÷∕⁄", "/")
     | dict.fromkeys("\u200b\u200e\u200f\u2060\u2061\ufeff", " ")  # characters of no width
-    | {"（": "(", "）": ")", "＋": "+", "ˆ": "^"}
+    | {"ˆ": "^"}
 )
+# The italic and bold letters of equation editors, full-width forms, and the micro sign.
+_STYLED: Final = re.compile("[\U0001d400-\U0001d7ff\u210e\uff01-\uff5e\u00b5]")
 
 
 def tokenize(text: str) -> list[str]:
@@ -45,7 +48,8 @@ def locate(text: str) -> list[tuple[str, int]]:
     if text.isascii():
         return [(match.group(), match.start()) for match in _TOKEN.finditer(text)]
     located = []
-    for match in _TOKEN.finditer(text.translate(_PASTED)):
+    plain = _STYLED.sub(lambda match: normalize("NFKC", match.group()), text.translate(_PASTED))
+    for match in _TOKEN.finditer(plain):
         token, offset = match.group(), match.start()
         lowered = token.translate(_SUPERSCRIPTS)
         if lowered == token:
