@@ -4,6 +4,8 @@ An element is a polynomial in v if none of its poles holds v. The arithmetic sta
 on the numerators, and each result is brought to lowest terms once.
 """
 
+from math import lcm
+
 from kernel import sparse
 from kernel.bezout import cofactor_and_resultant
 from kernel.deadline import checkpoint
@@ -230,3 +232,11 @@ class Modulus:
         for r in self._resultants:
             result = divide_after_cancelling(result, r)
         return result * self._scale
+
+
+def polynomial_integral(f: Element, v: int) -> Element:
+    """The polynomial in v without constant term whose partial derivative is the polynomial f."""
+    shift = WIDTH * v
+    den = lcm(*{(m >> shift & MASK) + 1 for m in f.num})
+    num = {m: c * (den // ((m >> shift & MASK) + 1)) for m, c in f.num.items()}
+    return normalise(f.field, sparse.multiply_monomial(num, 1 << shift), f.den * den, f.poles, ())

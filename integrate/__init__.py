@@ -1,0 +1,33 @@
+"""Symbolic integration by the Risch algorithm: an antiderivative, or a proof that none is elementary.
+
+>>> from integrate import integrate
+>>> integrate("x*exp(x)").antiderivative
+(x - 1)*exp(x)
+"""
+
+from typing import TYPE_CHECKING, Any
+
+from integrate.api import integrate
+from integrate.errors import InternalError
+from integrate.expr import Expr, InputError, ParseError, differentiate, parse
+from integrate.result import Result, Status, Step
+
+if TYPE_CHECKING:
+    from integrate.batch import integrate_many
+    from integrate.record import from_record, to_record
+
+__all__ = [
+    "Expr", "InputError", "InternalError", "ParseError", "Result", "Status", "Step",
+    "differentiate", "from_record", "integrate", "integrate_many", "parse", "to_record",
+]  # fmt: skip
+
+# Loaded on first use, since they would slow the start of every command.
+_LAZY = {"integrate_many": "batch", "to_record": "record", "from_record": "record"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module 'integrate' has no attribute {name!r}")
+    from importlib import import_module
+
+    return getattr(import_module(f"integrate.{_LAZY[name]}"), name)

@@ -1,0 +1,182 @@
+"""Sums of logarithms over the roots of a polynomial, as real logarithms and arctangents."""
+
+from typing import Any, NamedTuple
+
+from gmpy2 import mpq
+
+from integrate.expr import ONE, PI, ZERO, Expr, Mul, Num, RootSum, Sym, call, num, size
+from integrate.present.elements import Presenter
+from integrate.present.polynomials import product, shortest
+from integrate.present.real_factors import Circle, cosine_of_turn, real_factors
+from integrate.present.surds import apparent_sign, root_expr, split_power
+from integrate.risch.integral import Logarithm, RootLogarithms
+from integrate.tower.signs import is_positive
+from kernel.element import Element
+from kernel.univariate import (
+    coefficient,
+    coefficients,
+    degree,
+    divide,
+    inverse_modulo,
+    quotient_modulo,
+    remainder,
+)
+
+
+class Inverse(NamedTuple):
+    """weight * r * function(argument / r), where r is a square root of the radicand.
+
+    The function is atan or atanh, so that either root gives the same value.
+    """
+
+    function: str
+    weight: Element
+    argument: Element
+    radicand: Element
+
+
+class RealForm(NamedTuple):
+    """The logarithms, inverse tangents and unresolved sums that make up the transcendental part."""
+
+    logarithms: list[Logarithm]
+    inverses: list[Inverse]
+    sums: list[Expr]
+
+
+def add_real_form(roots: RootLogarithms, form: RealForm, presenter: Presenter) -> None:
+    """Add the sum over the roots to the form, explicitly wherever radicals serve."""
+    z = presenter.glossary.tower.z
+    factors = real_factors(roots.minimal, presenter)
+    linear = not (roots.argument + z).mask & z.mask
+    if factors is None or (not linear and any(isinstance(f, Circle) for f in factors)):
+        form.sums.append(root_sum(roots, presenter))
+        return
+    weight = quotient_modulo(roots.top, roots.bottom, roots.minimal, z.index)
+    for factor in factors:
+        if isinstance(factor, Circle):
+            _add_circle(factor, weight, roots.argument + z, form, presenter)
+        elif degree(factor, z.index) == 1:
+            parts = (remainder(f, factor, z.index) for f in (weight, roots.argument))
+            form.logarithms.append(Logarithm(*parts))
+        else:
+            _add_pair(factor, weight, roots, form, presenter)
+
+
+def root_sum(roots: RootLogarithms, presenter: Presenter) -> Expr:
+    """The sum as a RootSum."""
+    glossary, z = presenter.glossary, presenter.glossary.tower.z
+    taken = {name for atom in glossary.atoms.values() for name in atom.free}
+    name = next(n for n in ("z", *(f"z{i}" for i in range(len(taken) + 1))) if n not in taken)
+    bound = glossary.atoms.setdefault(z.index, Sym(name))
+    assert type(bound) is Sym
+    polynomials = presenter.polynomials
+    scale = roots.top.denominator * roots.bottom.denominator
+    top, bottom = (polynomials.write((f * scale).num) for f in (roots.top, roots.bottom))
+    logarithm = call("log", presenter.quotient(roots.argument))
+    by_degree = coefficients(roots.minimal.numerator, z.index)
+    terms = [presenter.quotient(by_degree[n]) * bound**n for n in sorted(by_degree, reverse=True)]
+    return RootSum(sum(terms[1:], terms[0]), bound, product([top, logarithm, bottom**-1]))
+
+
+def _add_pair(
+    q: Element, weight: Element, roots: RootLogarithms, form: RealForm, presenter: Presenter
+) -> None:
+    """For z = u + w with w**2 = d, let the weight be r + s*w and the argument a + b*w.
+
+    Then the two roots give r log(a**2 - d b**2) + 2 s w atanh(a / (b w)).
+    """
+    v = presenter.glossary.tower.z.index
+    u = -coefficient(q, v, 1) / 2
+    d = u * u - coefficient(q, v, 0)
+    weight, argument = remainder(weight, q, v), remainder(roots.argument, q, v)
+    s, b = coefficient(weight, v, 1), coefficient(argument, v, 1)
+    r, a = coefficient(weight, v, 0) + s * u, coefficient(argument, v, 0) + b * u
+    if r:
+        form.logarithms.append(Logarithm(r, a * a - d * b * b))
+    if not s or not b or not a:
+        return
+    if apparent_sign(d, presenter) <= 0:
+        arguments = _rioboo(a, b, -d, roots.variable, presenter)
+        form.inverses.extend(Inverse("atan", 2 * s, p, -d) for p in arguments)
+    elif presenter.is_constant(b):
+        form.inverses.append(Inverse("atanh", 2 * s, a / b, d))
+    else:
+        outside, inside = split_power(d, 2)
+        w = outside * presenter.glossary.variable(root_expr(inside, 2, presenter))
+        form.logarithms.extend(Logarithm(s * sign * w, a + sign * b * w) for sign in (1, -1))
+
+
+def _rioboo(a: Element, b: Element, square: Element, v: int, presenter: Presenter) -> list[Element]:
+    """Polynomials p with D atan(a / (b r)) = D sum(atan(p / r)), where r**2 is the square.
+
+    Unlike the quotient, they have no poles at which the arctangent would jump.
+    Rioboo's conversion: Bronstein, Symbolic Integration I, section 2.8.
+    """
+    if not degree(b, v) and not presenter.is_constant(b):
+        # No polynomial form exists: put below the line whichever cannot vanish.
+        if is_positive(presenter.glossary.to_expr(a)) or is_positive(presenter.glossary.to_expr(-a)):
+            return [-b * square / a]
+    if degree(a, v) < degree(b, v):
+        a, b = -b * square, a
+    quotient, rest = divide(a, b, v)
+    if not rest:
+        return [quotient]
+    d, g = inverse_modulo(b, a, v)
+    c = divide(d * b - g, a, v)[0]
+    return [(a * d + b * c * square) / g, *_rioboo(d, c, square, v, presenter)]
+
+
+def _add_circle(
+    circle: Circle, weight: Element, t: Element, form: RealForm, presenter: Presenter
+) -> None:
+    """A root u + I*v with weight r + I*s, and its conjugate, give
+
+    r log((t - u)**2 + v**2) - 2 s atan((t - u) / v).
+    """
+    field, z = presenter.field, presenter.glossary.tower.z
+    weight = remainder(weight.substitute(z.index, z + circle.centre), circle.polynomial, z.index)
+    terms = {n: c * circle.radius**n for n, c in coefficients(weight, z.index).items()}
+    t -= circle.centre
+    values: dict[Expr, Element] = {ONE: field.one}
+
+    def wave(name: str, n: int, turn: Any) -> Element:
+        if circle.offset != ZERO and n:
+            value = call(name, n * circle.offset + PI * num(n * turn % 2))
+        else:
+            value = cosine_of_turn(n * turn - (mpq(1, 2) if name == "sin" else 0))
+        head = value.args[0] if type(value) is Mul else value
+        c = head if type(head) is Num else ONE
+        if c != ZERO and value / c not in values:
+            values[value / c] = presenter.glossary.variable(value / c)
+        return values[value / c] * field(c.value) if c != ZERO else field.zero
+
+    for turn in circle.turns:
+        r, s = (field.sum(c * wave(f, n, turn) for n, c in terms.items()) for f in ("cos", "sin"))
+        u, v = circle.radius * wave("cos", 1, turn), circle.radius * wave("sin", 1, turn)
+        if r:
+            argument = t * t - 2 * u * t + circle.radius**2 if v else t - u
+            form.logarithms.append(Logarithm(r, argument))
+        if s and v:
+            form.inverses.append(Inverse("atan", -2 * s, (t - u) / v, field.one))
+
+
+def write_inverse(term: Inverse, presenter: Presenter) -> tuple[Expr, Expr]:
+    """(coefficient, function) for the term, with the root wherever it is shorter."""
+    outside, inside = split_power(term.radicand, 2)
+    weight, argument = term.weight * outside, term.argument / outside
+    root = root_expr(inside, 2, presenter)
+    moving = presenter.polynomials.moving_mask
+    lead = max(argument.num, key=lambda m: (m & moving, m))
+    leading = {m: c for m, c in argument.num.items() if m & moving == lead & moving}
+    sign = apparent_sign(Element(weight.field, {m & ~moving: c for m, c in leading.items()}, 1, {}), presenter)
+    if (sign or leading[lead]) < 0:
+        weight, argument = -weight, -argument
+
+    def with_root(f: Element, n: int) -> Expr:
+        plain = product([presenter.write(presenter.restore(f)), root**n])
+        if inside == 1:
+            return plain
+        other = product([presenter.write(presenter.restore(f * inside**n)), root**-n])
+        return shortest(plain, other) if size(plain) != size(other) or n < 0 else other
+
+    return with_root(weight, 1), call(term.function, with_root(argument, -1))

@@ -1,0 +1,70 @@
+"""Signs and roots of constants, for answers that should look real."""
+
+from gmpy2 import mpq
+
+from integrate.expr import HALF, ONE, EvaluationError, Expr, Sym, evaluate, num, power
+from integrate.expr.radicals import split_root
+from integrate.present.elements import Presenter
+from kernel.element import Element
+from kernel.extension import square_root
+from kernel.monomial import variables
+
+_SAMPLES = ((17, 10), (3, 40), (90, 7), (1, 300))
+
+
+def apparent_sign(c: Element, presenter: Presenter) -> int:
+    """The sign that the constant has when its parameters are positive; 0 if it has none.
+
+    This only chooses between forms that are all correct, such as atan and atanh.
+    """
+    atoms = presenter.glossary.atoms
+    polynomials = [c.num, *(p.terms for p, n in c.poles.items() if n % 2)]
+    if all(type(atoms[v]) is Sym for v in variables(c.mask)):
+        if all(min(f.values()) > 0 or max(f.values()) < 0 for f in polynomials):
+            return 1 if max(c.num.values()) > 0 else -1
+    expr = presenter.glossary.to_expr(c)
+    names = sorted(expr.free)
+    signs = set()
+    for trial in range(2 * len(names) + 2 if names else 1):
+        point = {
+            name: mpq(*_SAMPLES[(trial * (i + 1) + i * (trial // 4)) % 4]) + mpq(i, 23)
+            for i, name in enumerate(names)
+        }
+        try:
+            value = evaluate(expr, point)
+        except EvaluationError:
+            return 0
+        signs.add(0 if value.imag else (value.real > 0) - (value.real < 0))
+    return signs.pop() if len(signs) == 1 else 0
+
+
+def split_power(c: Element, n: int) -> tuple[Element, Element]:
+    """(outside, inside) with c = outside**n * inside, and no evident n-th power left inside.
+
+    For a square root the inside is a polynomial.
+    """
+    field = c.field
+    content, factors = field.factor(c.num)
+    orders = factors | {p: -k for p, k in c.poles.items()}
+    whole, _ = split_root(abs(content) * c.den ** (n - 1), n)
+    outside = field(mpq(whole, c.den))
+    if n > 2:
+        outside = field(mpq(split_root(abs(content), n)[0], split_root(c.den, n)[0]))
+    for p, k in orders.items():
+        outside = outside.times_power(p, k // 2 if n == 2 else int(k / n))
+    return outside, c / outside**n
+
+
+def root_expr(c: Element, n: int, presenter: Presenter) -> Expr:
+    """The principal n-th root of c."""
+    return ONE if c == 1 else power(presenter.write(c), HALF if n == 2 else num(mpq(1, n)))
+
+
+def adjoin_square_root(c: Element, presenter: Presenter) -> Element:
+    """A square root of c, positive where that is evident, added to the field if it is new."""
+    root = square_root(c)
+    if root is None:
+        outside, inside = split_power(c, 2)
+        atom = root_expr(inside, 2, presenter)
+        root = outside * presenter.glossary.algebraic(atom, [-inside, c.field.zero])
+    return -root if apparent_sign(root, presenter) < 0 else root

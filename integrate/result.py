@@ -1,0 +1,103 @@
+"""What `integrate` returns."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+from integrate.expr import ZERO, Expr, Sym
+
+__all__ = ["Result", "Status", "Step"]
+
+
+class Status(StrEnum):
+    """Whether the integral is elementary. `NONELEMENTARY` is always proved."""
+
+    ELEMENTARY = "elementary"
+    NONELEMENTARY = "nonelementary"
+    UNDECIDED = "undecided"
+
+
+class Step(NamedTuple):
+    """One line of a derivation. `depth` counts the substitutions that it lies under."""
+
+    depth: int
+    title: str
+    text: str
+
+    def __str__(self) -> str:
+        return f"{'  ' * self.depth}{self.title}: {self.text}"
+
+
+class Result:
+    """The integrand is the derivative of `partial` plus `remainder`, whatever the status."""
+
+    __slots__ = (
+        "_special", "_steps", "_timeout", "integrand", "partial", "reason", "remainder", "status",
+        "timed_out", "variable",
+    )  # fmt: skip
+
+    def __init__(
+        self,
+        integrand: Expr,
+        variable: Sym,
+        status: Status,
+        partial: Expr,
+        remainder: Expr,
+        reason: str,
+        *,
+        timed_out: bool = False,
+        special: bool = True,
+        timeout: float | None = None,
+    ) -> None:
+        self.integrand = integrand
+        self.variable = variable
+        self.status = status
+        self.partial = partial
+        self.remainder = remainder
+        self.reason = reason
+        self.timed_out = timed_out
+        self._special = special
+        self._timeout = timeout
+        self._steps: tuple[Step, ...] | None = None
+
+    @property
+    def antiderivative(self) -> Expr | None:
+        """A complete closed form, in which special functions may occur, or None."""
+        return self.partial if self.remainder == ZERO else None
+
+    @property
+    def conditions(self) -> tuple[Expr, ...]:
+        """The expressions in the parameters that the answer takes to be non-zero."""
+        from integrate.conditions import nonzero_conditions
+
+        return nonzero_conditions(self.integrand, [self.partial, self.remainder], self.variable)
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        """The derivation. It is worked out again on first use, under the same time limit."""
+        if self._steps is None:
+            from integrate.api import derivation
+
+            self._steps = derivation(self.integrand, self.variable, self._timeout, self._special)
+        return self._steps
+
+    def verify(self) -> bool:
+        """Whether exact arithmetic confirms that the integrand is partial' + remainder."""
+        from integrate.verification import verify
+
+        return verify(self.integrand, self.partial, self.remainder, self.variable)
+
+    def __str__(self) -> str:
+        if self.antiderivative is not None:
+            return str(self.antiderivative)
+        return f"{self.status}: {self.reason}"
+
+    def __repr__(self) -> str:
+        if self.antiderivative is not None:
+            return f"<Result {self.status}: {self.antiderivative}>"
+        return f"<Result {self.status}: {self.reason}>"
+
+    def _repr_latex_(self) -> Any:
+        answer: Any = self.antiderivative
+        return None if answer is None else answer._repr_latex_()

@@ -1,0 +1,125 @@
+"""Points at which to look at an integrand: some in every interval on which no branch changes."""
+
+from collections.abc import Iterator
+from itertools import pairwise, product
+from typing import Any
+
+from gmpy2 import mpq
+
+from integrate.expr import (
+    Add,
+    Call,
+    EvaluationError,
+    Expr,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+    evaluate,
+    num,
+    substitute,
+    walk,
+)
+from integrate.tower.builder import Point, build
+from integrate.tower.functions import CIRCULAR, HYPERBOLIC
+from kernel.real_roots import isolate_real_roots, refine_real_root
+
+_PLACES = [mpq(n, 97) for n in (131, 41, -67, 283, -173, 9, 601, -449, 83, -11, 1201, 3301, -2903)]
+_SINGLE_VALUED = frozenset(["exp", *CIRCULAR, *HYPERBOLIC])
+
+
+def parameter_values(names: list[str]) -> Iterator[dict[str, Any]]:
+    """Generic values for the parameters: all positive first, then with other signs and sizes."""
+    count = len(names)
+    patterns: list[tuple[int, ...]] = list(product((1, -1), repeat=min(count, 3)))
+    if count > 3:
+        patterns = [(1,) * count, (-1,) * count]
+        patterns += [tuple(1 if (i * k + k * k) % 7 < 4 else -1 for i in range(count)) for k in range(1, 7)]
+    for trial, signs in enumerate(patterns):
+        yield {
+            name: sign * mpq(45 + (37 * i + 29) * (trial + 3) ** 2 % 181, 89) + mpq(i, 1009)
+            for i, (name, sign) in enumerate(zip(names, signs, strict=True))
+        }
+
+
+def branch_arguments(expr: Expr, x: Sym) -> list[Expr]:
+    """The functions of x to which something with a branch cut or a jump is applied."""
+    found = []
+    for node in walk(expr):
+        if type(node) is Pow and not (type(node.exponent) is Num and type(node.exponent.value) is int):
+            found.append(node.base)
+        elif type(node) is Call and node.name not in _SINGLE_VALUED:
+            u = node.args[-1]
+            found += [u] if node.name in ("log", "Abs", "sign") else [u, u - 1, u + 1]
+            found += [node] if node.name == "floor" else []
+    return [u for u in found if x.name in u.free]
+
+
+def _is_rational_function(expr: Expr, x: Sym) -> bool:
+    if type(expr) is Pow:
+        whole = type(expr.exponent) is Num and type(expr.exponent.value) is int
+        return whole and _is_rational_function(expr.base, x)
+    if type(expr) is Add or type(expr) is Mul:
+        return all(_is_rational_function(arg, x) for arg in expr.args)
+    return type(expr) is Num or expr == x
+
+
+def breakpoints(arguments: list[Expr], x: Sym) -> tuple[list[tuple[Any, Any]], bool]:
+    """Narrow intervals around the real zeros and poles of the arguments, and whether that is all."""
+    rational = [u for u in arguments if _is_rational_function(u, x)]
+    factors = set()
+    for u in rational:
+        builder, f = build(u, x)
+        if f:
+            for p in [*builder.field.factor(f.num)[1], *f.poles]:
+                factors.add(tuple(p.terms.get(n, 0) for n in range(max(p.terms) + 1)))
+    intervals = []
+    for factor in map(list, factors):
+        if len(factor) == 2:
+            intervals.append((mpq(-factor[0], factor[1]),) * 2)
+        else:
+            roots = isolate_real_roots(factor)
+            intervals += [refine_real_root(factor, root, mpq(1, 10**30)) for root in roots]
+    return sorted(intervals), len(rational) == len(arguments)
+
+
+def places_between(intervals: list[tuple[Any, Any]]) -> list[Any]:
+    """A place in each gap that the intervals leave on the real line, from left to right."""
+    if not intervals:
+        return _PLACES[:1]
+    inner = [a[1] + (b[0] - a[1]) * mpq(43, 97) for a, b in pairwise(intervals)]
+    return [intervals[0][0] - mpq(113, 97), *inner, intervals[-1][1] + mpq(131, 97)]
+
+
+def _candidates(expr: Expr, x: Sym) -> Iterator[Point]:
+    settings = list(parameter_values(sorted(expr.free - {x.name})))
+    for values in settings:
+        yield from (values | {x.name: place} for place in _PLACES)
+    arguments = branch_arguments(expr, x)
+    for values in settings:
+        numbers: dict[Expr, Expr] = {Sym(name): num(value) for name, value in values.items()}
+        intervals, _ = breakpoints([substitute(u, numbers) for u in arguments], x)
+        yield from (values | {x.name: place} for place in places_between(intervals))
+
+
+def value_at(expr: Expr, point: Point) -> Any:
+    """The value as an `mpc`, or None where there is none or it is out of range."""
+    try:
+        return evaluate(expr, point, 100)
+    except EvaluationError:
+        return None
+
+
+def sample_points(expr: Expr, x: Sym) -> Iterator[Point]:
+    """Points where the expression is real; if it is real at none, points where it is finite."""
+    others = []
+    real = False
+    for point in _candidates(expr, x):
+        value = value_at(expr, point)
+        if value is not None and value.imag:
+            others.append(point)
+        elif value is not None:
+            real = True
+            yield point
+    if not real:
+        yield from others

@@ -1,0 +1,1 @@
+"""The decision procedure. It sees towers, never expression trees."""

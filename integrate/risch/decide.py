@@ -1,0 +1,147 @@
+"""The Risch algorithm: integrate one level at a time, from the top of the tower down.
+
+Bronstein, Symbolic Integration I, chapter 5.
+"""
+
+from integrate.risch.hermite import hermite_reduce
+from integrate.risch.integral import Integral
+from integrate.risch.parametric import solve_for_first
+from integrate.risch.residues import integrate_simple_poles
+from integrate.risch.twisted import twisted_reduce
+from integrate.tower.differential import Kind, Level, Levels, Tower
+from kernel.deadline import checkpoint
+from kernel.element import Element
+from kernel.univariate import coefficients, polynomial_integral, polynomial_part
+
+
+def integrate_element(f: Element, tower: Tower) -> Integral:
+    """Integrate f as far as elementary functions allow, and say what stops the rest."""
+    integral = Integral()
+    levels = tower.subtower(f.mask)
+    for height in range(len(levels) - 1, 0, -1):
+        level, below = levels[height], levels[:height]
+        if not f.mask & level.mask:
+            continue
+        if level.kind is Kind.RADICAL:
+            f = _integrate_radical_part(f, level, below, integral)
+        elif level.kind is Kind.PRIMITIVE:
+            f = _integrate_polynomial(_remove_poles(f, level, integral), level, below, integral)
+        else:
+            f = _integrate_laurent(_remove_poles(f, level, integral), level, below, integral)
+    _integrate_rational(f, levels[0], integral)
+    return integral
+
+
+def _reduce_multiple_poles(f: Element, level: Level, integral: Integral) -> Element:
+    fractions, simple = hermite_reduce(f, level)
+    integral.parts += fractions
+    if fractions and level.tower.notes is not None:
+        template = "in {}, the integrand is the derivative of {} plus {}"
+        level.tower.note("Hermite reduction", template, level.t, f.field.sum(fractions), simple)
+    return simple
+
+
+def _remove_poles(f: Element, level: Level, integral: Integral) -> Element:
+    simple = _reduce_multiple_poles(f, level, integral)
+    return simple - f.field.sum(integrate_simple_poles(simple, level, integral))
+
+
+def _integrate_rational(f: Element, level: Level, integral: Integral) -> None:
+    polynomial, proper = polynomial_part(f, level.index)
+    if polynomial:
+        integral.parts.append(polynomial_integral(polynomial, level.index))
+        level.tower.note("polynomial part", "{} integrates to {}", polynomial, integral.parts[-1])
+    if proper:
+        integrate_simple_poles(_reduce_multiple_poles(proper, level, integral), level, integral)
+
+
+def _integrate_polynomial(f: Element, level: Level, below: Levels, integral: Integral) -> Element:
+    """Integrate a polynomial in a primitive t, and return what is left, which is free of t.
+
+    An elementary integral needs the leading coefficient to be Db + c Dt with c constant.
+    """
+    tower, field, t = level.tower, f.field, level.t
+    terms = coefficients(f, level.index)
+    found = []
+    for n in range(max(terms, default=0), 0, -1):
+        a = terms.get(n)
+        if not a:
+            continue
+        checkpoint()
+        solution = solve_for_first(field.zero, [a, level.rate], below)
+        if solution is None:
+            b = field.sum(integrate_element(a, tower).parts)
+            template = "the coefficient {} of {} is not a derivative plus a constant times {}"
+            rest = a - tower.derive(b)
+            integral.obstruct(rest * t**n, "limited integration", template, a, t**n, level.rate)
+        else:
+            b, c = solution.y, -solution.c.get(1, field.zero)
+            template = "the coefficient {} of {} is D({}) + ({})*({})"
+            tower.note("limited integration", template, a, t**n, b, c, level.rate)
+            found.append((c / (n + 1)).times_power(level.pole, n + 1))
+        found.append(b.times_power(level.pole, n))
+        terms[n - 1] = terms.get(n - 1, field.zero) - b * level.rate * n
+    rest = terms.get(0, field.zero)
+    if rest and _same_poles(rest, level) and tower.is_constant(c := rest / level.rate):
+        found.append(c * t)
+        rest = field.zero
+    integral.parts += [part for part in found if part]
+    return rest
+
+
+def _same_poles(f: Element, level: Level) -> bool:
+    mask = level.tower.mask
+    return {p for p in f.poles if p.mask & mask} == {p for p in level.rate.poles if p.mask & mask}
+
+
+def _solve_twisted(
+    a: Element, rate: Element, factor: Element, below: Levels, integral: Integral
+) -> Element:
+    """Integrate a * factor, where D(factor) = rate * factor, and return the part of a left over."""
+    tower = below[0].tower
+    # The solution is unique, so it lies in the smallest tower that holds the equation.
+    needed = tower.closure(a.mask | rate.mask)
+    levels = [level for level in below if level.mask & needed]
+    solution = solve_for_first(rate, [a], levels)
+    equation = "the coefficient y of {} must solve y' + ({})*y = {}"
+    if solution is not None:
+        tower.note("differential equation", equation + ", so y = {}", factor, rate, a, solution.y)
+        integral.parts.append(solution.y * factor)
+        return a.field.zero
+    tower.note("differential equation", equation + ", which has no solution", factor, rate, a)
+    if len(levels) == 1:
+        parts, a = twisted_reduce(a, rate, levels[0])
+        integral.parts += [part * factor for part in parts]
+    return a
+
+
+def _integrate_laurent(f: Element, level: Level, below: Levels, integral: Integral) -> Element:
+    """Integrate a polynomial in an exponential t and 1/t, and return its constant term."""
+    terms = coefficients(f, level.index)
+    for n in sorted(terms, reverse=True):
+        if n:
+            rate, power = level.rate * n, level.t**n
+            rest = _solve_twisted(terms[n], rate, power, below, integral)
+            if rest:
+                template = "y' + ({})*y = {}, for the coefficient y of {}, has no solution"
+                title = "differential equation"
+                integral.obstruct(rest * power, title, template, rate, terms[n], power)
+    return terms.get(0, f.field.zero)
+
+
+def _integrate_radical_part(f: Element, level: Level, below: Levels, integral: Integral) -> Element:
+    """Reduce the terms that hold a root, and return the others. No verdict comes from here."""
+    terms = coefficients(f, level.index)
+    roots = [lower for lower in below if lower.kind is Kind.RADICAL]
+    products = [(a, level.rate * n, level.t**n) for n, a in terms.items() if n]
+    while roots and roots[-1] is below[-1]:
+        lower, below = roots.pop(), below[:-1]
+        products = [
+            (c, rate + lower.rate * n, factor * lower.t**n)
+            for a, rate, factor in products
+            for n, c in coefficients(a, lower.index).items()
+        ]
+    for a, rate, factor in products:
+        if rest := _solve_twisted(a, rate, factor, below, integral):
+            integral.remainders.append(rest * factor)
+    return terms.get(0, f.field.zero)

@@ -1,0 +1,167 @@
+"""The residue criterion: simple poles give logarithms exactly if their residues are constant.
+
+Bronstein, Symbolic Integration I, sections 2.4, 2.5 and 5.6. Denominators are factored, so the
+Rothstein-Trager resultant is needed only for a factor whose roots have different residues.
+"""
+
+from math import gcd
+
+from integrate.risch.integral import Integral, Logarithm, RootLogarithms
+from integrate.risch.rothstein_trager import (
+    lazard_rioboo_trager,
+    residues_repeat,
+    residues_vary,
+    rothstein_trager_resultant,
+)
+from integrate.tower.differential import Level
+from integrate.tower.structure import absolute_factors
+from kernel.deadline import checkpoint
+from kernel.element import Element
+from kernel.irreducible import Irreducible
+from kernel.univariate import (
+    coefficient,
+    coefficients,
+    degree,
+    fraction_modulo,
+    leading_coefficient,
+    proportion,
+    quotient_modulo,
+    remainder,
+)
+
+
+def residue_at(f: Element, p: Irreducible, factor: Element, level: Level) -> Element | None:
+    """The residue of f at the roots of a factor of its simple pole p, if they share one."""
+    v = level.index
+    top, bottom = fraction_modulo(f.times_power(p, 1), factor, v)
+    slope = level.tower.rate_of(p).times_power(p, 1)
+    return proportion(top, remainder(bottom * slope, factor, v), v)
+
+
+def pole_factors(f: Element, p: Irreducible, level: Level) -> list[Element]:
+    """The factors of the pole p over the algebraic generators that the residues may involve."""
+    if (f.mask | level.tower.rate_of(p).mask) & f.field.algebraic_mask:
+        return absolute_factors(level.tower, p)
+    return [f.field.polynomial(p.terms)]
+
+
+def integrate_simple_poles(f: Element, level: Level, integral: Integral) -> list[Element]:
+    """Account in the integral for every normal pole of f, all of which are simple.
+
+    Returns the terms accounted for: f less their sum has no normal pole.
+    """
+    tower = level.tower
+    accounted = []
+    for p in level.normal_poles(f):
+        checkpoint()
+        whole = f.field.polynomial(p.terms)
+        residue = residue_at(f, p, whole, level)
+        if residue is not None and tower.is_constant(residue):
+            _note_residue(residue, whole, level)
+            integral.logarithms.append(Logarithm(residue, whole))
+            accounted.append(residue * tower.rate_of(p))
+            continue
+        for q in pole_factors(f, p, level):
+            rest = f.times_power(p, 1) if q == whole else f * q
+            a = quotient_modulo(*_reduced_at(rest, p, q, level), q, level.index)
+            if a:
+                accounted.append(_integrate_fraction(a, q, level, integral))
+    return accounted
+
+
+def _reduced_at(f: Element, p: Irreducible, q: Element, level: Level) -> tuple[Element, Element]:
+    """`fraction_modulo` for an f that is finite at q, although its denominator may hold q's norm."""
+    if p not in f.poles:
+        return fraction_modulo(f, q, level.index)
+    top, bottom = fraction_modulo(f.times_power(p, 1) / q, q, level.index)
+    return top, bottom * (f.field.polynomial(p.terms) / q)
+
+
+def _note_residue(residue: Element, q: Element, level: Level) -> None:
+    template = "the residue at the roots of {} is {}, which gives {} times its logarithm"
+    level.tower.note("residue", template, q, residue, residue)
+
+
+def _integrate_fraction(a: Element, q: Element, level: Level, integral: Integral) -> Element:
+    """Integrate a term with the same pole as a/q, for irreducible q, and return that term."""
+    tower, v = level.tower, level.index
+    slope = tower.derive(q)
+    residue = proportion(a, remainder(slope, q, v), v)
+    if residue is not None:
+        if tower.is_constant(residue):
+            _note_residue(residue, q, level)
+            integral.logarithms.append(Logarithm(residue, q))
+            return residue * slope / q
+        template = "the residue {} at the pole {} = 0 is not constant"
+        integral.obstruct(a / q, "residue", template, residue, q)
+        return a / q
+    if q.mask & tower.mask == level.mask:
+        b = quotient_modulo(a, level.derivative, q, v)
+        if not b.mask & tower.mask & ~level.mask:
+            _integrate_constant_fraction(b, q, level, integral)
+            return b * level.derivative / q
+    elif not residues_vary(a, q, slope, level):
+        found = lazard_rioboo_trager(a, q, slope, level)
+        if found is not None:
+            return _add_conjugate_logarithms(*found, a, q, level, integral)
+    if tower.notes is not None:
+        tower.note("resultant", "R(z) = {}", rothstein_trager_resultant(a, q, slope, level))
+    template = "the residues at the poles {} = 0 are not constant"
+    integral.obstruct(a / q, "residue", template, q)
+    return a / q
+
+
+def _add_conjugate_logarithms(
+    minimal: Element, argument: Element, a: Element, q: Element, level: Level, integral: Integral
+) -> Element:
+    """The mean residue goes to log(q). The rest sum to zero, so no lower level is disturbed."""
+    tower, z = level.tower, level.tower.z
+    n = degree(minimal, z.index)
+    mean = -coefficient(minimal, z.index, n - 1) / n
+    slope = tower.derive(q)
+    rest = remainder(a - mean * slope, q, level.index) / q
+    if mean:
+        integral.logarithms.append(Logarithm(mean, q))
+    roots = RootLogarithms(minimal, z - mean, q.field.one, argument, level.index, rest)
+    integral.root_logarithms.append(roots)
+    return rest + mean * slope / q
+
+
+def _integrate_constant_fraction(b: Element, q: Element, level: Level, integral: Integral) -> None:
+    """Integrate b/q dt, where b and the irreducible q are polynomials in t over the constants."""
+    v, n = level.index, degree(q, level.index)
+    step = gcd(*coefficients(q, v))
+    if step > 1 or n == 2:
+        mean = coefficient(b, v, n - 1) / (leading_coefficient(q, v) * n)
+        if mean:
+            integral.logarithms.append(Logarithm(mean, q))
+            b -= mean * q.partial(v)
+    halves = [b]
+    if step % 2 == 0 and n > 2:
+        odd = (b - b.substitute(v, -level.t)) / 2
+        halves = [odd, b - odd]
+    for half in halves:
+        if half:
+            integral.root_logarithms.append(_sum_over_roots(half, q, step, level))
+
+
+def _sum_over_roots(b: Element, q: Element, step: int, level: Level) -> RootLogarithms:
+    """The integral of b/q dt, for q a polynomial in t**step, over as few roots as will do."""
+    tower, v, z = level.tower, level.index, level.tower.z
+    field = q.field
+    derivative = b * level.derivative / q
+    b_terms = coefficients(b, v)
+    step = gcd(step, *(n + 1 for n in b_terms))
+    minimal = field.sum(c * z ** (n // step) for n, c in coefficients(q, v).items())
+    top = field.sum(c * z ** ((n + 1) // step - 1) for n, c in b_terms.items()) / step
+    slope = q.partial(v)
+    if residues_repeat(b, q, slope, level, degree(minimal, z.index)):
+        found = lazard_rioboo_trager(b, q, slope, level)
+        if found is not None:
+            return RootLogarithms(found[0], z, field.one, found[1], v, derivative)
+    if tower.notes is not None:
+        tower.note("resultant", "R(z) = {}", rothstein_trager_resultant(b, q, slope, level))
+    bottom, argument = minimal.partial(z.index), level.t**step - z
+    template = "each root z of {} gives ({})/({}) times the logarithm of {}"
+    tower.note("residue", template, minimal, top, bottom, argument)
+    return RootLogarithms(minimal, top, bottom, argument, v, derivative)

@@ -1,0 +1,177 @@
+"""From an expression to an element of a tower whose generators are independent."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from integrate.errors import Unsupported
+from integrate.expr import (
+    ONE,
+    Add,
+    Call,
+    Const,
+    DivisionByZeroError,
+    E,
+    EvaluationError,
+    Expr,
+    I,
+    Mul,
+    Num,
+    Pow,
+    Relation,
+    Sym,
+    evaluate,
+    power,
+)
+from integrate.tower import exponentials, functions, logarithms, radicals
+from integrate.tower.glossary import Glossary
+from integrate.tower.refinement import Refine
+from kernel.deadline import checkpoint
+from kernel.element import Element, normalise
+from kernel.monomial import MAX_DEGREE, Terms, check_overflow
+from kernel.sparse import support, without_zeros
+
+Point = Mapping[str, Any]
+"""A rational value for the variable and for each parameter."""
+
+_MOST_RESTARTS = 200
+
+
+class Builder(Glossary):
+    """Translates expressions, extending the tower as it meets new functions.
+
+    Without a point, dependent logarithms and roots differ by branch constants, and the tower
+    serves on the whole real line. With one, each such constant takes the exact value that it has
+    near the point, and `assumptions` collects the equations that hold there but not everywhere.
+    """
+
+    def __init__(self, root: Expr, x: Sym, point: Point | None, divisors: dict[Expr, int]) -> None:
+        super().__init__(x)
+        self.root = root
+        self.point = point
+        self.assumptions: list[Expr] = []
+        #: Expression -> n, where an n-th part of it, or an n-th root, must be the generator.
+        self.divisors = divisors
+        self.exponentials: list[exponentials.Exponential] = []
+        self.logarithms: list[logarithms.KnownLogarithm] = []
+        self.radicals: dict[Expr, tuple[int, Element]] = {}
+        #: Whether some primitive is a combination of logarithms and not a single one.
+        self.hidden_logarithms = False
+        #: The trigonometric and hyperbolic functions that were written as exponentials.
+        self.trigonometric: set[str] = set()
+        self.known: dict[Expr, Element] = {x: self.tower.x}
+
+    def convert(self, expr: Expr) -> Element:
+        """The element that equals the expression."""
+        f = self.known.get(expr)
+        if f is None:
+            f = self.known[expr] = self._translate(expr)
+        return f
+
+    def _translate(self, expr: Expr) -> Element:
+        if type(expr) is Add:
+            return self._sum(expr.args)
+        if type(expr) is Mul:
+            return self._sum((expr,))
+        if type(expr) is Num:
+            return self.field(expr.value)
+        if type(expr) is Pow:
+            return self._power(expr)
+        if type(expr) is Sym:
+            index = self.divisors.get(expr, 1)
+            root = self.variable(power(expr, ONE / index), unit=True)
+            self.radicals[expr] = index, root
+            return root**index
+        if type(expr) is Call:
+            checkpoint()
+            if expr.name == "log":
+                return logarithms.logarithm(self, expr)
+            if expr.name == "exp":
+                return exponentials.exponential_of(self, expr.args[0])
+            return functions.translate_call(self, expr)
+        if expr is E:
+            return exponentials.exponential_of(self, ONE)
+        if expr is I:
+            return radicals.constant_root(self, -self.field.one, 2, I)
+        if type(expr) is Const:
+            return self.variable(expr, unit=True)
+        raise Unsupported(f"{type(expr).__name__} is not supported in an integrand")
+
+    def _sum(self, terms: tuple[Expr, ...]) -> Element:
+        """Most terms are an integer times a monomial, and those need no field arithmetic."""
+        field, known = self.field, self.known
+        plain: Terms = {}
+        others = []
+        for term in terms:
+            coefficient, monomial, product = 1, 0, None
+            for factor in term.args if type(term) is Mul else (term,):
+                if type(factor) is Num and type(factor.value) is int:
+                    coefficient *= factor.value
+                    continue
+                f = known.get(factor)
+                if f is None:
+                    f = known[factor] = self._translate(factor)
+                if len(f.num) == 1 and not f.poles and f.den == 1 and not field.relations:
+                    [(m, c)] = f.num.items()
+                    monomial += m
+                    coefficient *= c
+                    if monomial > MAX_DEGREE:
+                        check_overflow(monomial)
+                else:
+                    product = f if product is None else product * f
+            if product is None:
+                plain[monomial] = plain.get(monomial, 0) + coefficient
+            elif monomial or coefficient != 1:
+                others.append(product * field.polynomial({monomial: coefficient}))
+            else:
+                others.append(product)
+        if plain:
+            check_overflow(support(plain))
+            others.append(normalise(field, without_zeros(plain), 1, {}, ()))
+        checkpoint()
+        return others[0] if len(others) == 1 else field.sum(others)
+
+    def _power(self, expr: Pow) -> Element:
+        exponent = expr.exponent
+        value = exponent.value if type(exponent) is Num else self.convert(exponent).rational()
+        if value is None:
+            return exponentials.symbolic_power(self, expr)
+        if type(value) is int:
+            base = self.convert(expr.base)
+        else:
+            base = radicals.root(self, expr.base, int(value.denominator))
+        if value < 0 and not base:
+            raise DivisionByZeroError(f"division by zero: {expr.base} is zero")
+        return base ** int(value.numerator)
+
+    def value(self, expr: Expr) -> complex:
+        """The expression at the point, which it does not need if it has no symbols."""
+        try:
+            return complex(evaluate(expr, self.point, 128))
+        except EvaluationError as error:
+            raise Unsupported(f"the branch of {expr} cannot be determined: {error}") from error
+
+    def assume(self, expr: Expr, value: Element) -> None:
+        """Record that the expression has this value near the point, and perhaps not elsewhere."""
+        if expr.free:
+            self.assumptions.append(Relation("==", expr, self.to_expr(value)))
+
+    def relies_on_branches(self, f: Element) -> bool:
+        """Whether a branch constant occurs in f or in the subtower that holds it."""
+        mask = f.mask
+        for level in self.tower.subtower(f.mask):
+            mask |= level.rate.mask
+        return bool(mask & self.branch_mask)
+
+
+def build(expr: Expr, x: Sym, point: Point | None = None) -> tuple[Builder, Element]:
+    """A tower that holds the expression, and the expression as its element."""
+    divisors: dict[Expr, int] = {}
+    for _ in range(_MOST_RESTARTS):
+        builder = Builder(expr, x, point, divisors)
+        try:
+            return builder, builder.convert(expr)
+        except Refine as refinement:
+            divisors[refinement.key] = divisors.get(refinement.key, 1) * refinement.factor
+    raise Unsupported("the exponentials and roots have no small common generator")

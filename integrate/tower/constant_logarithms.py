@@ -1,0 +1,131 @@
+"""Logarithms of constants, reduced by the multiplicative relations among their arguments."""
+
+from __future__ import annotations
+
+from math import gcd
+from typing import TYPE_CHECKING, Any
+
+from gmpy2 import mpq
+
+from integrate.errors import Unsupported
+from integrate.expr import PI, Call, Expr, I, call
+from integrate.tower.signs import is_positive, is_real
+from kernel.element import Element
+from kernel.linear import column_relations
+
+if TYPE_CHECKING:
+    from integrate.tower.builder import Builder
+
+Exponents = dict[object, Any]
+"""A constant up to roots of unity: integer, irreducible or algebraic number -> rational exponent."""
+
+_LARGEST_ORDER = 24
+
+
+def constant_logarithm(builder: Builder, c: Element, written: Expr) -> Element:
+    """log(c) for a non-zero constant, so that log(4) is 2*log(2) and log(-1) is I*pi."""
+    expr = call("log", written)
+    if c == 1:
+        return builder.field.zero
+    basis = [(k.value, builder.convert(k.argument)) for k in builder.logarithms if not k.rate]
+    basis += [(e.argument, e.t) for e in builder.exponentials if not e.rate]
+    uncertain = bool(c.mask & builder.branch_mask)
+    weights = _multiplicative_relation(builder, [u for _, u in basis], c)
+    if weights is None:
+        return builder.variable(expr, branch=uncertain, unit=not uncertain)
+    value = builder.field.sum([basis[i][0] * q for i, q in weights.items()])
+    if is_positive(written) and is_real(builder.to_expr(value)):
+        return value
+    if written.free and builder.point is None:
+        return builder.variable(expr, branch=True)
+    return with_winding(builder, expr, value)
+
+
+def with_winding(builder: Builder, expr: Expr, value: Element) -> Element:
+    """The value plus the rational multiple of I*pi that makes it equal the logarithm."""
+    turns = builder.value((expr - builder.to_expr(value)) / (I * PI))
+    for denominator in range(1, 721):
+        numerator = round(turns.real * denominator)
+        if abs(turns * denominator - numerator) < 1e-9:
+            if numerator:
+                value += builder.convert(I) * builder.convert(PI) * mpq(numerator, denominator)
+            if type(expr) is Call:
+                builder.assume(expr, value)
+            return value
+    raise Unsupported(f"the branch of {expr} cannot be determined")
+
+
+def _multiplicative_relation(
+    builder: Builder, basis: list[Element], c: Element
+) -> dict[int, Any] | None:
+    """Rational q with c = a root of unity times the product of basis[i]**q[i], or None."""
+    if not basis and not c.mask & c.field.algebraic_mask:
+        return {} if c == -1 else None
+    field = builder.field
+    irrational: list[Element] = []
+    vectors = [_exponents(u, irrational) for u in [*basis, c]]
+    if len(irrational) > 1:
+        builder.tower.gap = "the logarithms of algebraic numbers are not known to be independent"
+    coprime = _coprime_basis([key for v in vectors for key in v if type(key) is int])
+    rows: dict[object, int] = {}
+    columns = {}
+    for i, vector in enumerate(vectors):
+        column: dict[int, Any] = {}
+        for key, q in vector.items():
+            for part, n in _over_basis(key, coprime) if type(key) is int else [(key, 1)]:
+                row = rows.setdefault(part, len(rows))
+                column[row] = column.get(row, 0) + q * n
+        columns[i] = {row: field(q) for row, q in column.items() if q}
+    relations = column_relations(columns, field.one)
+    if not relations or len(basis) not in relations[-1]:
+        return None
+    return {i: -q.rational() for i, q in relations[-1].items() if i < len(basis)}
+
+
+def _exponents(c: Element, irrational: list[Element]) -> Exponents:
+    """Factor c. An algebraic number of which no small power is simpler joins the irrational ones."""
+    algebraic = c.field.algebraic_mask
+    if not c.mask & algebraic:
+        content, factors = c.field.factor(c.num)
+        vector: Exponents = {abs(content): 1, c.den: -1}
+        vector.pop(1, None)
+        return vector | dict(factors.items()) | {p: -n for p, n in c.poles.items()}
+    powers = [c]
+    while len(powers) < _LARGEST_ORDER and powers[-1].mask & algebraic:
+        powers.append(powers[-1] * c)
+    if not powers[-1].mask & algebraic:
+        return {key: mpq(q, len(powers)) for key, q in _exponents(powers[-1], irrational).items()}
+    for other in irrational:
+        for a, raised in enumerate(powers[:8], 1):
+            for b in range(-8, 9):
+                if not (product := raised * other**b).mask & algebraic:
+                    vector = _exponents(product, irrational) | {("root", other): -b}
+                    return {key: mpq(q, a) for key, q in vector.items()}
+    irrational.append(c)
+    return {("root", c): 1}
+
+
+def _coprime_basis(numbers: list[int]) -> list[int]:
+    """Pairwise coprime integers of which each number is a product, found without factoring."""
+    basis: list[int] = []
+    while numbers:
+        n = numbers.pop()
+        shared = next((b for b in basis if gcd(b, n) > 1), None)
+        if shared is not None:
+            basis.remove(shared)
+            common = gcd(shared, n)
+            numbers += [common, shared // common, n // common]
+        elif n > 1:
+            basis.append(n)
+    return basis
+
+
+def _over_basis(n: int, basis: list[int]) -> list[tuple[object, int]]:
+    found: list[tuple[object, int]] = []
+    for b in basis:
+        count = 0
+        while n % b == 0:
+            n, count = n // b, count + 1
+        if count:
+            found.append((b, count))
+    return found

@@ -1,0 +1,159 @@
+"""Differential fields C(x, t1, ..., tn), built one level at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import StrEnum
+from typing import NamedTuple
+
+from kernel import sparse
+from kernel.element import Element
+from kernel.field import Field
+from kernel.irreducible import Irreducible, Poles
+from kernel.monomial import Terms
+from kernel.multiply import mul
+
+
+class Kind(StrEnum):
+    """How a level's generator t is tied to the field below it."""
+
+    PRIMITIVE = "primitive"  # Dt lies below: x, logarithms, inverse tangents
+    EXPONENTIAL = "exponential"  # Dt/t lies below
+    RADICAL = "radical"  # a power of t lies below, and so does Dt/t
+
+
+class Level:
+    """One generator t of a tower.
+
+    `rate` is Dt for a primitive, and Dt/t for an exponential or a radical.
+    """
+
+    __slots__ = ("closure", "derivative", "index", "kind", "mask", "pole", "rate", "t", "tower")
+
+    def __init__(self, tower: Tower, t: Element, kind: Kind, rate: Element) -> None:
+        self.tower = tower
+        self.t = t
+        self.kind = kind
+        self.rate = rate
+        self.derivative = rate if kind is Kind.PRIMITIVE else rate * t
+        self.index = t.index
+        self.mask = t.mask
+        self.pole = tower.field.variable_factor(self.index)
+        #: The generators of the smallest subtower that holds t.
+        self.closure = t.mask | tower.closure(rate.mask)
+
+    def __repr__(self) -> str:
+        return f"<{self.kind} level {self.t}, derivative {self.derivative}>"
+
+    def normal_poles(self, f: Element) -> Poles:
+        """The poles of f in t, except t itself for an exponential, which divides its derivative."""
+        mask = self.mask
+        special = self.pole if self.kind is Kind.EXPONENTIAL else None
+        return {p: n for p, n in f.poles.items() if p.mask & mask and p is not special}
+
+
+Levels = Sequence[Level]
+"""A subtower, lowest level first. The empty one is the field of constants."""
+
+
+class Note(NamedTuple):
+    """A sentence about elements of a tower, with `{}` where each of them goes."""
+
+    title: str
+    template: str
+    elements: tuple[Element, ...]
+
+
+class Tower:
+    """A field with a derivation D. Variables of the field that are not levels are constants."""
+
+    def __init__(self, variable: str = "x") -> None:
+        self.field = Field()
+        self.levels: list[Level] = []
+        self.mask = 0
+        #: Where a list is set, the algorithms record their steps in it.
+        self.notes: list[Note] | None = None
+        #: Why a failed search in this tower proves nothing; None while it does prove something.
+        self.gap: str | None = None
+        self._rates: dict[Irreducible, Element] = {}
+        self._root: Element | None = None
+        self.x = self.field.new_variable(variable)
+        self.add_level(self.x, Kind.PRIMITIVE, self.field.one)
+
+    def add_level(self, t: Element, kind: Kind, rate: Element) -> Level:
+        """Make the variable t a level. A radical goes as low as it can, anything else on top."""
+        level = Level(self, t, kind, rate)
+        position = len(self.levels)
+        if kind is Kind.RADICAL:
+            position = self.levels.index(self.top(rate)) + 1
+            while position < len(self.levels) and self.levels[position].kind is Kind.RADICAL:
+                position += 1
+        self.levels.insert(position, level)
+        self.mask |= level.mask
+        return level
+
+    @property
+    def z(self) -> Element:
+        """A spare constant variable, for polynomials whose roots are residues."""
+        if self._root is None:
+            self._root = self.field.new_variable("z")
+        return self._root
+
+    def note(self, title: str, template: str, *elements: Element) -> None:
+        """Record a step, if steps are wanted."""
+        if self.notes is not None:
+            self.notes.append(Note(title, template, elements))
+
+    def is_constant(self, f: Element) -> bool:
+        """Whether Df = 0."""
+        return not f.mask & self.mask
+
+    def top(self, f: Element | Irreducible) -> Level:
+        """The highest level that occurs in f; that of x for a constant."""
+        mask = f.mask
+        for level in reversed(self.levels):
+            if level.mask & mask:
+                return level
+        return self.levels[0]
+
+    def closure(self, mask: int) -> int:
+        """The generators of the smallest subtower that holds x and those of the mask."""
+        closed = self.x.mask
+        for level in self.levels:
+            if level.mask & mask:
+                closed |= level.closure
+        return closed
+
+    def subtower(self, mask: int) -> list[Level]:
+        """The smallest subtower that holds the generators of the mask."""
+        closed = self.closure(mask)
+        return [level for level in self.levels if level.mask & closed]
+
+    def derive(self, f: Element) -> Element:
+        """Df."""
+        mask = f.mask & self.mask
+        if not mask:
+            return self.field.zero
+        derivative = self._derive_terms(f.num, mask)
+        if f.poles or f.den != 1:
+            derivative *= Element(self.field, {0: 1}, f.den, f.poles)
+            rates = [self.rate_of(p) * n for p, n in f.poles.items() if p.mask & mask]
+            if rates:
+                derivative -= f * self.field.sum(rates)
+        return derivative
+
+    def rate_of(self, p: Irreducible) -> Element:
+        """Dp/p."""
+        rate = self._rates.get(p)
+        if rate is None:
+            rate = self._rates[p] = self._derive_terms(p.terms, p.mask).times_power(p, -1)
+        return rate
+
+    def _derive_terms(self, f: Terms, mask: int) -> Element:
+        field = self.field
+        parts = []
+        for level in self.levels:
+            if level.mask & mask and (partial := sparse.derivative(f, level.index)):
+                slope = level.derivative
+                parts.append(field.fraction(mul(partial, slope.num), slope.den, slope.poles))
+        return parts[0] if len(parts) == 1 else field.sum(parts)

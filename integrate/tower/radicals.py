@@ -1,0 +1,133 @@
+"""Roots: algebraic constants, and roots of functions as algebraic levels of the tower."""
+
+from __future__ import annotations
+
+from itertools import product
+from math import gcd
+from typing import TYPE_CHECKING
+
+from gmpy2 import mpq
+
+from integrate.errors import Unsupported
+from integrate.expr import Expr, num, power
+from integrate.tower.differential import Kind
+from integrate.tower.refinement import Refine
+from integrate.tower.signs import is_positive
+from integrate.tower.structure import Product, express_as_logarithmic
+from kernel.element import Element
+from kernel.extension import factor_over_extension
+from kernel.univariate import coefficient, coefficients, degree
+
+if TYPE_CHECKING:
+    from integrate.tower.builder import Builder
+
+_LARGEST_INDEX = 240
+
+
+def root(builder: Builder, base: Expr, n: int) -> Element:
+    """The principal n-th root of the base."""
+    u = builder.convert(base)
+    if not u:
+        return u
+    if base not in builder.radicals:
+        index = builder.divisors.get(base, 1)
+        index *= n // gcd(index, n)
+        builder.divisors[base] = index
+        if index > _LARGEST_INDEX:
+            raise Unsupported(f"the index of the root of {base} is too large")
+        atom = power(base, num(mpq(1, index)))
+        if builder.tower.is_constant(u):
+            builder.radicals[base] = index, constant_root(builder, u, index, atom)
+        else:
+            builder.radicals[base] = index, _root_of_function(builder, u, index, atom)
+    index, generator = builder.radicals[base]
+    if index % n:
+        raise Refine(base, n // gcd(index, n))
+    return generator ** (index // n)
+
+
+def constant_root(builder: Builder, c: Element, n: int, atom: Expr) -> Element:
+    """The n-th root of the constant c that the expression denotes.
+
+    If z**n - c is irreducible, every root serves alike. Otherwise the value of the expression
+    picks the factor, and where that can vary the root becomes a branch constant.
+    """
+    field = builder.field
+    if n == 1:
+        return c
+    if n == 2 and not field.relations and c == -1:
+        return builder.algebraic(atom, [field.one, field.zero])
+    z = builder.tower.z
+    factors = [q for q, _ in factor_over_extension(z**n - c, z.index)]
+    varies = bool(c.mask & builder.branch_mask) or (len(factors) > 1 and bool(atom.free))
+    if varies and builder.point is None:
+        constant = builder.variable(atom, branch=True, unit=not c.mask & builder.branch_mask)
+        builder.unit_powers[constant.index] = n, c
+        return constant
+    chosen = factors[0]
+    if len(factors) > 1:
+        chosen = min(factors, key=lambda q: _relative_value(builder, q, atom))
+    size = degree(chosen, z.index)
+    lower = [coefficient(chosen, z.index, k) for k in range(size)]
+    value = -lower[0] if size == 1 else builder.algebraic(atom, lower)
+    if len(factors) > 1 and not (is_positive(atom) and not c.mask):
+        builder.assume(atom**size, value**size)
+    return value
+
+
+def _relative_value(builder: Builder, q: Element, atom: Expr) -> float:
+    at = builder.value(atom)
+    terms = [
+        builder.value(builder.to_expr(c)) * at**k
+        for k, c in coefficients(q, builder.tower.z.index).items()
+    ]
+    return abs(sum(terms)) / sum(map(abs, terms))
+
+
+def _factor_exponents(builder: Builder, rate: Element) -> Product:
+    """The product of powers of irreducible polynomials whose logarithmic derivative is the rate."""
+    levels = [level for level in builder.tower.levels if level.kind is not Kind.RADICAL]
+    found = express_as_logarithmic(rate, [], levels, absolute=True)
+    if found is None:
+        raise Unsupported("a root lies above another root")
+    return found[1]
+
+
+def _root_of_function(builder: Builder, u: Element, n: int, atom: Expr) -> Element:
+    """The root y of y**n = u, with the least power d for which y**d is in the tower already."""
+    tower, field = builder.tower, builder.field
+    earlier = [level for level in tower.levels if level.kind is Kind.RADICAL]
+    if any(level.mask & tower.closure(u.mask) for level in earlier):
+        raise Unsupported(f"the nested root {atom} is not supported")
+    rate = tower.derive(u) / u / n
+    wanted = _factor_exponents(builder, rate)
+    available = [_factor_exponents(builder, level.rate) for level in earlier]
+    generators = {e.t: e for e in builder.exponentials}
+    ranges = [range(field.relations[level.index][0]) for level in earlier]
+    for d, powers in product([d for d in range(1, n) if n % d == 0], product(*ranges)):
+        left = {v: q * d for v, q in wanted.items()}
+        for j, exponents in zip(powers, available, strict=True):
+            for v, q in exponents.items():
+                left[v] = left.get(v, 0) - q * j
+        fractional = [v for v, q in left.items() if q.denominator != 1]
+        if fractional and all(v in generators for v in fractional):
+            raise Refine(generators[fractional[0]].key, int(left[fractional[0]].denominator))
+        if not fractional:
+            known = field.one
+            for v, q in [*left.items(), *zip([v.t for v in earlier], powers, strict=True)]:
+                known *= v ** int(q)
+            quotient = atom**d / builder.to_expr(known)
+            constant = u / known ** (n // d)
+            if is_positive(quotient) and not constant.mask:
+                u = known * builder.convert(power(builder.to_expr(constant), num(mpq(d, n))))
+            else:
+                u = known * constant_root(builder, constant, n // d, quotient)
+            n = d
+            break
+    if n == 1:
+        return u
+    y = builder.algebraic(atom, [-u] + [field.zero] * (n - 1))
+    generator = field.generators[-1]
+    scale = generator / y
+    tower.add_level(generator, Kind.RADICAL, rate + tower.derive(scale) / scale)
+    return y

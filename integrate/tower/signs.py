@@ -1,0 +1,44 @@
+"""What the form of an expression shows about its values. False means only "not evident"."""
+
+from integrate.expr import PI, Add, Call, E, Expr, Mul, Num, Pow, Sym
+
+_REAL_ON_REALS = frozenset(
+    "exp sin cos tan cot sec csc sinh cosh tanh coth sech csch atan acot asinh acsch "
+    "sign floor erf erfi erfc Si Shi Ei".split()
+)
+
+
+def is_real(expr: Expr) -> bool:
+    """Whether the value is real for all real values of the symbols where it is defined."""
+    if type(expr) is Num or type(expr) is Sym or expr is E or expr is PI:
+        return True
+    if type(expr) is Add or type(expr) is Mul:
+        return all(map(is_real, expr.args))
+    if type(expr) is Pow:
+        if type(expr.exponent) is Num and type(expr.exponent.value) is int:
+            return is_real(expr.base)
+        return is_positive(expr.base) and is_real(expr.exponent)
+    if type(expr) is Call:
+        if expr.name == "log":
+            return is_positive(expr.args[0])
+        return expr.name == "Abs" or (expr.name in _REAL_ON_REALS and is_real(expr.args[0]))
+    return False
+
+
+def is_positive(expr: Expr) -> bool:
+    """Whether the value is positive for all real values of the symbols, bar isolated zeros."""
+    if type(expr) is Num:
+        return bool(expr.value > 0)
+    if type(expr) is Add or type(expr) is Mul:
+        return all(map(is_positive, expr.args))
+    if type(expr) is Pow:
+        exponent = expr.exponent
+        if type(exponent) is Num and type(exponent.value) is int and exponent.value % 2 == 0:
+            return is_real(expr.base)
+        return is_positive(expr.base) and is_real(exponent)
+    if type(expr) is Call:
+        u = expr.args[0]
+        if expr.name == "log":
+            return type(u) is Num and bool(u.value > 1)
+        return expr.name == "Abs" or (expr.name in ("exp", "cosh", "sech") and is_real(u))
+    return expr is E or expr is PI

@@ -1,0 +1,69 @@
+"""The structure theorems: which derivatives belong to logarithms and exponentials already there.
+
+Risch, Algebraic properties of the elementary functions of analysis; Bronstein, Symbolic
+Integration I, chapter 9.
+"""
+
+from typing import Any
+
+from integrate.tower.differential import Kind, Levels, Tower
+from kernel.element import Element
+from kernel.extension import factor_over_extension
+from kernel.irreducible import Irreducible
+from kernel.linear import ALL_VARIABLES, express
+from kernel.univariate import degree
+
+Product = dict[Element, Any]
+"""A formal product of powers: irreducible polynomial -> rational exponent."""
+
+
+def absolute_factors(tower: Tower, p: Irreducible) -> list[Element]:
+    """The factors of the non-constant p once the field's algebraic generators may be used."""
+    whole = tower.field.polynomial(p.terms)
+    v = tower.top(p).index
+    if not tower.field.relations or degree(whole, v) == 1:
+        return [whole]
+    factors = factor_over_extension(whole, v)
+    return [whole] if len(factors) == 1 else [q for q, _ in factors]
+
+
+def express_as_logarithmic(
+    f: Element, others: list[Element], levels: Levels, *, absolute: bool = False
+) -> tuple[list[Any], Product] | None:
+    """Rational numbers q and a product v with f = sum(q[i] * others[i]) + Dv/v, or None.
+
+    This decides the parametric logarithmic derivative problem. An irreducible factor of v is an
+    exponential generator, or else a pole of Dv/v that has to cancel: against f, the others, or the
+    derivative of a generator. That leaves finitely many candidates, and one linear system over
+    the rationals for their exponents. Raab, Definite Integration in Differential Fields, 3.2.
+
+    Factors are split over the algebraic generators where that matters, or always if `absolute`.
+    """
+    if not levels:
+        solution = express(f, others, ALL_VARIABLES)
+        return None if solution is None else (_rationals(solution, len(others)), {})
+    tower = levels[0].tower
+    sources = [f, *others, *(level.rate for level in levels)]
+    used = 0
+    for source in sources:
+        used |= source.mask
+    if any(level.kind is Kind.RADICAL and level.mask & used for level in levels):
+        tower.gap = "logarithmic derivatives over a root are not decided"
+    rates = {level.t: level.rate for level in levels if level.kind is Kind.EXPONENTIAL}
+    for p in {p: None for source in sources for p in source.poles if p.mask & tower.mask}:
+        if p.variable >= 0 and tower.top(p).kind is Kind.EXPONENTIAL:
+            continue
+        if absolute or used & tower.field.algebraic_mask:
+            rates |= {q: tower.derive(q) / q for q in absolute_factors(tower, p)}
+        else:
+            rates[tower.field.polynomial(p.terms)] = tower.rate_of(p)
+    solution = express(f, [*others, *rates.values()], ALL_VARIABLES)
+    if solution is None:
+        return None
+    exponents = _rationals(solution, len(others) + len(rates))
+    product = {v: q for v, q in zip(rates, exponents[len(others) :], strict=True) if q}
+    return exponents[: len(others)], product
+
+
+def _rationals(vector: dict[int, Element], length: int) -> list[Any]:
+    return [vector[i].rational() if i in vector else 0 for i in range(length)]
