@@ -21,6 +21,7 @@ from kernel.multiply import mul
 from kernel.sparse import (
     add,
     coefficients,
+    deflate,
     degrees,
     divide_monomial,
     from_coefficients,
@@ -92,8 +93,7 @@ def _deflated_factors(f: Terms, tops: dict[int, int]) -> list[Terms]:
             step = gcd(*[m >> shift & MASK for m in f])
             if step > 1:
                 pieces: Factors = []
-                deflated = {n // step: c for n, c in coefficients(f, v).items()}
-                _collect(from_coefficients(deflated, v), 1, True, pieces)
+                _collect(deflate(f, v, step), 1, True, pieces)
                 if len(pieces) == 1:
                     break
                 factors: Factors = []

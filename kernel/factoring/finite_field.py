@@ -26,6 +26,7 @@ class Frobenius:
         shifted = modular.power_mod([0, 1], p, f, p)
         times_step = []
         for _ in range(len(f) - 1):
+            checkpoint()
             times_step.append(pack(shifted, self._bits))
             shifted = modular.remainder([0, *shifted], f, p)
         for _ in range(len(f) - 2):

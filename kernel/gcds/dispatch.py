@@ -30,7 +30,7 @@ from kernel.sparse import (
 
 _ALWAYS_HEURISTIC_BITS = 60_000
 _HEURISTIC_BITS_PER_TERM = 3_000
-_MAX_HEURISTIC_BITS = 3_000_000  # GMP's gcd cannot be interrupted
+_MAX_HEURISTIC_BITS = 2_000_000  # GMP's gcd cannot be interrupted
 
 
 def gcd_cofactors(f: Terms, g: Terms) -> Cofactors:

@@ -36,7 +36,7 @@ from kernel.sparse import (
     support,
 )
 
-_ATTEMPTS = 6
+_RETRIES = 5
 
 
 def zippel_gcd(f: Terms, g: Terms) -> Cofactors | None:
@@ -65,9 +65,10 @@ def zippel_gcd(f: Terms, g: Terms) -> Cofactors | None:
         for v, bound in bounds.items()
         if v != main
     }
-    bits = max(min(height(f), height(g)).bit_length() + 10, 61)
-    for attempt in range(_ATTEMPTS):
-        p = modular.prime_above(bits << attempt)
+    # The gcd is often far shorter than the operands, so a one-word prime goes first.
+    bits = max(min(height(f), height(g)).bit_length() + 10, 120)
+    for size in [61, *(bits << retry for retry in range(_RETRIES))]:
+        p = modular.prime_above(size)
         try:
             image = _modular_gcd([f, g, lead], main, bounds, p, generator)
         except UnluckyPoint:
