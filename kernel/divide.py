@@ -3,9 +3,14 @@
 from heapq import heapify, heappop, heappush
 
 from kernel.deadline import checkpoint
+from kernel.kronecker import MAX_IMAGE_BITS, digit_bits
+from kernel.kronecker_product import pack_terms, plan, unpack_terms
 from kernel.monomial import Terms, guards
 from kernel.multiply import mul, power
-from kernel.sparse import coefficients, from_coefficients, sub, support
+from kernel.sparse import coefficients, degrees, from_coefficients, height, sub, support
+
+_FEW_TERMS = 15
+_SMALL_QUOTIENT = 4000  # terms of the dividend times terms of the divisor
 
 
 def divide(f: Terms, g: Terms) -> Terms | None:
@@ -24,6 +29,31 @@ def divide(f: Terms, g: Terms) -> Terms | None:
     f_at_one, g_at_one = sum(f.values()), sum(g.values())
     if f_at_one % g_at_one if g_at_one else f_at_one:
         return None
+    if len(g) > _FEW_TERMS and len(f) > len(g) + _FEW_TERMS and len(f) * len(g) > _SMALL_QUOTIENT:
+        return _large_quotient(f, g)
+    return heap_quotient(f, g)
+
+
+def _large_quotient(f: Terms, g: Terms) -> Terms | None:
+    tops, g_tops = degrees(f), degrees(g)
+    if any(top > tops.get(v, 0) for v, top in g_tops.items()):
+        return None
+    bits = digit_bits((max(height(f), height(g)) * len(g)).bit_length() + 4)
+    # The quotient is unknown, so the plan is for a product of two polynomials like g.
+    box = plan(g, g, tops, bits)
+    if box is None or box.size * bits > MAX_IMAGE_BITS // 2:
+        return heap_quotient(f, g)
+    image = heap_quotient(pack_terms(f, box, bits), pack_terms(g, box, bits))
+    if image is None:
+        return None
+    quotient = unpack_terms(image, box, bits)
+    # Equal images mean equal polynomials if the product fits the box and its digits.
+    if (
+        quotient
+        and (height(quotient) * sum(map(abs, g.values()))).bit_length() < bits
+        and all(top + g_tops.get(v, 0) <= tops.get(v, 0) for v, top in degrees(quotient).items())
+    ):
+        return quotient
     return heap_quotient(f, g)
 
 
@@ -31,7 +61,7 @@ def heap_quotient(f: Terms, g: Terms) -> Terms | None:
     """`divide` for non-zero operands by long division, the pending monomials kept in a heap."""
     g_top = max(g)
     lead = g[g_top]
-    tail = [(m - g_top, c) for m, c in g.items() if m != g_top]
+    tail = [(m - g_top, c) for m, c in sorted(g.items())[:-1]]
     lowest = max(min(f) - min(g), 0)
     guard = guards(max(f))
     remainder = f.copy()
@@ -44,11 +74,11 @@ def heap_quotient(f: Terms, g: Terms) -> Terms | None:
         if not c:
             continue
         step = m - g_top
-        if step < lowest or (step | m) & guard or c % lead:
+        c, rest = divmod(c, lead)
+        if rest or step < lowest or (step | m) & guard:
             return None
-        quotient[step] = c = c // lead
-        if not len(quotient) & 15:
-            checkpoint()
+        quotient[step] = c
+        checkpoint()
         for n, b in tail:
             n += m
             if n in remainder:

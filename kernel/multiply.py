@@ -1,11 +1,26 @@
 """Products and powers of sparse integer polynomials."""
 
+from gmpy2 import mpz
+
 from kernel.deadline import checkpoint
 from kernel.errors import DegreeOverflow
+from kernel.kronecker import MAX_IMAGE_BITS, Box, dense_product, digit_bits
+from kernel.kronecker_product import pack_terms, plan, unpack_terms
 from kernel.monomial import MAX_DEGREE, Terms, check_overflow, degree_overflow, guards, variables
-from kernel.sparse import degree, support
+from kernel.sparse import (
+    add,
+    degree,
+    degrees,
+    divide_monomial,
+    height,
+    monomial_content,
+    multiply_monomial,
+    support,
+    without_zeros,
+)
 
 _SMALL_PRODUCT = 400  # term products below which planning costs more than it can save
+_FEW_TERMS = 7  # a factor this short does not repay packing the other
 _MAX_POWER_BITS = 800_000_000
 _LOW_GUARDS = guards((1 << 512) - 1)
 _OVERFLOW_OR_HIGH = _LOW_GUARDS | -1 << 512
@@ -21,7 +36,7 @@ def mul(f: Terms, g: Terms) -> Terms:
             return g if a == 1 else {n: a * b for n, b in g.items()}
         product = {m + n: a * b for n, b in g.items()}
     elif len(f) * len(g) > _SMALL_PRODUCT:
-        return schoolbook_product(f, g)
+        return _large_product(f, g)
     else:
         product = {}
         g_terms = g.items()
@@ -42,18 +57,62 @@ def mul(f: Terms, g: Terms) -> Terms:
     return product
 
 
+def _large_product(f: Terms, g: Terms) -> Terms:
+    """f * g where f has no more terms than g."""
+    if len(f) < _FEW_TERMS:
+        return schoolbook_product(f, g)
+    f_monomial, g_monomial = monomial_content(f), monomial_content(g)
+    if f_monomial or g_monomial:
+        product = _large_product(divide_monomial(f, f_monomial), divide_monomial(g, g_monomial))
+        check_overflow(f_monomial + g_monomial)
+        return multiply_monomial(product, f_monomial + g_monomial)
+    tops = degrees(f)
+    for v, top in degrees(g).items():
+        tops[v] = tops.get(v, 0) + top
+    bits = digit_bits((height(f) * height(g) * len(f)).bit_length() + 1)
+    box = plan(f, g, tops, bits)
+    if box is None:
+        return schoolbook_product(f, g)
+    if box.size * bits <= MAX_IMAGE_BITS:
+        if len(variables(box.fields)) == len(tops):
+            return box.restore(dense_product(box.flatten(f), box.flatten(g), bits))
+        return kronecker_product(f, g, box, bits)
+    terms = sorted(g.items())
+    return add(mul(f, dict(terms[: len(g) // 2])), mul(f, dict(terms[len(g) // 2 :])))
+
+
+def kronecker_product(f: Terms, g: Terms, box: Box, bits: int) -> Terms:
+    """f * g, given a box and a digit size that hold the product in the packed variables."""
+    f_packed = pack_terms(f, box, bits)
+    g_packed = f_packed if g is f else pack_terms(g, box, bits)
+    product = unpack_terms(schoolbook_product(f_packed, g_packed), box, bits)
+    assert product is not None
+    return product
+
+
 def schoolbook_product(f: Terms, g: Terms) -> Terms:
     """f * g term by term: the reference for the fast methods."""
     product: Terms = {}
-    get = product.get
-    g_terms = list(g.items())
-    for m, a in f.items():
-        checkpoint()
-        for n, b in g_terms:
-            n += m
-            product[n] = get(n, 0) + a * b
-    check_overflow(support(product))
-    return {m: c for m, c in product.items() if c}
+    f_terms = sorted(f.items())  # in order, successive rows meet the same monomials in the cache
+    for block in _blocks(g):
+        for m, a in f_terms:
+            checkpoint()
+            for n, b in block:
+                n += m
+                if n in product:
+                    product[n] += a * b
+                else:
+                    product[n] = a * b
+    if (bound := support(f) + support(g)) & guards(bound):
+        check_overflow(support(product))
+    return without_zeros(product)
+
+
+def _blocks(f: Terms) -> list[list[tuple[int, int]]]:
+    """The terms of f in runs short enough to be multiplied between two checkpoints."""
+    terms = sorted(f.items())
+    length = 2_000_000 // (height(f).bit_length() + 100) + 1 if f else 1
+    return [terms[start : start + length] for start in range(0, len(terms), length)]
 
 
 def power(f: Terms, n: int) -> Terms:
@@ -68,7 +127,9 @@ def power(f: Terms, n: int) -> Terms:
         _check_power_size(f, n)
     if len(f) == 1 and n > 4:
         [(m, c)] = f.items()
-        return {m * n: c**n}
+        if (abs(c) - 1).bit_length() * n > 2 * MAX_IMAGE_BITS:
+            raise DegreeOverflow("the power is too large to expand")
+        return {m * n: c**n if n < 1000 else int(mpz(c) ** (n if abs(c) > 1 else n & 1))}
     if len(f) == 2 and n > 4:
         return _binomial_power(f, n)
     if n > 4 and len(variables(support(f))) == 1:

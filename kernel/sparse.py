@@ -106,6 +106,11 @@ def from_coefficients(parts: dict[int, Terms], v: int) -> Terms:
     return {m + (n << shift): c for n, part in parts.items() for m, c in part.items()}
 
 
+def deflate(f: Terms, v: int, step: int) -> Terms:
+    """f with v in the place of v**step; every exponent of v must be a multiple of the step."""
+    return from_coefficients({n // step: c for n, c in coefficients(f, v).items()}, v)
+
+
 def derivative(f: Terms, v: int) -> Terms:
     """The partial derivative with respect to variable v."""
     shift = WIDTH * v
@@ -183,3 +188,36 @@ def evaluate(f: Terms, v: int, value: int) -> Terms:
 def without_zeros(f: Terms) -> Terms:
     """Drop the zero coefficients that an accumulation has left."""
     return f if all(f.values()) else {m: c for m, c in f.items() if c}
+
+
+def degrees(f: Terms) -> dict[int, int]:
+    """variable -> degree, for the variables that occur, ascending."""
+    highest = max(f, default=0)
+    if highest <= MASK:
+        return {0: highest} if highest else {}
+    found = {}
+    union, v = support(f), 0
+    while union:
+        top = union & MASK
+        if top:
+            if union == top:
+                top = highest >> WIDTH * v
+            elif top & top - 1:  # several bits are set, so the OR may exceed the maximum
+                field = MASK << WIDTH * v
+                top = max([m & field for m in f]) >> WIDTH * v
+            found[v] = top
+        union >>= WIDTH
+        v += 1
+    return found
+
+
+def split(f: Terms, fields: int) -> dict[int, Terms]:
+    """f as a polynomial in the variables whose fields are masked: monomial -> coefficient."""
+    parts: dict[int, Terms] = {}
+    for m, c in f.items():
+        outer = m & fields
+        if outer in parts:
+            parts[outer][m - outer] = c
+        else:
+            parts[outer] = {m - outer: c}
+    return parts

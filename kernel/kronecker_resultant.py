@@ -1,0 +1,104 @@
+"""The resultant from one homomorphic image, in which the other variables are large integers.
+
+The subresultant sequence then runs on GMP integers. The point is chosen from the degree and
+coefficient bounds of the Sylvester determinant, so the digits of the image are the resultant.
+"""
+
+from math import prod
+
+from gmpy2 import divexact, mpz
+
+from kernel.deadline import checkpoint
+from kernel.dense import from_terms, trim
+from kernel.kronecker import MAX_IMAGE_BITS, Box, digit_bits
+from kernel.monomial import MAX_DEGREE, Terms
+from kernel.sparse import coefficients, degree, degrees
+
+
+def _bounds(f: Terms, g: Terms, v: int) -> tuple[dict[int, int], int]:
+    """Bounds on the degrees of the resultant and on the bits of its coefficients."""
+    f_degrees, g_degrees = degrees(f), degrees(g)
+    m, n = f_degrees.pop(v), g_degrees.pop(v)
+    box = {w: n * f_degrees.get(w, 0) + m * g_degrees.get(w, 0) for w in f_degrees | g_degrees}
+    if len(box) == 1:
+        [w] = box
+        bezout = prod(max(i + degree(c, w) for i, c in coefficients(h, v).items()) for h in (f, g))
+        box[w] = min(box[w], bezout)
+    # Hadamard's bound with 1-norms for entries (Goldstein and Graham).
+    f_row, g_row = (
+        sum(sum(map(abs, c.values())) ** 2 for c in coefficients(h, v).values()) for h in (f, g)
+    )
+    return box, digit_bits((n * f_row.bit_length() + m * g_row.bit_length()) // 2 + 3)
+
+
+def suits_kronecker(f: Terms, g: Terms, v: int) -> bool:
+    """Whether the resultant is likely to fill enough of its degree box to repay packing."""
+    m, n = degree(f, v), degree(g, v)
+    if min(m, n) < 1:
+        return False
+    box, bits = _bounds(f, g, v)
+    if not box:
+        return True
+    size = prod(top + 1 for top in box.values())
+    if min(m, n) < 2 or max(box.values()) > MAX_DEGREE or 4 * size * bits > MAX_IMAGE_BITS:
+        return False
+    return size * bits < 20_000 or size <= (len(f) * len(g)) ** 2 >> 2 * len(box) + 2
+
+
+def kronecker_resultant(f: Terms, g: Terms, v: int) -> Terms:
+    """The resultant of polynomials of positive degree in variable v."""
+    box_degrees, bits = _bounds(f, g, v)
+    if not box_degrees:
+        value = integer_resultant(*(list(map(mpz, from_terms(h, v))) for h in (f, g)))
+        return {0: int(value)} if value else {}
+    box = Box(box_degrees)
+    images = []
+    for h in f, g:
+        parts = coefficients(h, v)
+        images.append([box.pack(parts.get(i, {}), bits) for i in range(max(parts) + 1)])
+    return box.unpack(integer_resultant(*images), bits)
+
+
+def integer_resultant(f: list[mpz], g: list[mpz]) -> mpz:
+    """The resultant of dense integer polynomials of positive degree.
+
+    Cohen, A Course in Computational Algebraic Number Theory, algorithm 3.3.7.
+    """
+    sign = 1
+    if len(f) < len(g):
+        f, g = g, f
+        sign = 1 if (len(f) | len(g)) & 1 else -1
+    lead = principal = mpz(1)
+    while len(g) > 1:
+        gap = len(f) - len(g)
+        if not (len(f) | len(g)) & 1:
+            sign = -sign
+        f, g = g, _reduced_remainder(f, g, lead * principal**gap)
+        if not g:
+            return mpz(0)
+        lead = f[-1]
+        if gap:
+            principal = divexact(lead**gap, principal ** (gap - 1))
+    return sign * divexact(g[0] ** (len(f) - 1), principal ** (len(f) - 2))
+
+
+def _reduced_remainder(f: list[mpz], g: list[mpz], divisor: mpz) -> list[mpz]:
+    """The pseudo-remainder of f by g, divided by a known factor."""
+    lead = g[-1]
+    rest = []
+    if len(f) == len(g) + 1:
+        square, a, b = lead * lead, f[-1] * lead, f[-2] * lead - f[-1] * g[-2]
+        for c, d, e in zip(f, [0, *g], g[:-1], strict=False):
+            checkpoint()
+            rest.append(divexact(square * c - a * d - b * e, divisor))
+        return trim(rest)
+    # The window slides down f; a coefficient catches up with the scaling when it enters.
+    rest, factor = f[len(f) - len(g) + 1 :], mpz(1)
+    for c in reversed(f[: len(f) - len(g) + 1]):
+        *window, top = c * factor, *rest
+        rest = []
+        for d, e in zip(window, g, strict=False):
+            checkpoint()
+            rest.append(d * lead - top * e)
+        factor *= lead
+    return trim([divexact(c, divisor) for c in rest])
