@@ -8,6 +8,7 @@ as monic remainders do but needs no fractions.
 from kernel import sparse
 from kernel.deadline import checkpoint
 from kernel.divide import exact_quotient, pseudo_divmod
+from kernel.extension_images import are_coprime_modulo_primes
 from kernel.field import Field
 from kernel.gcds import gcd_cofactors, gcd_many
 from kernel.monomial import MASK, WIDTH, Terms
@@ -36,6 +37,8 @@ def associate_gcd(field: Field, f: Terms, g: Terms, v: int) -> Terms:
         f, g = g, f
     if not g:
         return associate(field, f, v)
+    if sparse.degree(g, v) > 1 and are_coprime_modulo_primes(field, f, g, v):
+        return {0: 1}
     while g:
         checkpoint()
         g = associate(field, g, v)

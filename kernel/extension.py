@@ -5,25 +5,20 @@ is factored over the field below, and gcds lead back up. As each level multiplie
 quadratics go through square roots and irreducibility is first tested modulo primes.
 """
 
-from itertools import islice
 from math import gcd
 
-from kernel import dense, modular, sparse, univariate
+from kernel import sparse, univariate
 from kernel.deadline import checkpoint
 from kernel.element import Element
 from kernel.euclid import associate, associate_gcd, associate_quotient, squarefree_parts
+from kernel.extension_images import is_irreducible_modulo_primes, minimal_polynomial
 from kernel.factoring import factor_terms
-from kernel.factoring.finite_field import distinct_degree_parts
 from kernel.factoring.powers import polynomial_root
 from kernel.field import Field
-from kernel.interpolation import Point, evaluate_mod
 from kernel.irreducible import expand
-from kernel.monomial import MASK, WIDTH, Terms, field_mask, variables
+from kernel.monomial import MASK, WIDTH, Terms
 from kernel.multiply import mul
-from kernel.randomness import Generator
 from kernel.subresultants import resultant_terms
-
-_USEFUL_PRIMES = 5
 
 
 def factor_over_extension(f: Element, v: int) -> list[tuple[Element, int]]:
@@ -65,11 +60,6 @@ def _tower(f: Element, v: int) -> list[int]:
     return tower
 
 
-def _minimal_polynomial(field: Field, a: int) -> Terms:
-    n, tail = field.relations[a]
-    return sparse.sub({n << WIDTH * a: 1}, tail)
-
-
 def factor_associates(field: Field, f: Terms, v: int, tower: list[int]) -> list[tuple[Terms, int]]:
     """The factors of positive degree in v over the given generators, up to constant multiples."""
     if sparse.degree(f, v) < 2:
@@ -80,7 +70,7 @@ def factor_associates(field: Field, f: Terms, v: int, tower: list[int]) -> list[
         return _factor_quadratic(field, f, v, tower)
     *below, a = tower
     if sparse.degree(f, a):
-        if _is_irreducible_modulo_primes(field, f, v, tower):
+        if is_irreducible_modulo_primes(field, f, v, tower):
             return [(f, 1)]
         parts = squarefree_parts(field, f, v)
         return [(h, n) for g, n in parts for h in _trager(field, g, v, tower, 0)]
@@ -89,7 +79,7 @@ def factor_associates(field: Field, f: Terms, v: int, tower: list[int]) -> list[
         coprime_degrees = gcd(sparse.degree(g, v), field.relations[a][0]) == 1
         if sparse.degree(g, v) == 2 and not coprime_degrees:
             factors += [(h, n) for h, _ in _factor_quadratic(field, g, v, tower)]
-        elif coprime_degrees or _is_irreducible_modulo_primes(field, g, v, tower):
+        elif coprime_degrees or is_irreducible_modulo_primes(field, g, v, tower):
             factors.append((g, n))
         else:
             factors += [(h, n) for h in _trager(field, g, v, tower, 1)]
@@ -104,7 +94,7 @@ def _trager(field: Field, f: Terms, v: int, tower: list[int], shift: int) -> lis
     *below, a = tower
     x, step = field.generators[v], field.generators[a] * shift
     shifted = field.polynomial(f).substitute(v, x - step).num
-    norm = field.reduce(resultant_terms(_minimal_polynomial(field, a), shifted, a))
+    norm = field.reduce(resultant_terms(minimal_polynomial(field, a), shifted, a))
     *smaller, largest = sorted(factor_associates(field, norm, v, below), key=lambda p: len(p[0]))
     pieces = []
     for g, n in smaller:
@@ -175,49 +165,10 @@ def _square_root_by_norm(f: Element, tower: list[int]) -> Element | None:
     z = len(field.names)
     radicand = mul(sparse.scale(f.num, f.den), expand(f.poles))
     quadratic = sparse.sub({2 << WIDTH * z: 1}, radicand)
-    if _is_irreducible_modulo_primes(scratch, quadratic, z, tower):
+    if is_irreducible_modulo_primes(scratch, quadratic, z, tower):
         return None
     factors = _trager(scratch, quadratic, z, tower, 1)
     if len(factors) == 1:
         return None
     parts = sparse.coefficients(factors[0], z)
     return field.fraction(parts[0], f.den, f.poles) / field.polynomial(parts[1])
-
-
-def _is_irreducible_modulo_primes(field: Field, f: Terms, v: int, tower: list[int]) -> bool:
-    """True if the degrees of the factors of some images leave no room for a factor of f."""
-    n = sparse.degree(f, v)
-    used = sparse.support(f)
-    for a in tower:
-        used |= sparse.support(field.relations[a][1])
-    parameters = [w for w in variables(field_mask(used) & ~field.algebraic_mask) if w != v]
-    generator = Generator()
-    possible, useful = (1 << n) - 2, 0
-    for p in islice(modular.odd_primes(), 2, 20 << min(len(tower), 4)):
-        point = {w: generator.between(0, p) for w in parameters}
-        if not all(_assign_simple_root(field, a, point, p) for a in tower):
-            continue
-        image = dense.from_terms(evaluate_mod(f, point, p), v)
-        if len(image) <= n:
-            continue
-        useful += 1
-        if modular.is_squarefree(image, p):
-            subset_sums = 1
-            for part, d in distinct_degree_parts(modular.monic(image, p), p):
-                for _ in range((len(part) - 1) // d):
-                    subset_sums |= subset_sums << d
-            possible &= subset_sums
-        if not possible or useful == _USEFUL_PRIMES:
-            break
-    return not possible
-
-
-def _assign_simple_root(field: Field, a: int, point: Point, p: int) -> bool:
-    """Extend the point to generator a. The root must be simple for factors to have images."""
-    image = dense.from_terms(evaluate_mod(_minimal_polynomial(field, a), point, p), a)
-    slope = dense.derivative(image)
-    for root in range(p):
-        if not modular.evaluate(image, root, p) and modular.evaluate(slope, root, p):
-            point[a] = root
-            return True
-    return False
