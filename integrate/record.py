@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, Final
 
-from integrate.result import Result, Status
-
 from integrate.expr import Expr, InputError, Sym, parse
+from integrate.result import Result, Status
 
 __all__ = ["RECORD_VERSION", "from_record", "to_record"]
 

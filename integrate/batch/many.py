@@ -7,10 +7,9 @@ from concurrent.futures import BrokenExecutor, Executor, Future
 from typing import Any
 
 from integrate.api import integrate
-from integrate.result import Result
-
 from integrate.batch.failure import Failure
 from integrate.expr import read_problem
+from integrate.result import Result
 
 __all__ = ["integrate_many", "solve"]
 
