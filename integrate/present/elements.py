@@ -177,7 +177,7 @@ class Presenter:
         _, factors = self.field.factor(base.num)
         sums = [p for p in factors if p.variable < 0]
         if len(sums) != 1 or factors[sums[0]] > 1:
-            return self.write(base), self.field.one
+            return self.quotient(base), self.field.one
         written, top, bottom = self.polynomials.irreducible(sums[0])
         return written, base.times_power(sums[0], -1) * mpq(top, bottom)
 

@@ -36,7 +36,7 @@ def integrate_directly(expr: Expr, x: Sym) -> Outcome:
 
 
 def _vanishes(divisors: list[Expr], point: Point) -> bool:
-    return not all(value_at(divisor, point) for divisor in divisors)
+    return any(value_at(divisor, point) in (0, None) for divisor in divisors)
 
 
 def _holds(equations: list[Expr], point: Point) -> bool:

@@ -6,7 +6,7 @@ Bronstein, Symbolic Integration I, chapter 5.
 from integrate.risch.hermite import hermite_reduce
 from integrate.risch.integral import Integral
 from integrate.risch.parametric import solve_for_first
-from integrate.risch.residues import integrate_simple_poles
+from integrate.risch.residues import integrate_simple_poles, residue_at
 from integrate.risch.twisted import twisted_reduce
 from integrate.tower.differential import Kind, Level, Levels, Tower
 from kernel.deadline import checkpoint
@@ -142,6 +142,12 @@ def _integrate_radical_part(f: Element, level: Level, below: Levels, integral: I
             for n, c in coefficients(a, lower.index).items()
         ]
     for a, rate, factor in products:
+        for p in level.tower.levels[0].normal_poles(rate) if len(below) == 1 else ():
+            # Exponents between 0 and 1 keep the remainder free of poles at the branch points.
+            exponent = residue_at(rate, p, f.field.polynomial(p.terms), below[0])
+            if exponent is not None and (whole := int(exponent.rational() // 1)):
+                a, factor = a.times_power(p, whole), factor.times_power(p, -whole)
+                rate -= level.tower.rate_of(p) * whole
         if rest := _solve_twisted(a, rate, factor, below, integral):
             integral.remainders.append(rest * factor)
     return terms.get(0, f.field.zero)

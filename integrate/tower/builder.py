@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from integrate.errors import Unsupported
@@ -165,12 +165,22 @@ class Builder(Glossary):
         return bool(mask & self.branch_mask)
 
 
-def build(expr: Expr, x: Sym, point: Point | None = None) -> tuple[Builder, Element]:
-    """A tower that holds the expression, and the expression as its element."""
+def build(
+    expr: Expr,
+    x: Sym,
+    point: Point | None = None,
+    prepare: Callable[[Builder], None] | None = None,
+) -> tuple[Builder, Element]:
+    """A tower that holds the expression, and the expression as its element.
+
+    `prepare` may set up the empty tower, to give some functions a translation of their own.
+    """
     divisors: dict[Expr, int] = {}
     for _ in range(_MOST_RESTARTS):
         builder = Builder(expr, x, point, divisors)
         try:
+            if prepare is not None:
+                prepare(builder)
             return builder, builder.convert(expr)
         except Refine as refinement:
             divisors[refinement.key] = divisors.get(refinement.key, 1) * refinement.factor

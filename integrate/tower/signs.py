@@ -2,6 +2,9 @@
 
 from integrate.expr import PI, Add, Call, E, Expr, Mul, Num, Pow, Sym
 
+COMPLEX_PREFIX = "ω"
+"""Starts the name of a substituted variable that may leave the real line."""
+
 _REAL_ON_REALS = frozenset(
     "exp sin cos tan cot sec csc sinh cosh tanh coth sech csch atan acot asinh acsch "
     "sign floor erf erfi erfc Si Shi Ei".split()
@@ -10,7 +13,9 @@ _REAL_ON_REALS = frozenset(
 
 def is_real(expr: Expr) -> bool:
     """Whether the value is real for all real values of the symbols where it is defined."""
-    if type(expr) is Num or type(expr) is Sym or expr is E or expr is PI:
+    if type(expr) is Sym:
+        return not expr.name.startswith(COMPLEX_PREFIX)
+    if type(expr) is Num or expr is E or expr is PI:
         return True
     if type(expr) is Add or type(expr) is Mul:
         return all(map(is_real, expr.args))
