@@ -208,7 +208,7 @@ def _descend(
 
 
 def _solve_over_constants(a: Element, b: Element, rows: list[Row], level: Level) -> list[Row]:
-    """Solve for a polynomial in x. The operator sends x**n to a multiple of x**(n + shift) + ...."""
+    """Solve for a polynomial in x. The operator raises the degree of x**n to n + shift."""
     field, v = a.field, level.index
     if not b:
         rows = [Row(r.c, r.y + polynomial_integral(r.rest, v), field.zero) for r in rows]

@@ -70,7 +70,7 @@ def integrate_simple_poles(f: Element, level: Level, integral: Integral) -> list
 
 
 def _reduced_at(f: Element, p: Irreducible, q: Element, level: Level) -> tuple[Element, Element]:
-    """`fraction_modulo` for an f that is finite at q, although its denominator may hold q's norm."""
+    """`fraction_modulo` for an f that is finite at q, although its poles may hold q's norm."""
     if p not in f.poles:
         return fraction_modulo(f, q, level.index)
     top, bottom = fraction_modulo(f.times_power(p, 1) / q, q, level.index)

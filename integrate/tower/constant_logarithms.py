@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from integrate.tower.builder import Builder
 
 Exponents = dict[object, Any]
-"""A constant up to roots of unity: integer, irreducible or algebraic number -> rational exponent."""
+"""A constant up to roots of unity: integer, irreducible or algebraic number -> exponent."""
 
 _LARGEST_ORDER = 24
 
@@ -83,7 +83,7 @@ def _multiplicative_relation(
 
 
 def _exponents(c: Element, irrational: list[Element]) -> Exponents:
-    """Factor c. An algebraic number of which no small power is simpler joins the irrational ones."""
+    """Factor c. An algebraic number with no simpler small power joins the irrational ones."""
     algebraic = c.field.algebraic_mask
     if not c.mask & algebraic:
         content, factors = c.field.factor(c.num)

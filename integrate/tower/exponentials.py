@@ -155,7 +155,9 @@ def generator_power(generator: Exponential, q: Any) -> Element:
     return generator.t ** int(q)
 
 
-def _constant_factor(builder: Builder, c: Element, product: Element, source: Expr | None) -> Element:
+def _constant_factor(
+    builder: Builder, c: Element, product: Element, source: Expr | None
+) -> Element:
     """exp(c). If c holds branch constants, it reads best as the quotient that it is."""
     if source is None or not c.mask & builder.branch_mask:
         return exponential(builder, c)

@@ -72,7 +72,9 @@ class Glossary:
 
     def monomial_factors(self, monomial: int) -> list[Expr]:
         """The powers of atoms that make up a packed monomial."""
-        return [atom_power(self.atoms[v], monomial >> WIDTH * v & MASK) for v in variables(monomial)]
+        return [
+            atom_power(self.atoms[v], monomial >> WIDTH * v & MASK) for v in variables(monomial)
+        ]
 
     def terms_to_expr(self, f: Terms) -> Expr:
         """An integer polynomial, term by term."""

@@ -131,8 +131,9 @@ def _local_logarithm(builder: Builder, u: Element, expr: Call) -> tuple[Element,
     value = builder.field.sum([basis[i][0] * q for i, q in weights.items()])
     value += builder.convert(call("log", constant)) / n
     signed = [i for i in weights if not is_positive(builder.to_expr(basis[i][1]))]
-    if is_positive(constant) and all(i < len(logs) for i in signed):
-        # Positive factors come out of a logarithm on every branch.
-        if (not signed and is_positive(expr.args[0])) or [weights[i] * n for i in signed] == [n] == [1]:
-            return value, rate
+    # Positive factors come out of a logarithm on every branch.
+    all_positive = not signed and is_positive(expr.args[0])
+    one_signed = n == 1 and [(i < len(logs), weights[i]) for i in signed] == [(True, 1)]
+    if is_positive(constant) and (all_positive or one_signed):
+        return value, rate
     return with_winding(builder, expr, value), rate

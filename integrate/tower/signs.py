@@ -5,10 +5,10 @@ from integrate.expr import PI, Add, Call, E, Expr, Mul, Num, Pow, Sym
 COMPLEX_PREFIX = "ω"
 """Starts the name of a substituted variable that may leave the real line."""
 
-_REAL_ON_REALS = frozenset(
-    "exp sin cos tan cot sec csc sinh cosh tanh coth sech csch atan acot asinh acsch "
-    "sign floor erf erfi erfc Si Shi Ei".split()
-)
+_REAL_ON_REALS = frozenset({
+    "exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch",
+    "atan", "acot", "asinh", "acsch", "sign", "floor", "erf", "erfi", "erfc", "Si", "Shi", "Ei",
+})  # fmt: skip
 
 
 def is_real(expr: Expr) -> bool:
