@@ -5,15 +5,15 @@ terms of Dy and f*y cancel, which is called resonance. Bronstein, Symbolic Integ
 sections 6.1 to 6.3 and 7.1.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from integrate.risch.residues import pole_factors, residue_at
 from integrate.tower.differential import Level, Levels
-from integrate.tower.structure import express_as_logarithmic
+from integrate.tower.structure import absolute_factors, express_as_logarithmic
 from kernel.element import Element
-from kernel.irreducible import Poles
+from kernel.irreducible import Irreducible, Poles
 from kernel.monomial import WIDTH
-from kernel.univariate import coefficient, degree
+from kernel.univariate import coefficient, degree, fraction_modulo, proportion, remainder
 
 
 def as_integer(f: Element | None) -> int | None:
@@ -28,20 +28,46 @@ def normal_denominator(f: Element, gs: Sequence[Element], level: Level) -> Poles
     A pole of y of order n gives Dy + f*y one of order n + max(1, order of f), unless f has a simple
     pole with residue n there. Allowing for those residues is weak normalisation.
     """
-    f_poles = level.normal_poles(f)
+    least_orders: Poles = {}
     bound: Poles = {}
+    for p in level.normal_poles(f):
+        behaviour = list(_orders_and_residues(f, p, level))
+        least_orders[p] = max(min(order for order, _ in behaviour), 1)
+        if (largest := max(residue for _, residue in behaviour)) > 0:
+            bound[p] = largest
     for g in gs:
         for p, n in level.normal_poles(g).items():
-            n -= f_poles.get(p, 1)
+            n -= least_orders.get(p, 1)
             if n > bound.get(p, 0):
                 bound[p] = n
-    for p, order in f_poles.items():
-        if order == 1:
-            for factor in pole_factors(f, p, level):
-                residue = as_integer(residue_at(f, p, factor, level))
-                if residue is not None and residue > bound.get(p, 0):
-                    bound[p] = residue
     return bound
+
+
+def _orders_and_residues(f: Element, p: Irreducible, level: Level) -> Iterator[tuple[int, int]]:
+    """For each factor of the pole p: the order of f, and its integer residue there or else 0.
+
+    Denominators are free of algebraic numbers, so 1/(x - I)**2 is stored over (x**2 + 1)**2, and
+    the true order at a factor of p can be lower than the stored one.
+    """
+    stored, v = f.poles[p], level.index
+    if stored == 1:
+        for q in pole_factors(f, p, level):
+            yield 1, as_integer(residue_at(f, p, q, level)) or 0
+        return
+    if not f.mask & f.field.algebraic_mask:
+        yield stored, 0
+        return
+    for q in absolute_factors(level.tower, p):
+        order, rest = stored, f.times_power(p, stored)
+        while order and not remainder(rest.numerator, q, v):
+            order, rest = order - 1, rest / q
+        residue = None
+        if order == 1:
+            top, bottom = fraction_modulo(rest, q, v)
+            cofactor = (f.field.polynomial(p.terms) / q) ** stored
+            slope = bottom * cofactor * level.tower.derive(q)
+            residue = as_integer(proportion(top, remainder(slope, q, v), v))
+        yield order, residue or 0
 
 
 def order_at_zero(f: Element, level: Level) -> int:

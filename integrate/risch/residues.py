@@ -17,11 +17,13 @@ from integrate.tower.differential import Level
 from integrate.tower.structure import absolute_factors
 from kernel.deadline import checkpoint
 from kernel.element import Element
+from kernel.extension import factor_over_extension, gcd_over_extension
 from kernel.irreducible import Irreducible
 from kernel.univariate import (
     coefficient,
     coefficients,
     degree,
+    divide,
     fraction_modulo,
     leading_coefficient,
     proportion,
@@ -39,10 +41,19 @@ def residue_at(f: Element, p: Irreducible, factor: Element, level: Level) -> Ele
 
 
 def pole_factors(f: Element, p: Irreducible, level: Level) -> list[Element]:
-    """The factors of the pole p over the algebraic generators that the residues may involve."""
-    if (f.mask | level.tower.rate_of(p).mask) & f.field.algebraic_mask:
-        return absolute_factors(level.tower, p)
-    return [f.field.polynomial(p.terms)]
+    """The factors of p at which f has its simple pole, over the algebraic generators if need be.
+
+    A stored denominator is a norm. The conjugates that the numerator cancels are left out before
+    factoring, since a gcd is far cheaper.
+    """
+    whole, v = f.field.polynomial(p.terms), level.index
+    if not (f.mask | level.tower.rate_of(p).mask) & f.field.algebraic_mask:
+        return [whole]
+    if f.mask & f.field.algebraic_mask and degree(whole, v) > 1:
+        cancelled = gcd_over_extension(whole, remainder(f.numerator, whole, v), v)
+        if degree(cancelled, v):
+            return [q for q, _ in factor_over_extension(divide(whole, cancelled, v)[0], v)]
+    return absolute_factors(level.tower, p)
 
 
 def integrate_simple_poles(f: Element, level: Level, integral: Integral) -> list[Element]:

@@ -6,7 +6,7 @@ Throughout, a/q is a fraction in the level's generator t with q irreducible, and
 from integrate.tower.differential import Level
 from kernel import sparse
 from kernel.element import Element
-from kernel.extension import factor_over_extension
+from kernel.extension import gcd_over_extension
 from kernel.gcds import gcd_cofactors
 from kernel.irreducible import coordinate
 from kernel.monomial import Terms, variables
@@ -86,7 +86,9 @@ def lazard_rioboo_trager(
         if not tower.is_constant(c):
             return None
         normalised += c * tower.z**n
-    [(minimal, multiplicity)] = factor_over_extension(normalised, z)
+    # The squarefree part: m may split over algebraic numbers that a and q do not use.
+    minimal, _ = divide(normalised, gcd_over_extension(normalised, normalised.partial(z), z), z)
+    multiplicity = degree(normalised, z) // degree(minimal, z)
     tower.note("resultant", "R(z) = {}, whose roots are those of {}", resultant, minimal)
     candidates = (field.polynomial(s) for s in sequence)
     common = next(s for s in candidates if degree(s, v) == multiplicity)

@@ -26,7 +26,7 @@ from integrate.expr import (
 )
 from integrate.tower import exponentials, functions, logarithms, radicals
 from integrate.tower.glossary import Glossary
-from integrate.tower.refinement import Refine
+from integrate.tower.refinement import Promote, Refine
 from kernel.deadline import checkpoint
 from kernel.element import Element, normalise
 from kernel.monomial import MAX_DEGREE, Terms, check_overflow
@@ -176,12 +176,17 @@ def build(
     `prepare` may set up the empty tower, to give some functions a translation of their own.
     """
     divisors: dict[Expr, int] = {}
+    promoted: list[Expr] = []
     for _ in range(_MOST_RESTARTS):
         builder = Builder(expr, x, point, divisors)
         try:
             if prepare is not None:
                 prepare(builder)
+            for number in promoted:
+                builder.convert(number)
             return builder, builder.convert(expr)
+        except Promote as promotion:
+            promoted.append(promotion.number)
         except Refine as refinement:
             divisors[refinement.key] = divisors.get(refinement.key, 1) * refinement.factor
     raise Unsupported("the exponentials and roots have no small common generator")

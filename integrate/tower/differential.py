@@ -10,7 +10,7 @@ from kernel import sparse
 from kernel.element import Element
 from kernel.field import Field
 from kernel.irreducible import Irreducible, Poles
-from kernel.monomial import Terms
+from kernel.monomial import Terms, field_mask
 from kernel.multiply import mul
 
 
@@ -40,7 +40,7 @@ class Level:
         self.mask = t.mask
         self.pole = tower.field.variable_factor(self.index)
         #: The generators of the smallest subtower that holds t.
-        self.closure = t.mask | tower.closure(rate.mask)
+        self.closure = t.mask | tower.closure(rate.mask | tower.relation_mask(t))
 
     def __repr__(self) -> str:
         return f"<{self.kind} level {self.t}, derivative {self.derivative}>"
@@ -85,12 +85,18 @@ class Tower:
         level = Level(self, t, kind, rate)
         position = len(self.levels)
         if kind is Kind.RADICAL:
-            position = self.levels.index(self.top(rate)) + 1
+            needed = [i for i, lower in enumerate(self.levels) if lower.mask & level.closure]
+            position = needed[-1] + 1
             while position < len(self.levels) and self.levels[position].kind is Kind.RADICAL:
                 position += 1
         self.levels.insert(position, level)
         self.mask |= level.mask
         return level
+
+    def relation_mask(self, t: Element) -> int:
+        """The variables in the relation of the generator t; none if it is transcendental."""
+        relation = self.field.relations.get(t.index)
+        return 0 if relation is None else field_mask(sparse.support(relation[1]))
 
     @property
     def z(self) -> Element:

@@ -29,6 +29,7 @@ from integrate.expr import (
 from integrate.tower.differential import Kind
 from integrate.tower.glossary import atom_power
 from integrate.tower.refinement import Refine
+from integrate.tower.signs import is_real
 from integrate.tower.structure import express_as_logarithmic
 from kernel.element import Element
 from kernel.linear import ALL_VARIABLES, express
@@ -123,8 +124,8 @@ def exponential(builder: Builder, argument: Element, source: Expr | None = None)
         found = express(rate, [e.rate for e in earlier] + [k.rate for k in logs], ALL_VARIABLES)
     else:
         basis = [e.argument for e in earlier] + [k.value for k in logs]
-        if I in builder.known and PI in builder.known:
-            basis.append(builder.known[I] * builder.known[PI])
+        if PI in builder.known and _may_hold_i(builder):
+            basis.append(builder.convert(I) * builder.known[PI])
         found = express(argument, basis, ALL_VARIABLES)
     if found is None:
         product = _hidden_product(builder, argument, rate, source) if rate else None
@@ -146,6 +147,13 @@ def exponential(builder: Builder, argument: Element, source: Expr | None = None)
         else:
             return product * builder.convert(power(-1, num(q)))
     return product * _constant_factor(builder, argument, product, source)
+
+
+def _may_hold_i(builder: Builder) -> bool:
+    """Whether the constants can hold I, perhaps unwritten, as sqrt(3) and (-1)**(1/3) do."""
+    return I in builder.known or any(
+        not builder.atoms[v].free and not is_real(builder.atoms[v]) for v in builder.field.relations
+    )
 
 
 def generator_power(generator: Exponential, q: Any) -> Element:

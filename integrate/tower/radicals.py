@@ -11,11 +11,12 @@ from gmpy2 import mpq
 from integrate.errors import Unsupported
 from integrate.expr import Expr, num, power
 from integrate.tower.differential import Kind
-from integrate.tower.refinement import Refine
+from integrate.tower.refinement import Promote, Refine
 from integrate.tower.signs import is_positive
 from integrate.tower.structure import Product, express_as_logarithmic
 from kernel.element import Element
 from kernel.extension import factor_over_extension
+from kernel.monomial import variables
 from kernel.univariate import coefficient, coefficients, degree
 
 if TYPE_CHECKING:
@@ -59,6 +60,8 @@ def constant_root(builder: Builder, c: Element, n: int, atom: Expr) -> Element:
         return builder.algebraic(atom, [field.one, field.zero])
     z = builder.tower.z
     factors = [q for q, _ in factor_over_extension(z**n - c, z.index)]
+    if len(factors) > 1 and not atom.free and any(_has_symbols(builder, q) for q in factors):
+        raise Promote(atom)
     varies = bool(c.mask & builder.branch_mask) or (len(factors) > 1 and bool(atom.free))
     if varies and builder.point is None:
         constant = builder.variable(atom, branch=True, unit=not c.mask & builder.branch_mask)
@@ -73,6 +76,11 @@ def constant_root(builder: Builder, c: Element, n: int, atom: Expr) -> Element:
     if len(factors) > 1 and not (is_positive(atom) and not c.mask):
         builder.assume(atom**size, value**size)
     return value
+
+
+def _has_symbols(builder: Builder, q: Element) -> bool:
+    used = variables(q.mask & ~builder.tower.z.mask)
+    return any(builder.atoms[v].free for v in used)
 
 
 def _relative_value(builder: Builder, q: Element, atom: Expr) -> float:

@@ -1,4 +1,4 @@
-"""Starting a tower again with a finer generator."""
+"""Starting a tower again with a finer generator, or with its constants in a better order."""
 
 from integrate.expr import Expr
 
@@ -13,3 +13,14 @@ class Refine(Exception):
         super().__init__(key, factor)
         self.key = key
         self.factor = factor
+
+
+class Promote(Exception):
+    """A number came too late: after sqrt(2*a) and sqrt(a), sqrt(2) would depend on the sign of a.
+
+    The tower starts again with `number` as its first constant.
+    """
+
+    def __init__(self, number: Expr) -> None:
+        super().__init__(number)
+        self.number = number

@@ -50,19 +50,34 @@ def express_as_logarithmic(
     if any(level.kind is Kind.RADICAL and level.mask & used for level in levels):
         tower.gap = "logarithmic derivatives over a root are not decided"
     rates = {level.t: level.rate for level in levels if level.kind is Kind.EXPONENTIAL}
-    for p in {p: None for source in sources for p in source.poles if p.mask & tower.mask}:
-        if p.variable >= 0 and tower.top(p).kind is Kind.EXPONENTIAL:
-            continue
-        if absolute or used & tower.field.algebraic_mask:
-            rates |= {q: tower.derive(q) / q for q in absolute_factors(tower, p)}
-        else:
-            rates[tower.field.polynomial(p.terms)] = tower.rate_of(p)
+    rates |= _candidate_rates(tower, sources, absolute or bool(used & tower.field.algebraic_mask))
     solution = express(f, [*others, *rates.values()], ALL_VARIABLES)
     if solution is None:
         return None
     exponents = _rationals(solution, len(others) + len(rates))
     product = {v: q for v, q in zip(rates, exponents[len(others) :], strict=True) if q}
     return exponents[: len(others)], product
+
+
+def _candidate_rates(tower: Tower, sources: list[Element], split: bool) -> dict[Element, Element]:
+    """v -> Dv/v for the factors v of the normal poles of the sources."""
+    rates: dict[Element, Element] = {}
+    pending = [p for source in sources for p in source.poles]
+    seen = set()
+    for p in pending:
+        special = p.variable >= 0 and tower.top(p).kind is Kind.EXPONENTIAL
+        if p in seen or special or not p.mask & tower.mask:
+            continue
+        seen.add(p)
+        factors = absolute_factors(tower, p) if split else []
+        if len(factors) < 2:
+            rates[tower.field.polynomial(p.terms)] = tower.rate_of(p)
+            continue
+        for q in factors:
+            rates[q] = tower.derive(q) / q
+            # The factors are monic: x*t - I is x times t - I/x, so x is a candidate too.
+            pending += q.poles
+    return rates
 
 
 def _rationals(vector: dict[int, Element], length: int) -> list[Any]:
