@@ -2,7 +2,9 @@
 
 from integrate.expr import ZERO, Expr, Sym, read_problem
 from integrate.result import Result, Status, Step
+from integrate.rewrite.confirm import confirm
 from integrate.rewrite.outcome import Line, tracing
+from integrate.rewrite.scope import Scope
 from integrate.rewrite.strategy import decide
 from kernel.deadline import Timeout, time_limit
 from kernel.errors import DegreeOverflow
@@ -33,7 +35,8 @@ def integrate(
 def _solve(expr: Expr, x: Sym, timeout: float | None, special: bool) -> Result:
     status, partial, remainder, timed_out = Status.UNDECIDED, ZERO, expr, False
     try:
-        outcome = decide(expr, x)
+        outcome = decide(expr, Scope(x, expr.free))
+        confirm(expr, outcome, x)
         partial, remainder, reason = outcome.partial, outcome.remainder, outcome.reason
         if outcome.complete:
             status, reason = Status.ELEMENTARY, "an elementary antiderivative was found"

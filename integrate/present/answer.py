@@ -1,9 +1,11 @@
 """A whole integral as one expression."""
 
+from typing import Any
+
 from integrate.expr import ONE, Add, Expr, Mul, Num, Pow, add, call, mul, size
-from integrate.present.conjugates import RealForm, add_real_form, write_inverse
+from integrate.present.conjugates import RealForm, add_real_form, root_sum, write_inverse
 from integrate.present.elements import Presenter
-from integrate.present.polynomials import positive_first, product, shortest, spread
+from integrate.present.polynomials import is_negative, positive_first, product, shortest, spread
 from integrate.risch.integral import Integral, Logarithm
 from kernel.element import Element
 from kernel.irreducible import Irreducible
@@ -17,10 +19,13 @@ def real_form(integral: Integral, presenter: Presenter) -> RealForm:
     return form
 
 
-def write_integral(integral: Integral, presenter: Presenter) -> Expr:
-    """The antiderivative, without its remainders and with no additive constant."""
-    rational = write_parts(integral.parts, presenter)
-    return assemble([rational, *write_real_form(real_form(integral, presenter), presenter)])
+def write_terms(parts: list[Element], form: RealForm, presenter: Presenter) -> list[Expr]:
+    """The terms of an antiderivative, with no additive constant."""
+    # The inverse tangents come first, since their roots fix how discriminants are written.
+    inverses = [write_inverse(term, presenter) for term in form.inverses]
+    pairs = write_logarithms(form.logarithms, presenter) + inverses
+    sums = [root_sum(roots, presenter) for roots in form.sums]
+    return [write_parts(parts, presenter), *group_terms(pairs), *sums]
 
 
 def write_parts(parts: list[Element], presenter: Presenter) -> Expr:
@@ -32,15 +37,16 @@ def write_parts(parts: list[Element], presenter: Presenter) -> Expr:
     return best
 
 
-def write_real_form(form: RealForm, presenter: Presenter) -> list[Expr]:
-    """The terms for the logarithms, the inverse tangents and the unresolved sums."""
-    pairs = write_logarithms(form.logarithms, presenter)
-    pairs += [write_inverse(term, presenter) for term in form.inverses]
-    return [*group_terms(pairs), *form.sums]
-
-
 def write_logarithms(logarithms: list[Logarithm], presenter: Presenter) -> list[tuple[Expr, Expr]]:
     """(coefficient, logarithm) for each distinct argument, with constant factors dropped."""
+    return [
+        (presenter.write(presenter.restore(c)), call("log", _log_argument(p, presenter)))
+        for p, c in logarithm_weights(logarithms, presenter).items()
+    ]
+
+
+def logarithm_weights(logarithms: list[Logarithm], presenter: Presenter) -> dict[Irreducible, Element]:
+    """The non-zero coefficient of the logarithm of each irreducible function of x."""
     moving = presenter.polynomials.moving_mask
     weights: dict[Irreducible, Element] = {}
     for c, argument in logarithms:
@@ -49,11 +55,7 @@ def write_logarithms(logarithms: list[Logarithm], presenter: Presenter) -> list[
         for p, n in orders.items():
             if p.mask & moving:
                 weights[p] = weights[p] + c * n if p in weights else c * n
-    return [
-        (presenter.write(presenter.restore(c)), call("log", _log_argument(p, presenter)))
-        for p, c in weights.items()
-        if c
-    ]
+    return {p: c for p, c in weights.items() if c}
 
 
 def _log_argument(p: Irreducible, presenter: Presenter) -> Expr:
@@ -79,6 +81,8 @@ def group_terms(pairs: list[tuple[Expr, Expr]]) -> list[Expr]:
     groups: dict[Expr, list[Expr]] = {}
     for coefficient, function in pairs:
         number, rest = _split_number(coefficient)
+        if type(rest) is Add and is_negative(rest.args[0]):
+            number, rest = -number, positive_first([-term for term in rest.args])
         groups.setdefault(rest, []).append(mul(number, function))
     terms = []
     for rest, members in groups.items():
@@ -89,9 +93,9 @@ def group_terms(pairs: list[tuple[Expr, Expr]]) -> list[Expr]:
     return terms
 
 
-def _powers(term: Expr) -> dict[Expr, object]:
+def _powers(term: Expr) -> dict[Expr, Any]:
     """The factors of a term: base -> numeric exponent."""
-    found: dict[Expr, object] = {}
+    found: dict[Expr, Any] = {}
     for factor in term.args if type(term) is Mul else (term,):
         if type(factor) is Pow and type(factor.exponent) is Num:
             found[factor.base] = factor.exponent.value
@@ -104,9 +108,9 @@ def pull_common_factor(expr: Expr, least_saving: int = 4) -> Expr:
     """A sum with the factors that all its terms share in front, if that is clearly shorter."""
     if type(expr) is not Add:
         return expr
-    shared: dict = _powers(expr.args[0])
+    shared = _powers(expr.args[0])
     for term in expr.args[1:]:
-        own: dict = _powers(term)
+        own = _powers(term)
         shared = {
             base: min(n, own[base], key=abs)
             for base, n in shared.items()

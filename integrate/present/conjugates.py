@@ -6,7 +6,7 @@ from gmpy2 import mpq
 
 from integrate.expr import ONE, PI, ZERO, Expr, Mul, Num, RootSum, Sym, call, num, size
 from integrate.present.elements import Presenter
-from integrate.present.polynomials import product, shortest
+from integrate.present.polynomials import is_negative, product, shortest
 from integrate.present.real_factors import Circle, cosine_of_turn, real_factors
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.risch.integral import Logarithm, RootLogarithms
@@ -26,7 +26,7 @@ from kernel.univariate import (
 class Inverse(NamedTuple):
     """weight * r * function(argument / r), where r is a square root of the radicand.
 
-    The function is atan or atanh, so that either root gives the same value.
+    The function is odd, so that either root gives the same value.
     """
 
     function: str
@@ -40,7 +40,21 @@ class RealForm(NamedTuple):
 
     logarithms: list[Logarithm]
     inverses: list[Inverse]
-    sums: list[Expr]
+    sums: list[RootLogarithms]
+
+    def substitute(self, v: int, value: Element) -> "RealForm":
+        """The form with a function in the place of the generator with index v."""
+        return RealForm(
+            [Logarithm(c, argument.substitute(v, value)) for c, argument in self.logarithms],
+            [f._replace(argument=f.argument.substitute(v, value)) for f in self.inverses],
+            [f._replace(argument=f.argument.substitute(v, value)) for f in self.sums],
+        )
+
+    def extend(self, other: "RealForm") -> None:
+        """Add the terms of the other form."""
+        self.logarithms.extend(other.logarithms)
+        self.inverses.extend(other.inverses)
+        self.sums.extend(other.sums)
 
 
 def add_real_form(roots: RootLogarithms, form: RealForm, presenter: Presenter) -> None:
@@ -49,7 +63,7 @@ def add_real_form(roots: RootLogarithms, form: RealForm, presenter: Presenter) -
     factors = real_factors(roots.minimal, presenter)
     linear = not (roots.argument + z).mask & z.mask
     if factors is None or (not linear and any(isinstance(f, Circle) for f in factors)):
-        form.sums.append(root_sum(roots, presenter))
+        form.sums.append(roots)
         return
     weight = quotient_modulo(roots.top, roots.bottom, roots.minimal, z.index)
     for factor in factors:
@@ -62,17 +76,18 @@ def add_real_form(roots: RootLogarithms, form: RealForm, presenter: Presenter) -
             _add_pair(factor, weight, roots, form, presenter)
 
 
-def root_sum(roots: RootLogarithms, presenter: Presenter) -> Expr:
+def root_sum(roots: RootLogarithms, presenter: Presenter) -> RootSum:
     """The sum as a RootSum."""
     glossary, z = presenter.glossary, presenter.glossary.tower.z
     taken = {name for atom in glossary.atoms.values() for name in atom.free}
     name = next(n for n in ("z", *(f"z{i}" for i in range(len(taken) + 1))) if n not in taken)
-    bound = glossary.atoms.setdefault(z.index, Sym(name))
-    assert type(bound) is Sym
+    bound = glossary.atoms.get(z.index)
+    if type(bound) is not Sym:
+        bound = glossary.atoms[z.index] = Sym(name)
     polynomials = presenter.polynomials
     scale = roots.top.denominator * roots.bottom.denominator
     top, bottom = (polynomials.write((f * scale).num) for f in (roots.top, roots.bottom))
-    logarithm = call("log", presenter.quotient(roots.argument))
+    logarithm = call("log", presenter.write(presenter.restore(roots.argument)))
     by_degree = coefficients(roots.minimal.numerator, z.index)
     terms = [presenter.quotient(by_degree[n]) * bound**n for n in sorted(by_degree, reverse=True)]
     return RootSum(sum(terms[1:], terms[0]), bound, product([top, logarithm, bottom**-1]))
@@ -147,7 +162,9 @@ def _add_circle(
         head = value.args[0] if type(value) is Mul else value
         c = head if type(head) is Num else ONE
         if c != ZERO and value / c not in values:
-            values[value / c] = presenter.glossary.variable(value / c)
+            surd = values[value / c] = presenter.glossary.variable(value / c)
+            if type(square := (value / c) ** 2) is Num:
+                presenter.glossary.unit_powers[surd.index] = 2, field(square.value)
         return values[value / c] * field(c.value) if c != ZERO else field.zero
 
     for turn in circle.turns:
@@ -160,17 +177,24 @@ def _add_circle(
             form.inverses.append(Inverse("atan", -2 * s, (t - u) / v, field.one))
 
 
+def oriented(term: Inverse, presenter: Presenter) -> Inverse:
+    """The same term, with an argument that seems to grow with x."""
+    moving = presenter.polynomials.moving_mask
+    argument = term.argument / split_power(term.radicand, 2)[0]
+    top = max(m & moving for m in argument.num)
+    leading = {m & ~moving: c for m, c in argument.num.items() if m & moving == top}
+    sign = apparent_sign(presenter.field.polynomial(leading), presenter)
+    if sign < 0 or (not sign and is_negative(presenter.polynomials.write(leading))):
+        return term._replace(weight=-term.weight, argument=-term.argument)
+    return term
+
+
 def write_inverse(term: Inverse, presenter: Presenter) -> tuple[Expr, Expr]:
     """(coefficient, function) for the term, with the root wherever it is shorter."""
     outside, inside = split_power(term.radicand, 2)
-    weight, argument = term.weight * outside, term.argument / outside
     root = root_expr(inside, 2, presenter)
-    moving = presenter.polynomials.moving_mask
-    lead = max(argument.num, key=lambda m: (m & moving, m))
-    leading = {m: c for m, c in argument.num.items() if m & moving == lead & moving}
-    sign = apparent_sign(Element(weight.field, {m & ~moving: c for m, c in leading.items()}, 1, {}), presenter)
-    if (sign or leading[lead]) < 0:
-        weight, argument = -weight, -argument
+    term = oriented(term, presenter)
+    weight, argument = term.weight * outside, term.argument / outside
 
     def with_root(f: Element, n: int) -> Expr:
         plain = product([presenter.write(presenter.restore(f)), root**n])

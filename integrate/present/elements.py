@@ -5,16 +5,17 @@ partial fractions, and powers of a polynomial that the user wrote or that comple
 """
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from integrate.expr import ZERO, Add, Expr, Num, Pow, size
+from integrate.expr import ZERO, Add, Call, Expr, Num, Pow, num, power, size
 from integrate.present.polynomials import Polynomials, positive_first, product, shortest, spread
-from integrate.tower.glossary import Glossary
+from integrate.tower.builder import Builder
 from kernel import sparse
 from kernel.element import Element
-from kernel.irreducible import expand
+from kernel.irreducible import Irreducible, expand
 from kernel.monomial import WIDTH
 from kernel.partial_fractions import expand_in_powers, partial_fractions
 from kernel.univariate import coefficient, coefficients, degree, poles_in
@@ -23,30 +24,67 @@ _SHORT_ENOUGH = 7
 _MOST_TERMS_REARRANGED = 3000
 
 
+class _Root(NamedTuple):
+    """value = radicand**(1/order), where `written` is the user's spelling of the radicand."""
+
+    written: Expr
+    radicand: Element
+    order: int
+    value: Element
+
+
 class Presenter:
     """Writes the elements of one glossary."""
 
-    def __init__(self, glossary: Glossary, written: Mapping[Expr, Element]) -> None:
-        """`written` holds the user's subexpressions, whose spelling is kept where possible."""
+    def __init__(self, glossary: Builder) -> None:
+        """The spelling of what the builder has translated is kept where possible."""
+        written = glossary.known
         self.glossary = glossary
         self.field = glossary.field
         self.polynomials = Polynomials(glossary)
         self._bases: dict[Element, int] = {}
         self._cache: dict[tuple[Element, bool], Expr] = {}
+        self._roots: dict[int, _Root] = {}
+        #: The polynomials with algebraic generators that the user divided by.
+        self._divisors: dict[Irreducible, None] = {}
         self._aliases: list[tuple[int, Element]] = []
         for expr, f in written.items():
-            if type(expr) is Add and 1 < len(f.num) <= 6 and not f.poles:
-                self.polynomials.prefer(f.num, f.den, expr)
-                if f.mask & glossary.tower.mask & ~glossary.tower.x.mask:
-                    self._bases.setdefault(f, 1)
-            elif type(expr) is Pow and type(expr.base) is Add and expr.base in written:
-                base, n = written[expr.base], expr.exponent
-                if 1 < len(base.num) <= 6 and not base.poles:
-                    weight = int(abs(n.value)) if type(n) is Num else 2
-                    self._bases[base] = max(weight, self._bases.get(base, 0))
+            if type(expr) is Add:
+                if 1 < len(f.num) <= 6 and not f.poles:
+                    self.polynomials.prefer(f.num, f.den, expr)
+                    if f.mask & glossary.tower.mask & ~glossary.tower.x.mask:
+                        self._bases.setdefault(f, 1)
+            elif type(expr) is Pow and expr.base in written:
+                self._learn_power(expr, f, written[expr.base])
+            elif type(expr) is Call and expr.name == "log" and self.is_constant(f) and not f.poles:
+                if len(f.num) > 1:
+                    self.polynomials.prefer(f.num, f.den, expr)
+                elif f and f.den > 1 and f * f.den == self.field.generators[f.index]:
+                    glossary.atoms[f.index] = f.den * expr
         for alias in reversed(glossary.aliases):
             function = self.moving_variable(alias.function)
             self._aliases.append((alias.constant.index, function - alias.combination))
+
+    def _learn_power(self, expr: Pow, f: Element, base: Element) -> None:
+        """Note what a power that the user wrote suggests for the answer."""
+        n = expr.exponent.value if type(expr.exponent) is Num else None
+        if type(expr.base) is Add and 1 < len(base.num) <= 6 and not base.poles:
+            self._bases[base] = max(2 if n is None else int(abs(n)), self._bases.get(base, 0))
+        algebraic = self.field.algebraic_mask
+        if n is None:
+            if f.num and f.index >= 0 and f == self.field.generators[f.index]:
+                self.glossary.atoms[f.index] = shortest(self.glossary.atoms[f.index], expr)
+        elif type(n) is not int:
+            root = self.glossary.radicals.get(expr.base)
+            if root is not None and (own := root[1].mask & algebraic & ~base.mask):
+                v = own.bit_length() // WIDTH - 1
+                if own == self.field.generators[v].mask and not self.is_constant(base):
+                    if self.field.relations[v][0] == root[0] and degree(root[1], v) == 1:
+                        self._roots.setdefault(v, _Root(expr.base, base, *root))
+        elif n < 0 and base.mask & algebraic and len(base.num) > 1:
+            for p in self.field.factor(base.num)[1]:
+                if p.variable < 0 and p.mask & algebraic:
+                    self._divisors[p] = None
 
     def moving_variable(self, atom: Expr) -> Element:
         """A new variable for a function of x that is no level of the tower."""
@@ -60,8 +98,8 @@ class Presenter:
         if f.mask & self.glossary.branch_mask:
             for v, value in self._aliases:
                 f = f.substitute(v, value)
-            for v, (n, c) in self.glossary.unit_powers.items():
-                f = _reduce_unit(f, v, n, c)
+        for v, (n, c) in self.glossary.unit_powers.items():
+            f = _reduce_unit(f, v, n, c)
         return f
 
     def is_constant(self, f: Element) -> bool:
@@ -70,7 +108,7 @@ class Presenter:
 
     def write(self, f: Element, *, up_to_constant: bool = False) -> Expr:
         """A short expression for f, or for f plus any constant."""
-        if len(f.num) < 2 and not up_to_constant:
+        if len(f.num) < 2 and not up_to_constant and not self._roots:
             return self.quotient(f)
         best = self._cache.get((f, up_to_constant))
         if best is None:
@@ -96,6 +134,11 @@ class Presenter:
                 return ZERO
             f = self._with_fewest_terms(f)
         best = self.quotient(f)
+        if f.poles and self._divisors:
+            best = shortest(best, *self._over_divisors(f))
+        for v in reversed(self._roots):
+            if f.mask >> WIDTH * v & 1 and self._main_variable(f) == v:
+                return shortest(self._in_powers_of_root(f, v, up_to_constant), best)
         if size(best) <= _SHORT_ENOUGH or len(f.num) > _MOST_TERMS_REARRANGED or len(f.num) < 2:
             return best
         v = self._main_variable(f)
@@ -110,6 +153,36 @@ class Presenter:
                     digits = dict(enumerate(expand_in_powers(f, base, v)))
                     best = shortest(best, self._in_powers(digits, base, v, up_to_constant))
         return best
+
+    def _over_divisors(self, f: Element) -> list[Expr]:
+        """f over the user's own denominators, in the place of their norms."""
+        below = {}
+        for p in self._divisors:
+            divisor = self.field.polynomial(p.terms)
+            while _pole_count(g := f * divisor) < _pole_count(f):
+                f, below[p] = g, below.get(p, 0) - 1
+        return [product([self.write(f), self.polynomials.factored(1, below)])] if below else []
+
+    def _in_powers_of_root(self, f: Element, v: int, up_to_constant: bool) -> Expr:
+        """The sum of coefficient * root**n, with any powers of the radicand taken into the root."""
+        root = self._roots[v]
+        scale = self.field.generators[v] / root.value
+        factors = self.field.factor(root.radicand.num)[1]
+        factors |= {p: -n for p, n in root.radicand.poles.items()}
+        terms = []
+        for n, c in sorted(coefficients(f, v).items(), reverse=True):
+            if not n:
+                terms.append(spread(self.write(c, up_to_constant=up_to_constant)))
+                continue
+            c *= scale**n
+            orders = self.field.remove_known_factors(c.num)[1] | {p: -k for p, k in c.poles.items()}
+            shifts = {orders.get(p, 0) // k for p, k in factors.items() if p.mask & self.polynomials.moving_mask}
+            candidates = []
+            for k in sorted(shifts | {0}, key=abs):
+                raised = power(root.written, num(k + mpq(n, root.order)))
+                candidates.append(product([self.write(c * root.radicand**-k), raised]))
+            terms.append(shortest(*candidates))
+        return positive_first(terms)
 
     def _main_variable(self, f: Element) -> int | None:
         mask = f.mask
@@ -161,7 +234,7 @@ class Presenter:
                 terms.append(spread(self._write_digit(digit, v, up_to_constant)))
             elif len(base.num) == 1:
                 raised = self.polynomials.variable_power(v, n)
-                terms.append(self.polynomials.times(self.write(digit), raised))
+                terms.append(product([self.write(digit), raised]))
             else:
                 written, multiplier = self._scaled_base(base)
                 terms.append(product([self._write_digit(digit * multiplier**n, v), written**n]))
@@ -191,6 +264,10 @@ class Presenter:
                 root = _approximate_root(f, v, n, k)
                 if root is not None and all(root * b.num[max(b.num)] != b for b in offered[:2]):
                     yield root
+
+
+def _pole_count(f: Element) -> int:
+    return sum(n * len(p.terms) for p, n in f.poles.items())
 
 
 def _approximate_root(f: Element, v: int, n: int, k: int) -> Element | None:

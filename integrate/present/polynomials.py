@@ -25,16 +25,27 @@ def shortest(*candidates: Expr) -> Expr:
     return min(candidates, key=size)
 
 
+def _place(factor: Expr) -> int:
+    """Numbers lead a product, then come plain symbols, and exponentials last."""
+    base = factor.base if type(factor) is Pow else factor
+    if type(base) is Sym:
+        return 2 if base is factor or type(factor.args[1]) is Num else 3
+    if base is E or (type(base) is Call and base.name == "exp"):
+        return 4 if factor is base else 3
+    return 0 if type(factor) is Num else 3 if factor.free else 1
+
+
 def product(factors: list[Expr]) -> Expr:
-    """The product, with its exponentials merged into one."""
+    """The product in reading order, with its exponentials merged into one."""
     result = mul(*factors)
     if type(result) is not Mul:
         return result
-    merged = [f for f in result.args if f is E or (type(f) is Call and f.name == "exp")]
-    if len(merged) < 2:
-        return result
-    exponent = add(*[ONE if f is E else f.args[0] for f in merged])
-    return mul(*[f for f in result.args if f not in merged], call("exp", exponent))
+    args = sorted(result.args, key=_place)
+    if _place(args[-2]) < 4:
+        return Mul(tuple(args))
+    exponent = add(*[ONE if f is E else f.args[0] for f in args if _place(f) == 4])
+    exponent = positive_first(sorted(exponent.args, key=lambda t: not t.free)) if type(exponent) is Add else exponent
+    return mul(*[f for f in args if _place(f) < 4], call("exp", exponent))
 
 
 def positive_first(terms: list[Expr]) -> Expr:
@@ -160,23 +171,52 @@ class Polynomials:
         """The rational c times irreducibles, whose exponents may be negative."""
         coefficient = mpq(c)
         powers = []
+        flexible = None
         for p, n in sorted(factors.items(), key=self._factor_order):
             if p.variable >= 0:
                 powers.append(self.variable_power(p.variable, n))
                 continue
             written, top, bottom = self.irreducible(p)
             coefficient *= mpq(top, bottom) ** n
+            if n % 2 and type(written) is Add and flexible is None and self._may_flip(p, written):
+                flexible = len(powers), written, n
             powers.append(written if n == 1 else written**n)
+        if coefficient < 0 and flexible is not None:
+            position, written, n = flexible
+            powers[position] = positive_first([-term for term in written.args]) ** n
+            coefficient = -coefficient
         return product([num(coefficient), *powers])
+
+    def _may_flip(self, p: Irreducible, written: Expr) -> bool:
+        """Whether -p reads as well as p: a difference of functions that the user did not write."""
+        return (
+            len(written.args) == 2
+            and is_negative(written.args[1])
+            and p.mask & self.moving_mask > MASK
+            and frozenset(p.terms.items()) not in self._spellings
+        )
+
+    def orient(self, f: Terms) -> None:
+        """Write the polynomial f with this sign wherever it is a factor."""
+        content, factors = self.field.factor(f)
+        sums = [p for p, n in factors.items() if p.variable < 0 and n % 2]
+        sign = 1 if content > 0 else -1
+        for p in sums:
+            sign *= 1 if self.irreducible(p)[1] * self.irreducible(p)[2] > 0 else -1
+        mixed = [p for p in sums if min(p.terms.values()) < 0]
+        if sign < 0 and mixed:
+            written, top, bottom = self.irreducible(mixed[0])
+            if type(written) is Add:
+                flipped = positive_first([-term for term in written.args])
+                self._irreducibles[mixed[0]] = flipped, -top, bottom
+                self._written.clear()
 
     def _factor_order(self, item: tuple[Irreducible, int]) -> tuple[int, bool, str]:
         p = item[0]
         if p.variable >= 0:
             place, name = self.rank(p.variable)
             return place, False, name
-        return (self.rank(p.mask.bit_length() // WIDTH - 1)[0], True, "") if (
-            not p.mask & self.moving_mask
-        ) else (max(self.rank(v)[0] for v in variables(p.mask)), True, "")
+        return max([self.rank(v)[0] for v in variables(p.mask)]), True, ""
 
     def irreducible(self, p: Irreducible) -> tuple[Expr, int, int]:
         """(written, top, bottom) with p = written * top / bottom."""
@@ -213,7 +253,7 @@ class Polynomials:
             for n in sorted(groups, reverse=True):
                 coefficient = self.write(groups[n])
                 if n:
-                    terms.append(self.times(coefficient, self.variable_power(v, n)))
+                    terms.append(product([coefficient, self.variable_power(v, n)]))
                 else:
                     terms.append(spread(coefficient))
             best = shortest(best, positive_first(terms))
@@ -234,16 +274,6 @@ class Polynomials:
         if outermost in self.moving and outermost != chosen[0] and len(f) < 200:
             chosen.insert(0, outermost)
         return chosen
-
-    def times(self, coefficient: Expr, factor: Expr) -> Expr:
-        """coefficient * factor, with a plain variable placed before any bracket that holds x."""
-        if type(factor) is Sym or (type(factor) is Pow and type(factor.base) is Sym):
-            parts = list(coefficient.args) if type(coefficient) is Mul else [coefficient]
-            name = self.glossary.x.name
-            for i, part in enumerate(parts):
-                if name in part.free or (name not in factor.free and type(part) is not Num):
-                    return product([*parts[:i], factor, *parts[i:]])
-        return product([coefficient, factor])
 
 
 def spread(expr: Expr) -> Expr:

@@ -2,9 +2,11 @@
 
 from gmpy2 import mpq
 
-from integrate.expr import HALF, ONE, EvaluationError, Expr, Sym, evaluate, num, power
+from integrate.expr import ONE, Call, E, EvaluationError, Expr, Mul, Sym, evaluate, mul, num, power
 from integrate.expr.radicals import split_root
 from integrate.present.elements import Presenter
+from integrate.tower.glossary import atom_power
+from integrate.tower.signs import is_real
 from kernel.element import Element
 from kernel.extension import square_root
 from kernel.monomial import variables
@@ -57,7 +59,19 @@ def split_power(c: Element, n: int) -> tuple[Element, Element]:
 
 def root_expr(c: Element, n: int, presenter: Presenter) -> Expr:
     """The principal n-th root of c."""
-    return ONE if c == 1 else power(presenter.write(c), HALF if n == 2 else num(mpq(1, n)))
+    if c == 1:
+        return ONE
+    presenter.polynomials.orient(c.num)
+    written = presenter.quotient(presenter.restore(c))
+    factors = written.args if type(written) is Mul else (written,)
+    exponentials = [f for f in factors if _is_real_exponential(f)]
+    rest = mul(*[f for f in factors if f not in exponentials])
+    roots = [atom_power(f, mpq(1, n)) for f in exponentials]
+    return mul(*roots, power(rest, num(mpq(1, n))))
+
+
+def _is_real_exponential(expr: Expr) -> bool:
+    return expr is E or (type(expr) is Call and expr.name == "exp" and is_real(expr))
 
 
 def adjoin_square_root(c: Element, presenter: Presenter) -> Element:

@@ -1,14 +1,14 @@
 """One run of the decision procedure in one tower, from an expression to an expression."""
 
-from functools import cached_property
+from collections.abc import Callable
 
-from integrate.expr import ZERO, Expr, Sym, add
-from integrate.present.answer import write_integral
+from integrate.expr import Expr, Mul, Sym, add
+from integrate.present.answer import assemble, real_form, write_terms
 from integrate.present.elements import Presenter
 from integrate.rewrite.outcome import Outcome, is_tracing, record
 from integrate.risch.check import check_integral
 from integrate.risch.decide import integrate_element
-from integrate.tower.builder import Point, build
+from integrate.tower.builder import Builder, Point, build
 from integrate.tower.differential import Kind, Note
 from kernel.element import Element
 from kernel.monomial import Terms
@@ -19,19 +19,25 @@ from kernel.univariate import leading_coefficient
 class Attempt:
     """The integral of an expression, found and checked in a tower built for it."""
 
-    def __init__(self, expr: Expr, x: Sym, point: Point | None = None) -> None:
-        self.builder, self.integrand = build(expr, x, point)
+    def __init__(
+        self,
+        expr: Expr,
+        x: Sym,
+        point: Point | None = None,
+        prepare: Callable[[Builder], None] | None = None,
+    ) -> None:
+        self.builder, self.integrand = build(expr, x, point, prepare)
         self.tower = tower = self.builder.tower
         tower.notes = [] if is_tracing() else None
         self.integral = integrate_element(self.integrand, tower)
         check_integral(self.integrand, self.integral, tower)
+        self.presenter = Presenter(self.builder)
+        self._recorded = 0
         if tower.notes is not None:
-            self._record_steps(tower.notes)
-
-    @cached_property
-    def presenter(self) -> Presenter:
-        """What writes the elements of this tower."""
-        return Presenter(self.builder, self.builder.known)
+            for level in tower.subtower(self.integrand.mask)[1:]:
+                template = "{} is a generator of {} kind, with derivative {}"
+                record("tower", template, self.write(level.t), level.kind, self.write(level.derivative))
+            self.record_steps()
 
     def write(self, f: Element) -> Expr:
         """An element in the user's functions."""
@@ -42,30 +48,49 @@ class Attempt:
         self.builder.atoms.setdefault(self.tower.z.index, Sym("z"))
         return note.template.format(*map(self.write, note.elements))
 
-    def _record_steps(self, notes: list[Note]) -> None:
-        for level in self.tower.subtower(self.integrand.mask)[1:]:
-            generator, slope = self.write(level.t), self.write(level.derivative)
-            record("tower", "{} is a {} generator with derivative {}", generator, level.kind, slope)
-        for note in notes:
+    def record_steps(self) -> None:
+        """Pass on the steps that the tower has noted since the last call."""
+        notes = self.tower.notes or []
+        for note in notes[self._recorded :]:
             record(note.title, "{}", self.sentence(note))
-        if self.integral.obstruction is not None:
-            record("obstruction", "{}", self.sentence(self.integral.obstruction))
+        self._recorded = len(notes)
 
     def outcome(self) -> Outcome:
         """The result as expressions. It is a proof only if the branch constants are independent."""
         integral = self.integral
-        partial = write_integral(integral, self.presenter)
-        remainder = add(*map(self.write, integral.remainders)) if integral.remainders else ZERO
+        if self.builder.trigonometric:
+            from integrate.rewrite.mixed_trigonometry import write_with_waves
+
+            return self.conclude(*write_with_waves(self))
+        form = real_form(integral, self.presenter)
+        if integral.remainders and self.field_has_roots():
+            from integrate.rewrite.algebraic import AlgebraicRemainders
+
+            AlgebraicRemainders(integral, form, self.presenter).run()
+            self.record_steps()
+        partial = assemble(write_terms(integral.parts, form, self.presenter))
+        return self.conclude(partial, add(*map(self.write, integral.remainders)))
+
+    def field_has_roots(self) -> bool:
+        """Whether the tower has an algebraic level."""
+        return any(level.kind is Kind.RADICAL for level in self.tower.levels)
+
+    def conclude(self, partial: Expr, remainder: Expr) -> Outcome:
+        """The outcome with these expressions, and with the verdict that the integral supports."""
+        integral = self.integral
         if not integral.remainders:
             return Outcome(partial)
         if integral.obstruction is None:
-            levels = self.tower.subtower(self.tower.field.sum(integral.remainders).mask)
-            root = self.write([v for v in levels if v.kind is Kind.RADICAL][-1].t)
+            levels = self.tower.subtower(integral.remainders[0].mask)
+            root = self.builder.atoms[[v for v in levels if v.kind is Kind.RADICAL][-1].index]
+            root = root.args[-1] if type(root) is Mul else root
             reason = f"no method here decides an algebraic integrand with the root {root}"
             return Outcome(partial, remainder, False, reason)
         if self.tower.gap is not None:
             return Outcome(partial, remainder, False, self.tower.gap)
-        return Outcome(partial, remainder, True, self.sentence(integral.obstruction))
+        reason = self.sentence(integral.obstruction)
+        record("obstruction", "{}", reason)
+        return Outcome(partial, remainder, True, reason)
 
     def doubtful_divisors(self) -> list[Expr]:
         """What the answer takes to be non-zero, although some value of a branch constant zeroes it."""

@@ -13,26 +13,26 @@ from integrate.rewrite.sampling import (
     branch_arguments,
     breakpoints,
     places_between,
-    sample_points,
     value_at,
 )
+from integrate.rewrite.scope import Scope
 from integrate.tower.builder import Point
 
 _Region = tuple[list[Expr], Outcome]
 """The equations that hold near a point, and the integral wherever they hold."""
 
 
-def integrate_directly(expr: Expr, x: Sym) -> Outcome:
+def integrate_directly(expr: Expr, scope: Scope) -> Outcome:
     """Decide the integral in a tower. Raises Unsupported if no tower holds the integrand."""
-    attempt = Attempt(expr, x)
-    divisors = attempt.doubtful_divisors()
+    attempt = Attempt(expr, scope.x)
     generic = attempt.outcome()
+    divisors = attempt.doubtful_divisors()
     if not generic.complete and attempt.integral.obstruction is not None:
         if attempt.builder.relies_on_branches(attempt.integrand):
-            if divisors and any(_vanishes(divisors, point) for point in sample_points(expr, x)):
+            if divisors and any(_vanishes(divisors, point) for point in scope.points(expr)):
                 generic = Outcome(ZERO, expr, False, generic.reason)
-            return _decide_by_regions(expr, x, generic)
-    return _guard_divisors(expr, x, divisors, generic) if divisors else generic
+            return _decide_by_regions(expr, scope, generic)
+    return _guard_divisors(expr, scope, divisors, generic) if divisors else generic
 
 
 def _vanishes(divisors: list[Expr], point: Point) -> bool:
@@ -44,7 +44,7 @@ def _holds(equations: list[Expr], point: Point) -> bool:
 
 
 def _integrate_near(expr: Expr, x: Sym, point: Point) -> _Region:
-    record("branch", "near {} = {:.3g}, each branch constant has its exact value", x, float(point[x.name]))
+    record("branch", "near {} = {:.3g}, each branch constant has its exact value", x, complex(point[x.name]).real)
     with deeper():
         try:
             attempt = Attempt(expr, x, point)
@@ -58,28 +58,28 @@ def _integrate_near(expr: Expr, x: Sym, point: Point) -> _Region:
     return attempt.builder.assumptions, outcome
 
 
-def _decide_by_regions(expr: Expr, x: Sym, generic: Outcome) -> Outcome:
+def _decide_by_regions(expr: Expr, scope: Scope, generic: Outcome) -> Outcome:
     """An integral that is not elementary on one interval is not elementary."""
     regions: list[_Region] = []
-    for point in sample_points(expr, x):
+    for point in scope.points(expr):
         if not any(_holds(equations, point) for equations, _ in regions):
-            equations, local = _integrate_near(expr, x, point)
+            equations, local = _integrate_near(expr, scope.x, point)
             if not equations and local.complete:
                 return local
             if not local.complete:
                 return generic._replace(proved=local.proved, reason=local.reason)
             regions.append((equations, local))
-    joined = _join_by_intervals(expr, x, regions, None)
+    joined = _join_by_intervals(expr, scope, regions, None)
     reason = "the integral is elementary on some branches, and the others are not decided"
     return generic._replace(proved=False, reason=reason) if joined is None else Outcome(joined)
 
 
-def _guard_divisors(expr: Expr, x: Sym, divisors: list[Expr], generic: Outcome) -> Outcome:
+def _guard_divisors(expr: Expr, scope: Scope, divisors: list[Expr], generic: Outcome) -> Outcome:
     """Give the places where the generic answer divides by zero an answer of their own."""
     regions: list[_Region] = []
-    for point in sample_points(expr, x):
+    for point in scope.points(expr):
         if _vanishes(divisors, point) and not any(_holds(e, point) for e, _ in regions):
-            equations, local = _integrate_near(expr, x, point)
+            equations, local = _integrate_near(expr, scope.x, point)
             if not equations:
                 return local
             if not (local.complete and generic.complete):
@@ -87,7 +87,7 @@ def _guard_divisors(expr: Expr, x: Sym, divisors: list[Expr], generic: Outcome) 
             regions.append((equations, local))
     if not regions:
         return generic
-    joined = _join_by_intervals(expr, x, regions, generic.partial)
+    joined = _join_by_intervals(expr, scope, regions, generic.partial)
     if joined is not None:
         return Outcome(joined)
     pieces = [(o.partial, And(tuple(e)) if len(e) > 1 else e[0]) for e, o in regions]
@@ -95,17 +95,18 @@ def _guard_divisors(expr: Expr, x: Sym, divisors: list[Expr], generic: Outcome) 
 
 
 def _join_by_intervals(
-    expr: Expr, x: Sym, regions: list[_Region], default: Expr | None
+    expr: Expr, scope: Scope, regions: list[_Region], default: Expr | None
 ) -> Expr | None:
     """One expression for the whole line, if it is certain where the branches change."""
+    x = scope.x
     equations = [side for found, _ in regions for e in found for side in e.args]
-    if not regions or any(side.free - {x.name} for side in equations):
+    if scope.depth or not regions or any(side.free - {x.name} for side in equations):
         return None
     arguments = [u for side in equations for u in branch_arguments(side, x)]
     intervals, certain = breakpoints(arguments, x)
     if not certain:
         return None
-    values = next(iter(sample_points(expr, x)))
+    values = next(scope.points(expr))
     pieces: list[tuple[Expr, int]] = []
     for i, place in enumerate(places_between(intervals)):
         point = {**values, x.name: place}

@@ -1,0 +1,151 @@
+"""Last touches on an expression: the identities that a reader expects to have been used."""
+
+from integrate.expr import (
+    HALF,
+    ONE,
+    Add,
+    Call,
+    Expr,
+    Mul,
+    Num,
+    Pow,
+    call,
+    mul,
+    power,
+    rebuild,
+    size,
+)
+from integrate.present.polynomials import shortest
+from integrate.tower.functions import CIRCULAR, HYPERBOLIC
+
+_POWERS = CIRCULAR | HYPERBOLIC
+
+#: Inverse function -> (sine, cosine) of its value at u, exactly, on the principal branch.
+_TRIANGLES = {
+    "asin": lambda u: (u, power(1 - u**2, HALF)),
+    "acos": lambda u: (power(1 - u**2, HALF), u),
+    "atan": lambda u: (u / power(u**2 + 1, HALF), 1 / power(u**2 + 1, HALF)),
+    "asinh": lambda u: (u, power(u**2 + 1, HALF)),
+    "acosh": lambda u: (power(u - 1, HALF) * power(u + 1, HALF), u),
+    "atanh": lambda u: (u / power(1 - u**2, HALF), 1 / power(1 - u**2, HALF)),
+}
+_RECIPROCALS = {
+    "acsc": "asin", "asec": "acos", "acot": "atan", "acsch": "asinh", "asech": "acosh",
+    "acoth": "atanh",
+}  # fmt: skip
+
+
+def sine_and_cosine(inverse: Call) -> tuple[Expr, Expr] | None:
+    """The sine and cosine, circular or hyperbolic to match, of an inverse function's value."""
+    name, u = inverse.name, inverse.args[0]
+    if name in _RECIPROCALS:
+        name, u = _RECIPROCALS[name], 1 / u
+    return _TRIANGLES[name](u) if name in _TRIANGLES else None
+
+
+def polish(expr: Expr) -> Expr:
+    """Use tan and sec for quotients, sin(asin(u)) = u, sign(u)*u = Abs(u), and the like."""
+    if not expr.args:
+        return expr
+    args = [polish(arg) for arg in expr.args]
+    if any(new is not old for new, old in zip(args, expr.args, strict=True)):
+        expr = rebuild(expr, args)
+    if type(expr) is Call and expr.name in _POWERS:
+        inner = expr.args[0]
+        if type(inner) is Call and inner.name.endswith("h") == expr.name.endswith("h"):
+            triangle = sine_and_cosine(inner)
+            if triangle is not None:
+                return mul(*map(power, triangle, _POWERS[expr.name]))
+    if type(expr) is Mul or type(expr) is Pow:
+        factors = list(expr.args) if type(expr) is Mul else [expr]
+        polished = _polish_product(factors)
+        if polished is not None and size(polished) <= size(expr):
+            return polished
+    return expr
+
+
+def _as_monomial(base: Expr) -> tuple[Expr, bool, int, int, int] | None:
+    """(angle, hyperbolic, sign, i, j) if the base is sign * sine**i * cosine**j."""
+    if type(base) is Call and base.name in _POWERS:
+        return base.args[0], base.name in HYPERBOLIC, 1, *_POWERS[base.name]
+    if type(base) is not Add or len(base.args) != 2:
+        return None
+    one, square = base.args if type(base.args[0]) is Num else base.args[::-1]
+    if one != ONE and one != -ONE:
+        return None
+    sign = 1 if one == ONE else -1
+    for relative in (1, -1):
+        f = square * (sign * relative)
+        if type(f) is Pow and f.exponent == Num(2) and type(f.base) is Call:
+            known = _PYTHAGORAS.get((f.base.name, relative))
+            if known is not None:
+                return f.base.args[0], f.base.name in HYPERBOLIC, sign * known[0], *known[1:]
+    return None
+
+
+#: (f, s) -> (sign, i, j), where 1 + s*f**2 = sign * sine**i * cosine**j.
+_PYTHAGORAS = {
+    ("tan", 1): (1, 0, -2), ("cot", 1): (1, -2, 0), ("sin", -1): (1, 0, 2), ("cos", -1): (1, 2, 0),
+    ("tanh", -1): (1, 0, -2), ("coth", -1): (-1, -2, 0), ("sinh", 1): (1, 0, 2),
+    ("cosh", -1): (-1, 2, 0),
+}  # fmt: skip
+
+
+def _integer_powers(factors: list[Expr]) -> tuple[dict[Expr, int], list[Expr]]:
+    powers, others = {}, []
+    for factor in factors:
+        if type(factor) is not Pow:
+            powers[factor] = 1
+        elif type(factor.exponent) is Num and type(factor.exponent.value) is int:
+            powers[factor.base] = factor.exponent.value
+        else:
+            others.append(factor)
+    return powers, others
+
+
+def _join_conjugates(powers: dict[Expr, int]) -> None:
+    """Turn (f + 1)**n * (f - 1)**n into (f**2 - 1)**n for a trigonometric f."""
+    for base in list(powers):
+        if type(base) is Add and ONE in base.args and base in powers:
+            f = base - 1
+            if type(f) is Call and (f.name, -1) in _PYTHAGORAS:
+                for other, square in ((f - 1, f**2 - 1), (1 - f, 1 - f**2)):
+                    if powers.get(other) == powers.get(base, 0):
+                        del powers[other]
+                        powers[square] = powers.get(square, 0) + powers.pop(base)
+
+
+def _polish_product(factors: list[Expr]) -> Expr | None:
+    powers, others = _integer_powers(factors)
+    _join_conjugates(powers)
+    angles: dict[tuple[Expr, bool], list[int]] = {}
+    kept: list[Expr] = []
+    signs = []
+    for base, n in powers.items():
+        monomial = _as_monomial(base)
+        if monomial is not None:
+            exponents = angles.setdefault(monomial[:2], [0, 0])
+            exponents[0] += monomial[3] * n
+            exponents[1] += monomial[4] * n
+            kept.append(Num(monomial[2] ** (n % 2)))
+        elif type(base) is Call and base.name == "sign":
+            signs.append(power(base, n % 2))
+        else:
+            kept.append(power(base, n))
+    if not angles and not signs:
+        return None
+    for (angle, hyperbolic), (i, j) in angles.items():
+        kept += _trigonometric_factors(angle, "h" if hyperbolic else "", i, j)
+    result = mul(*kept, *others)
+    for sign in signs:
+        absolute = [result / u * call("Abs", u) for u in sign.args]
+        result = shortest(result * sign, *absolute)
+    return result
+
+
+def _trigonometric_factors(angle: Expr, suffix: str, i: int, j: int) -> list[Expr]:
+    quotient = min(abs(i), abs(j)) if i * j < 0 else 0
+    factors = [power(call(("tan" if i > 0 else "cot") + suffix, angle), quotient)]
+    for n, direct, reciprocal in ((i, "sin", "csc"), (j, "cos", "sec")):
+        factors.append(power(call((direct if n > 0 else reciprocal) + suffix, angle), abs(n) - quotient))
+    return factors

@@ -1,0 +1,204 @@
+"""An integral in t = tan(angle) as a continuous function of the angle.
+
+t jumps where the angle passes pi/2, and so does every arctangent of a polynomial in t. Jeffrey and
+Rich, The evaluation of trigonometric integrals avoiding spurious discontinuities.
+"""
+
+from functools import cached_property
+
+from integrate.expr import HALF, PI, Expr, I, Mul, Num, RootSum, call, differentiate, mul, power, size
+from integrate.present.answer import group_terms, logarithm_weights, write_logarithms, write_parts
+from integrate.present.conjugates import Inverse, RealForm, oriented, root_sum, write_inverse
+from integrate.present.elements import Presenter
+from integrate.present.polish import polish
+from integrate.present.polynomials import is_negative, product, shortest
+from integrate.present.surds import apparent_sign, root_expr, split_power
+from integrate.risch.integral import Logarithm
+from integrate.tower.glossary import multiple
+from integrate.tower.signs import is_positive
+from kernel.element import Element
+from kernel.univariate import (
+    clear_poles,
+    coefficient,
+    coefficients,
+    degree,
+    leading_coefficient,
+    poles_in,
+)
+
+
+class Tangent:
+    """The variable t = tan(angle) or tanh(angle) of a presenter, and the ways out of it."""
+
+    def __init__(self, t: Element, angle: Expr, hyperbolic: bool, presenter: Presenter) -> None:
+        self.t, self.v, self.angle, self.presenter = t, t.index, angle, presenter
+        self.hyperbolic = hyperbolic
+        self.sign = -1 if hyperbolic else 1
+
+    def _waves(self, angle: Expr) -> tuple[Element, Element]:
+        suffix = "h" if self.hyperbolic else ""
+        sine, cosine = (call(name + suffix, angle) for name in ("sin", "cos"))
+        return self.presenter.moving_variable(sine), self.presenter.moving_variable(cosine)
+
+    @cached_property
+    def single(self) -> tuple[Element, Element]:
+        """Variables for the sine and the cosine of the angle."""
+        return self._waves(self.angle)
+
+    @cached_property
+    def double(self) -> tuple[Element, Element]:
+        """Variables for the sine and the cosine of twice the angle."""
+        return self._waves(multiple(2, self.angle))
+
+    def homogenised(self, p: Element, n: int, doubled: bool) -> Element:
+        """The polynomial p(t) times cosine**n, in the double angle if asked and n is even."""
+        field, terms = p.field, coefficients(p, self.v)
+        if n % 2 or not doubled:
+            sine, cosine = self.single
+            return field.sum(c * sine**k * cosine ** (n - k) for k, c in terms.items())
+        sine, cosine = self.double
+        low, high = (1 - cosine) * self.sign / 2, (1 + cosine) / 2
+        return field.sum(
+            c * (sine / 2) ** (k % 2) * low ** (k // 2) * high ** ((n - k) // 2)
+            for k, c in terms.items()
+        )
+
+    def in_double_angle(self, f: Element) -> Element:
+        """The rational function f(t) in the sine and cosine of twice the angle."""
+        top, below, n = clear_poles(f, self.v), f.field.one, 0
+        for p, k in poles_in(f, self.v).items():
+            base = f.field.polynomial(p.terms)
+            d = degree(base, self.v)
+            if d % 2:
+                top, base, d, k = top * base ** (k % 2), base * base, 2 * d, (k + 1) // 2
+            below *= self.homogenised(base, d, True) ** -k
+            n += d * k
+        extra = max(0, degree(top, self.v) - n + 1) // 2
+        below *= ((1 + self.double[1]) / 2) ** -extra
+        return self.homogenised(top, n + 2 * extra, True) * below
+
+    def write(self, parts: list[Element], form: RealForm, rate: Element, doubled: bool) -> list[Expr]:
+        """The terms of the integral. `rate` is the constant slope of the angle.
+
+        With `doubled`, the user wrote twice the angle, and that is preferred in the answer.
+        """
+        presenter = self.presenter
+        logarithms, turns = self._logarithms(form.logarithms, doubled)
+        pairs, steps = [], []
+        for term in form.inverses:
+            if term.function == "atan" and term.radicand == 1 and term.argument**2 == self.t**2 and not self.hyperbolic:
+                turns += term.weight * term.argument / self.t
+            elif self.hyperbolic:
+                pairs.append(write_inverse(term, presenter))
+            elif term.function == "atanh":
+                pairs.append(self._real_atanh(term))
+            else:
+                pairs.append(self._continuous_atan(term, steps))
+        rational = polish(write_parts(parts, presenter))
+        total = presenter.field.sum(parts)
+        if doubled and size(rational) > 8 and len(total.num) < 200:
+            rational = shortest(polish(write_parts([self.in_double_angle(total)], presenter)), rational)
+        pairs = write_logarithms(logarithms, presenter) + pairs
+        sums = [self._continuous_sum(root_sum(roots, presenter), roots.argument) for roots in form.sums]
+        linear = product([presenter.write(turns * rate), presenter.glossary.x])
+        return [linear, rational, *group_terms(pairs), *steps, *sums]
+
+    def _logarithms(self, logarithms: list[Logarithm], doubled: bool) -> tuple[list[Logarithm], Element]:
+        """The logarithms, with 1 + t**2 written as a cosine; and a multiple of the angle."""
+        field, t = self.presenter.field, self.t
+        turns = cosines = field.zero
+        others = []
+        for p, c in logarithm_weights(logarithms, self.presenter).items():
+            argument = field.polynomial(p.terms)
+            if not self.hyperbolic and argument == t * t + 1:
+                cosines -= 2 * c
+            elif (side := self._side(argument)) is not None:
+                turns, cosines = turns + c * side, cosines - c
+            else:
+                others.append(Logarithm(c, argument))
+        degrees = [degree(argument, self.v) for _, argument in others]
+        balance = field.sum(c * n for (c, _), n in zip(others, degrees, strict=True))
+        odd = field.sum(c for (c, _), n in zip(others, degrees, strict=True) if n % 2)
+        if balance == cosines and (cosines or (odd and not self.hyperbolic)):
+            pairs = zip(others, degrees, strict=True)
+            return [Logarithm(c, self.homogenised(p, n, doubled)) for (c, p), n in pairs], turns
+        if cosines:
+            others.append(Logarithm(cosines, self.single[1]))
+        return others, turns
+
+    def _side(self, p: Element) -> Element | None:
+        """The s for which p is a multiple of 1 + s*t = exp(s*angle) / cosine, if there is one."""
+        if degree(p, self.v) != 1 or not coefficient(p, self.v, 0):
+            return None
+        s = coefficient(p, self.v, 1) / coefficient(p, self.v, 0)
+        return s if s * s == -self.sign else None
+
+    def _real_atanh(self, term: Inverse) -> tuple[Expr, Expr]:
+        """2 atanh(y) = atanh(2y / (1 + y**2)), whose argument never leaves [-1, 1]."""
+        y, n = term.argument, 2 * degree(term.argument, self.v)
+        top = self.homogenised(2 * y * term.radicand, n, True)
+        argument = top / self.homogenised(y * y + term.radicand, n, True)
+        doubled = write_inverse(term._replace(weight=term.weight / 2, argument=argument), self.presenter)
+        plain = write_inverse(term, self.presenter)
+        return doubled if not doubled[0].free or size(doubled[1]) <= size(plain[1]) + 6 else plain
+
+    @property
+    def _periods(self) -> Expr:
+        """The number of poles of t that the angle has passed."""
+        whole = multiple(2, self.angle)
+        forms = (self.angle / PI + HALF, (whole + PI) / (2 * PI))
+        return call("floor", shortest(*forms))
+
+    def _continuous_atan(self, term: Inverse, steps: list[Expr]) -> tuple[Expr, Expr]:
+        """The arctangent plus a step at each pole of t, or where signs are known a smooth form."""
+        presenter, v = self.presenter, self.v
+        root_expr(split_power(term.radicand, 2)[1], 2, presenter)  # fixes how factors are oriented
+        term = oriented(term, presenter)
+        weight, function = write_inverse(term, presenter)
+        imaginary = presenter.glossary.known.get(I)
+        complex_mask = 0 if imaginary is None else imaginary.mask
+        if degree(term.argument, v) % 2 == 0 or (term.argument.mask | term.radicand.mask) & complex_mask:
+            return weight, function
+        outside, inside = split_power(term.radicand, 2)
+        lead = leading_coefficient(term.argument, v) / outside
+        direction = split_power(lead * inside, 2)[1]
+        scale = product([presenter.write(term.weight * outside), root_expr(inside, 2, presenter)])
+        written = presenter.quotient(direction)
+        sign = 0 if written.free else apparent_sign(direction, presenter)
+        if sign and degree(term.argument, v) == 1 and not presenter.quotient(inside).free:
+            return self._smooth_atan(term.argument * sign / outside, inside, sign * scale, steps)
+        step = PI * (sign or _sign_of(written)) * self._periods
+        return weight, function + step
+
+    def _smooth_atan(self, y: Element, square: Element, scale: Expr, steps: list[Expr]) -> tuple[Expr, Expr]:
+        """atan(y / r) for y = a*t + b, r**2 = square and a > 0, as the angle plus a bounded term."""
+        presenter = self.presenter
+        a, b = coefficient(y, self.v, 1), coefficient(y, self.v, 0)
+        sine, cosine = self.double
+        r = presenter.field.one
+        if square != 1:
+            r = presenter.glossary.variable(root_expr(square, 2, presenter))
+        level, swing, cross = square + b * b + a * a, square + b * b - a * a, 2 * a * b
+        ratio = (cross * cosine - swing * sine) / (level + 2 * a * r + swing * cosine + cross * sine)
+        x = presenter.glossary.x
+        steps.append(product([scale, differentiate(self.angle, x.name), x]))
+        written = presenter.quotient(ratio)
+        if is_negative(written):
+            return -scale, call("atan", -written)
+        return scale, call("atan", written)
+
+    def _continuous_sum(self, total: RootSum, argument: Element) -> Expr:
+        """log(t - z) drops by I*pi*sign(im(z)) at each pole of t, and sqrt(-z**2)/z restores it."""
+        z = total.variable
+        if self.hyperbolic or degree(argument, self.v) != 1:
+            return total
+        logarithm = call("log", self.presenter.write(argument))
+        restored = logarithm - PI * power(-(z**2), HALF) / z * self._periods
+        return RootSum(total.polynomial, z, total.body / logarithm * restored)
+
+
+def _sign_of(expr: Expr) -> Expr:
+    """sign(expr), without the factors whose sign is evident."""
+    factors = expr.args if type(expr) is Mul else (expr,)
+    unknown = mul(*[f for f in factors if type(f) is not Num and not is_positive(f)])
+    return call("sign", unknown) * (-1 if is_negative(expr) else 1)

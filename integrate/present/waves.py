@@ -1,0 +1,130 @@
+"""From the exponentials that stood for trigonometric and hyperbolic functions back to those."""
+
+from typing import Any, NamedTuple
+
+from gmpy2 import mpq
+
+from integrate.expr import Call, E, Expr, I, Num, Pow, call, walk
+from integrate.present.elements import Presenter
+from integrate.present.tangents import Tangent
+from integrate.risch.integral import Logarithm
+from integrate.tower.functions import HYPERBOLIC
+from kernel import sparse
+from kernel.element import Element
+from kernel.monomial import Terms, exponent
+from kernel.univariate import coefficients, poles_in
+
+
+class Wave(NamedTuple):
+    """The generator t = exp(unit * angle), where the unit is I or 1."""
+
+    t: Element
+    unit: Element
+    angle: Element
+
+
+class Waves:
+    """Rewrites the elements of one tower in sines, cosines and tangents."""
+
+    def __init__(self, presenter: Presenter) -> None:
+        self.presenter = presenter
+        self.field = presenter.field
+        self.waves = _find_waves(presenter)
+        self.mask = sum(wave.t.mask for wave in self.waves)
+        self._variables: dict[Expr, Element] = {}
+
+    def _variable(self, name: str, angle: Element, unit: Element) -> Element:
+        written = self.presenter.polynomials.expanded(angle.num) if not angle.poles else None
+        argument = self.presenter.write(angle)
+        if written is not None and angle.den == 1 and len(angle.num) <= 2:
+            argument = next((e for e, f in self.presenter.glossary.known.items() if f == angle), written)
+        atom = call(name + ("h" if unit == 1 else ""), argument)
+        if atom not in self._variables:
+            constant = self.presenter.is_constant(angle)
+            make = self.presenter.glossary.variable if constant else self.presenter.moving_variable
+            self._variables[atom] = make(atom)
+        return self._variables[atom]
+
+    def rewrite(self, f: Element) -> list[Element]:
+        """One or two forms of f that are free of the exponentials."""
+        if not f.mask & self.mask:
+            return [f]
+        tangents = []
+        for wave in self.waves:
+            if any(p.variable < 0 for p in poles_in(f, wave.t.index)):
+                f, tangent = self._by_tangent(f, wave)
+                tangents.append(tangent)
+        f = self._by_multiple_angles(f, [0] * len(self.waves))
+        if len(tangents) == 1 and tangents[0] is not None and len(f.num) < 200:
+            return [f, tangents[0].in_double_angle(f)]
+        return [f]
+
+    def _by_tangent(self, f: Element, wave: Wave) -> tuple[Element, Tangent | None]:
+        """t**2 = (1 + unit*tan) / (1 - unit*tan). Unless f is even or odd, halve the angle."""
+        v, unit = wave.t.index, wave.unit
+        mirrored = f.substitute(v, -wave.t)
+        if mirrored != f and mirrored != -f:
+            tangent = self._variable("tan", wave.angle / 2, unit)
+            angle = self.presenter.glossary.atoms[tangent.index].args[0]
+            value = (1 + unit * tangent) / (1 - unit * tangent)
+            return f.substitute(v, value), Tangent(tangent, angle, unit == 1, self.presenter)
+        tangent = self._variable("tan", wave.angle, unit)
+        square = (1 + unit * tangent) / (1 - unit * tangent)
+        factor = self.field.one
+        if mirrored != f:
+            f, factor = f / wave.t, self._variable("cos", wave.angle, unit) * (1 + unit * tangent)
+        top, bottom = (
+            self.field.sum(c * square ** (n // 2) for n, c in coefficients(g, v).items())
+            for g in (f.numerator, f.denominator)
+        )
+        return top / bottom * factor, None
+
+    def _by_multiple_angles(self, f: Element, offsets: list[Any]) -> Element:
+        """f times the generators to the offsets, where f is a polynomial in them and their inverses."""
+        field = self.field
+        shifts = [offset - f.poles.get(field.variable_factor(w.t.index), 0) for w, offset in zip(self.waves, offsets, strict=True)]
+        poles = {p: n for p, n in f.poles.items() if not p.mask & self.mask}
+        groups: dict[int, Terms] = {}
+        for m, c in f.num.items():
+            groups.setdefault(m & self.mask, {})[m & ~self.mask] = c
+        terms = []
+        for monomial, part in groups.items():
+            counts = [exponent(monomial, w.t.index) + s for w, s in zip(self.waves, shifts, strict=True)]
+            term = field.fraction(part, f.den, poles)
+            for unit in {wave.unit: None for wave in self.waves}:
+                chosen = [(n, w) for n, w in zip(counts, self.waves, strict=True) if n and w.unit == unit]
+                if chosen:
+                    sign = 1 if chosen[0][0] > 0 else -1
+                    angle = field.sum(wave.angle * (n * sign) for n, wave in chosen)
+                    sine, cosine = (self._variable(name, angle, unit) for name in ("sin", "cos"))
+                    term *= cosine + unit * sine * sign
+            terms.append(term)
+        return field.sum(terms)
+
+    def centre(self, logarithm: Logarithm) -> tuple[Element, Logarithm]:
+        """log(p) as a multiple of the angles plus the logarithm of sines and cosines."""
+        c, p = logarithm
+        if any(q.mask & self.mask for q in p.poles):
+            return self.field.zero, Logarithm(c, self.rewrite(p)[0])
+        middles = [mpq(sparse.degree(p.num, wave.t.index), 2) for wave in self.waves]
+        angles = self.field.sum(w.unit * w.angle * n for w, n in zip(self.waves, middles, strict=True))
+        return c * angles, Logarithm(c, self._by_multiple_angles(p, [-n for n in middles]))
+
+
+def _find_waves(presenter: Presenter) -> list[Wave]:
+    """The generators that came from trigonometry, and not from the user's own exponentials."""
+    builder, one = presenter.glossary, presenter.field.one
+    own = 0
+    for node in walk(builder.root):
+        symbolic = type(node) is Pow and type(node.exponent) is not Num
+        if node is E or symbolic or (type(node) is Call and node.name == "exp"):
+            own |= builder.known[node].mask if node in builder.known else 0
+    unit = builder.known.get(I)
+    hyperbolic = bool(builder.trigonometric & HYPERBOLIC.keys())
+    waves = []
+    for e in builder.exponentials:
+        if unit is not None and not (e.argument * unit).mask & unit.mask:
+            waves.append(Wave(e.t, unit, -e.argument * unit))
+        elif hyperbolic and not e.t.mask & own:
+            waves.append(Wave(e.t, one, e.argument))
+    return sorted(waves, key=lambda wave: presenter.is_constant(wave.angle))

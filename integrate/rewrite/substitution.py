@@ -1,0 +1,52 @@
+"""Integrating after a change of variable, and carrying the outcome back."""
+
+from collections.abc import Callable
+
+from integrate.expr import ZERO, Add, Expr, InputError, Num, Pow, differentiate, substitute, walk
+from integrate.present.flat import tidy
+from integrate.present.polish import polish
+from integrate.rewrite.changes import Change
+from integrate.rewrite.outcome import Outcome, deeper, record
+from integrate.rewrite.sampling import value_at
+from integrate.rewrite.scope import Scope
+
+Method = Callable[[Expr, Scope], Outcome]
+
+
+def integrate_by_change(expr: Expr, scope: Scope, change: Change, method: Method) -> Outcome:
+    """Apply the method to the new integrand. A failure proves nothing unless the change inverts."""
+    x, u = scope.x, change.u
+    record("substitution", "{} = {} gives {}", u, change.meanings[u], change.integrand)
+    inner_scope = scope.inner(u, expr, change.meanings)
+    with deeper():
+        inner = method(change.integrand, inner_scope)
+        proved = inner.proved and change.invertible
+        if proved and change.constants:
+            # The proof must hold for what the constants really are, not just for generic ones.
+            exact = substitute(change.integrand, {k: change.meanings[k] for k in change.constants})
+            proved = method(exact, inner_scope).proved
+    reason = f"with {u} = {change.meanings[u]}, {inner.reason}"
+    if inner.partial == ZERO or _divides_by_zero(inner, expr, change, inner_scope):
+        return Outcome(ZERO, expr, proved, reason) if not inner.complete or inner.partial != ZERO else inner
+    meanings: dict[Expr, Expr] = dict(change.meanings.items())
+    partial = polish(substitute(inner.partial, meanings))
+    partial = polish(tidy(partial, x, up_to_constant=True))
+    if inner.complete:
+        return Outcome(partial)
+    slope = differentiate(change.meanings[u], x.name)
+    return Outcome(partial, polish(substitute(inner.remainder, meanings) * slope), proved, reason)
+
+
+def _divides_by_zero(outcome: Outcome, expr: Expr, change: Change, scope: Scope) -> bool:
+    """Whether the outcome divides by something that the true values of the constants make zero."""
+    names = {k.name for k in change.constants}
+    divisors = [
+        node.base
+        for part in (outcome.partial, outcome.remainder)
+        for node in (walk(part) if names else ())
+        if type(node) is Pow and type(node.exponent) is Num and node.exponent.value < 0
+        if type(node.base) is Add and node.base.free & names
+    ]
+    return bool(divisors) and any(
+        value_at(divisor, point) == 0 for point in scope.points(expr) for divisor in divisors
+    )
