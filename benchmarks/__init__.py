@@ -1,0 +1,1 @@
+"""Benchmarks of risch beside other systems. `python -m benchmarks --help` lists the commands."""

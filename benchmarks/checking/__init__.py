@@ -1,0 +1,1 @@
+"""Numeric checks of antiderivatives. Nothing here shares code with an engine."""

@@ -1,0 +1,1 @@
+"""Suites of integration problems, read from files or generated from a seed."""

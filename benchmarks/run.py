@@ -1,0 +1,49 @@
+"""Put a suite to an engine and judge its replies."""
+
+import time
+from collections.abc import Callable, Iterator
+
+from benchmarks.engines.base import Engine, Reply
+from benchmarks.problems.problem import Problem
+from benchmarks.rows import Row
+from benchmarks.syntax import size
+
+Check = Callable[[str, str, str], tuple[str, str]]
+
+# Checking after every problem would leave the processor's caches cold for the next one.
+BATCH_SECONDS = 2.0
+
+
+def judge(problem: Problem, reply: Reply, check: Check | None) -> tuple[str, str]:
+    """Return the verdict on a reply, and a note."""
+    if reply.outcome in ("timeout", "error"):
+        return reply.outcome, reply.note
+    if reply.nonelementary == "claimed" and problem.expect == "elementary":
+        return "wrong", "an elementary integral was called non-elementary"
+    if reply.outcome == "answer":
+        if check is None:
+            return "answered", ""
+        return check(problem.integrand, problem.variable, reply.answer)
+    if reply.nonelementary and problem.expect == "nonelementary":
+        return "proved", reply.note
+    return "unsolved", reply.note
+
+
+def run(
+    engine: Engine, suite: str, problems: list[Problem], limit: float, check: Check | None
+) -> Iterator[Row]:
+    version = engine.version()
+    batch: list[tuple[Problem, Reply]] = []
+    begun = time.monotonic()
+    for current in problems:
+        batch.append((current, engine.integrate(current.integrand, current.variable, limit)))
+        if current is not problems[-1] and time.monotonic() - begun < BATCH_SECONDS:
+            continue
+        for problem, reply in batch:
+            verdict, note = judge(problem, reply, check)
+            yield Row(
+                suite, problem.id, engine.name, verdict, reply.seconds, limit,
+                size(reply.answer) or None, size(problem.reference) or None, version, note,
+                problem.integrand, problem.variable, reply.answer,
+            )  # fmt: skip
+        batch, begun = [], time.monotonic()
