@@ -107,7 +107,14 @@ def _merge_exponentials(term):
     return mul(merged, *[f for f in factors if f not in exponentials])
 
 
-def elementary_problem(seed):
+def _conjugate_logarithms(draw, leaves):
+    """Du / P(u), whose integral has the roots of P in its logarithms."""
+    u = random_expression(draw, leaves, 2)
+    polynomial = draw.choice([u**2 + 1, u**2 - 2, u**2 + u + 1, u**3 - 2, u**3 + u + 1, u**4 + 1])
+    return differentiate(u, "x") / polynomial
+
+
+def elementary_problem(seed, depths=(3, 3, 4)):
     """The expanded derivative of a random expression. The flavours take turns."""
     draw = random.Random(seed)
     names = list(FLAVOURS)
@@ -116,21 +123,25 @@ def elementary_problem(seed):
         leaves = leaves + _LEAVES[draw.choice(names)]
     while True:
         try:
-            antiderivative = random_expression(draw, leaves, draw.choice((3, 3, 4)))
-            integrand = expand(differentiate(antiderivative, "x"))
+            antiderivative = random_expression(draw, leaves, draw.choice(depths))
+            integrand = differentiate(antiderivative, "x")
+            if draw.random() < 0.15:
+                integrand += _conjugate_logarithms(draw, leaves)
+            integrand = expand(integrand)
         except (InputError, OverflowError):
             continue
         if "x" in integrand.free and size(integrand) <= _LARGEST_SIZE:
             # A draw can hide log(0) or a division by zero, and then it poses no problem.
-            point = next(_points(antiderivative))
+            point = next(_points(Add((antiderivative, integrand))))
             if _jet(antiderivative, point) and _jet(integrand, point):
                 return integrand
 
 
-def nonelementary_problem(seed):
+def nonelementary_problem(seed, depths=(3, 3, 4)):
     """A derivative plus a non-elementary term. Terms may cancel, but the verdict cannot change."""
     draw = random.Random(f"obstruction {seed}")
-    return elementary_problem(seed) + draw.choice((1, -1, 3)) * draw.choice(NONELEMENTARY)
+    term = draw.choice((1, -1, 3)) * draw.choice(NONELEMENTARY)
+    return elementary_problem(seed, depths) + term
 
 
 def _points(expr):

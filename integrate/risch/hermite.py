@@ -32,9 +32,7 @@ def _reduce_pole(f: Element, p: Irreducible, level: Level, fractions: list[Eleme
     """With f = a / (u p**(n+1)), subtracting D(b / p**n) for b = -a / (n u Dp) mod p lowers n."""
     field, derive, v = f.field, level.tower.derive, level.index
     others = poles_in(f, v)
-    order = others.pop(p, 0)
-    if order < 2:
-        return f
+    order = others.pop(p)
     base = field.polynomial(p.terms)
     slope = derive(base)
     divisors = [(field.polynomial(q.terms), n) for q, n in others.items()]

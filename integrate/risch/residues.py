@@ -9,6 +9,7 @@ from math import gcd
 from integrate.risch.integral import Integral, Logarithm, RootLogarithms
 from integrate.risch.rothstein_trager import (
     lazard_rioboo_trager,
+    monic_resultant,
     residues_repeat,
     residues_vary,
     rothstein_trager_resultant,
@@ -75,8 +76,7 @@ def integrate_simple_poles(f: Element, level: Level, integral: Integral) -> list
         for q in pole_factors(f, p, level):
             rest = f.times_power(p, 1) if q == whole else f * q
             a = quotient_modulo(*_reduced_at(rest, p, q, level), q, level.index)
-            if a:
-                accounted.append(_integrate_fraction(a, q, level, integral))
+            accounted.append(_integrate_fraction(a, q, level, integral))
     return accounted
 
 
@@ -112,8 +112,9 @@ def _integrate_fraction(a: Element, q: Element, level: Level, integral: Integral
             _integrate_constant_fraction(b, q, level, integral)
             return b * level.derivative / q
     elif not residues_vary(a, q, slope, level):
-        found = lazard_rioboo_trager(a, q, slope, level)
-        if found is not None:
+        resultant = monic_resultant(a, q, slope, level)
+        if tower.is_constant(resultant):
+            found = lazard_rioboo_trager(a, q, slope, resultant, level)
             return _add_conjugate_logarithms(*found, a, q, level, integral)
     if tower.notes is not None:
         tower.note("resultant", "R(z) = {}", rothstein_trager_resultant(a, q, slope, level))
@@ -167,12 +168,28 @@ def _sum_over_roots(b: Element, q: Element, step: int, level: Level) -> RootLoga
     top = field.sum(c * z ** ((n + 1) // step - 1) for n, c in b_terms.items()) / step
     slope = q.partial(v)
     if residues_repeat(b, q, slope, level, degree(minimal, z.index)):
-        found = lazard_rioboo_trager(b, q, slope, level)
-        if found is not None:
-            return RootLogarithms(found[0], z, field.one, found[1], v, derivative)
+        resultant = monic_resultant(b, q, slope, level)
+        minimal, argument = lazard_rioboo_trager(b, q, slope, resultant, level)
+        return RootLogarithms(minimal, z, field.one, argument, v, derivative)
     if tower.notes is not None:
         tower.note("resultant", "R(z) = {}", rothstein_trager_resultant(b, q, slope, level))
-    bottom, argument = minimal.partial(z.index), level.t**step - z
+    argument = level.t**step - z
+    if shift := _simplifying_shift(minimal, z):
+        minimal, top, argument = (
+            f.substitute(z.index, z - shift) for f in (minimal, top, argument)
+        )
+    bottom = minimal.partial(z.index)
     template = "each root z of {} gives ({})/({}) times the logarithm of {}"
     tower.note("residue", template, minimal, top, bottom, argument)
     return RootLogarithms(minimal, top, bottom, argument, v, derivative)
+
+
+def _simplifying_shift(minimal: Element, z: Element) -> Element | None:
+    """The s for which minimal(z - s) has fewer constants, as (z + a)**3 + z + a + 1 has for a."""
+    v, n = z.index, degree(minimal, z.index)
+    if n < 3 or minimal.mask == z.mask:
+        return None
+    shift = coefficient(minimal, v, n - 1) / (leading_coefficient(minimal, v) * n)
+    if not shift.poles:
+        shift -= Element(z.field, {0: 1}, shift.den, {}) * shift.num.get(0, 0)
+    return shift if minimal.mask & ~minimal.substitute(v, z - shift).mask else None

@@ -5,9 +5,10 @@ Throughout, a/q is a fraction in the level's generator t with q irreducible, and
 
 from integrate.tower.differential import Level
 from kernel import sparse
+from kernel.divide import exact_quotient
 from kernel.element import Element
 from kernel.extension import gcd_over_extension
-from kernel.gcds import gcd_cofactors
+from kernel.gcds import gcd_cofactors, gcd_many
 from kernel.irreducible import coordinate
 from kernel.monomial import Terms, variables
 from kernel.subresultants import resultant_terms, subresultant_prs
@@ -67,34 +68,34 @@ def residues_repeat(a: Element, q: Element, slope: Element, level: Level, count:
     return sparse.degree(distinct, z) < count
 
 
+def monic_resultant(a: Element, q: Element, slope: Element, level: Level) -> Element:
+    """R(z) made monic. The residues are constant exactly if its coefficients are."""
+    z = level.tower.z
+    resultant = rothstein_trager_resultant(a, q, slope, level)
+    lead = leading_coefficient(resultant, z.index)
+    terms = coefficients(resultant, z.index).items()
+    return q.field.sum(divide_after_cancelling(c, lead) * z**n for n, c in terms)
+
+
 def lazard_rioboo_trager(
-    a: Element, q: Element, slope: Element, level: Level
-) -> tuple[Element, Element] | None:
+    a: Element, q: Element, slope: Element, resultant: Element, level: Level
+) -> tuple[Element, Element]:
     """(m, S): the monic minimal polynomial m(z) of the residues, and S = gcd(q, a - z Dq) mod m.
 
-    Returns None if the residues are not constant. As q is irreducible, R(z) is a power m**d, and
-    S is the subresultant of degree d. Bronstein, Symbolic Integration I, section 2.5.
+    The monic resultant must have constant coefficients. As q is irreducible it is a power m**d,
+    and S is the subresultant of degree d. Bronstein, Symbolic Integration I, section 2.5.
     """
     tower, field, v = level.tower, q.field, level.index
     z = tower.z.index
-    sequence = subresultant_prs(q.num, _pencil(a, q, slope, level), v)
-    resultant = rothstein_trager_resultant(a, q, slope, level)
-    lead = leading_coefficient(resultant, z)
-    normalised = field.zero
-    for n, c in coefficients(resultant, z).items():
-        c = divide_after_cancelling(c, lead)
-        if not tower.is_constant(c):
-            return None
-        normalised += c * tower.z**n
     # The squarefree part: m may split over algebraic numbers that a and q do not use.
-    minimal, _ = divide(normalised, gcd_over_extension(normalised, normalised.partial(z), z), z)
-    multiplicity = degree(normalised, z) // degree(minimal, z)
+    minimal, _ = divide(resultant, gcd_over_extension(resultant, resultant.partial(z), z), z)
+    multiplicity = degree(resultant, z) // degree(minimal, z)
     tower.note("resultant", "R(z) = {}, whose roots are those of {}", resultant, minimal)
-    candidates = (field.polynomial(s) for s in sequence)
-    common = next(s for s in candidates if degree(s, v) == multiplicity)
-    while not (division := divide(common, minimal, z))[1]:
-        common = division[0]
-    common = division[1]
+    sequence = subresultant_prs(q.num, _pencil(a, q, slope, level), v)
+    # The content in t may vanish at the roots of m, but the primitive part cannot.
+    subresultant = next(s for s in sequence if sparse.degree(s, v) == multiplicity)
+    content = gcd_many(sparse.coefficients(subresultant, v).values())
+    common = remainder(field.polynomial(exact_quotient(subresultant, content)), minimal, z)
     argument = quotient_modulo(common, leading_coefficient(common, v), minimal, z)
     tower.note("gcd", "at each root z, gcd(q, a - z*Dq) = {}", argument)
     return minimal, argument

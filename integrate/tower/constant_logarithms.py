@@ -9,6 +9,7 @@ from gmpy2 import mpq
 
 from integrate.errors import Unsupported
 from integrate.expr import PI, Call, Expr, I, call
+from integrate.tower.norm_one import UnknownRelation, express_as_product, norm
 from integrate.tower.signs import is_positive, is_real
 from kernel.element import Element
 from kernel.linear import column_relations
@@ -19,8 +20,6 @@ if TYPE_CHECKING:
 Exponents = dict[object, Any]
 """A constant up to roots of unity: integer, irreducible or algebraic number -> exponent."""
 
-_LARGEST_ORDER = 24
-
 
 def constant_logarithm(builder: Builder, c: Element, written: Expr) -> Element:
     """log(c) for a non-zero constant, so that log(4) is 2*log(2) and log(-1) is I*pi."""
@@ -30,7 +29,11 @@ def constant_logarithm(builder: Builder, c: Element, written: Expr) -> Element:
     basis = [(k.value, builder.convert(k.argument)) for k in builder.logarithms if not k.rate]
     basis += [(e.argument, e.t) for e in builder.exponentials if not e.rate]
     uncertain = bool(c.mask & builder.branch_mask)
-    weights = _multiplicative_relation(builder, [u for _, u in basis], c)
+    try:
+        weights = _multiplicative_relation(builder, [u for _, u in basis], c)
+    except UnknownRelation:
+        builder.tower.gap = "the logarithms of algebraic numbers are not known to be independent"
+        weights, uncertain = None, True
     if weights is None:
         return builder.variable(expr, branch=uncertain, unit=not uncertain)
     value = builder.field.sum([basis[i][0] * q for i, q in weights.items()])
@@ -62,10 +65,8 @@ def _multiplicative_relation(
     if not basis and not c.mask & c.field.algebraic_mask:
         return {} if c == -1 else None
     field = builder.field
-    irrational: list[Element] = []
-    vectors = [_exponents(u, irrational) for u in [*basis, c]]
-    if len(irrational) > 1:
-        builder.tower.gap = "the logarithms of algebraic numbers are not known to be independent"
+    units: list[Element] = []
+    vectors = [_exponents(u, units) for u in [*basis, c]]
     coprime = _coprime_basis([key for v in vectors for key in v if type(key) is int])
     rows: dict[object, int] = {}
     columns = {}
@@ -82,27 +83,24 @@ def _multiplicative_relation(
     return {i: -q.rational() for i, q in relations[-1].items() if i < len(basis)}
 
 
-def _exponents(c: Element, irrational: list[Element]) -> Exponents:
-    """Factor c. An algebraic number with no simpler small power joins the irrational ones."""
-    algebraic = c.field.algebraic_mask
-    if not c.mask & algebraic:
+def _exponents(c: Element, units: list[Element]) -> Exponents:
+    """Factor c, as a root of its norm times a number of norm one.
+
+    `units` collects independent numbers of norm one.
+    """
+    if not c.mask & c.field.algebraic_mask:
         content, factors = c.field.factor(c.num)
         vector: Exponents = {abs(content): 1, c.den: -1}
         vector.pop(1, None)
         return vector | dict(factors.items()) | {p: -n for p, n in c.poles.items()}
-    powers = [c]
-    while len(powers) < _LARGEST_ORDER and powers[-1].mask & algebraic:
-        powers.append(powers[-1] * c)
-    if not powers[-1].mask & algebraic:
-        return {key: mpq(q, len(powers)) for key, q in _exponents(powers[-1], irrational).items()}
-    for other in irrational:
-        for a, raised in enumerate(powers[:8], 1):
-            for b in range(-8, 9):
-                if not (product := raised * other**b).mask & algebraic:
-                    vector = _exponents(product, irrational) | {("root", other): -b}
-                    return {key: mpq(q, a) for key, q in vector.items()}
-    irrational.append(c)
-    return {("root", c): 1}
+    rational, d = norm(c)
+    vector, w = _exponents(rational, units), c**d / rational
+    weights = [] if w.rational() else express_as_product(w, units)
+    if weights is None:
+        weights = [0] * len(units) + [1]
+        units.append(w)
+    vector |= {("unit", i): q for i, q in enumerate(weights)}
+    return {key: mpq(q, d) for key, q in vector.items()}
 
 
 def _coprime_basis(numbers: list[int]) -> list[int]:

@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from integrate.tower.builder import Builder
 
 _LARGEST_CONSTANT_POWER = 400
+_LARGEST_EXACT_POWER = 10_000
 
 
 class Exponential(NamedTuple):
@@ -131,9 +132,7 @@ def exponential(builder: Builder, argument: Element, source: Expr | None = None)
         product = _hidden_product(builder, argument, rate, source) if rate else None
         return _new_generator(builder, argument, rate, source) if product is None else product
     weights = {i: c.rational() for i, c in found.items()}
-    if not rate and max(abs(q.numerator * q.denominator) for q in weights.values()) > (
-        _LARGEST_CONSTANT_POWER
-    ):
+    if not rate and _too_large(builder, weights, len(earlier) + len(logs)):
         return builder.variable(source or call("exp", builder.to_expr(argument)), branch=True)
     product = builder.field.one
     for i, q in weights.items():
@@ -145,8 +144,20 @@ def exponential(builder: Builder, argument: Element, source: Expr | None = None)
             product *= builder.convert(power(known.argument, num(q)))
             argument -= known.value * q
         else:
-            return product * builder.convert(power(-1, num(q)))
+            product *= builder.convert(power(-1, num(q if abs(q) < 2 else q % 2)))
+            argument -= basis[i] * q
     return product * _constant_factor(builder, argument, product, source)
+
+
+def _too_large(builder: Builder, weights: dict[int, Any], half_turn: int) -> bool:
+    """Whether the powers would be unwieldy. Near a point a verdict is at stake, and worth more."""
+    limit = _LARGEST_CONSTANT_POWER if builder.point is None else _LARGEST_EXACT_POWER
+    return any(
+        q.denominator > _LARGEST_CONSTANT_POWER
+        if i == half_turn
+        else abs(q.numerator * q.denominator) > limit
+        for i, q in weights.items()
+    )
 
 
 def _may_hold_i(builder: Builder) -> bool:

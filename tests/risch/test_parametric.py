@@ -158,3 +158,10 @@ def test_a_root_in_the_coefficient_is_refused():
     tower, (f,) = tower_of("sqrt(x)")
     with pytest.raises(Unsupported, match="root in its coefficient"):
         solve_parametric(f, [f], tower.levels)
+
+
+def test_over_the_constants_the_equation_is_linear():
+    tower, (a,) = tower_of("a")
+    one, zero = tower.field.one, tower.field.zero
+    assert solve_parametric(a, [one], []) == [({0: one}, 1 / a)]
+    assert solve_parametric(zero, [one, a], []) == [({}, one), ({0: -a, 1: one}, zero)]
