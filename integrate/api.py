@@ -1,9 +1,10 @@
 """The public function."""
 
-from integrate.expr import ZERO, Expr, Sym, read_problem
+from integrate.errors import InternalError
+from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Call, Expr, Sym, read_problem
 from integrate.result import Result, Status, Step
 from integrate.rewrite.confirm import confirm
-from integrate.rewrite.outcome import Line, tracing
+from integrate.rewrite.outcome import Line, Outcome, tracing
 from integrate.rewrite.scope import Scope
 from integrate.rewrite.strategy import decide
 from kernel.deadline import Timeout, time_limit
@@ -33,23 +34,62 @@ def integrate(
 
 
 def _solve(expr: Expr, x: Sym, timeout: float | None, special: bool) -> Result:
-    status, partial, remainder, timed_out = Status.UNDECIDED, ZERO, expr, False
+    """Each stage keeps what the one before it reached, should it run out of time."""
+    status, outcome, timed_out = Status.UNDECIDED, Outcome(ZERO, expr), False
     try:
-        outcome = decide(expr, Scope(x, expr.free))
-        confirm(expr, outcome, x)
-        partial, remainder, reason = outcome.partial, outcome.remainder, outcome.reason
-        if outcome.complete:
-            status, reason = Status.ELEMENTARY, "an elementary antiderivative was found"
-        elif outcome.proved:
-            status = Status.NONELEMENTARY
-    except Timeout:
-        reason, timed_out = f"the time limit of {timeout:g} s was reached", True
-    except DegreeOverflow as error:
-        reason = f"the problem is too large: {error}"
+        scope = Scope(x, expr.free)
+        decided = decide(expr, scope)
+        confirm(expr, decided, x)
+        status, outcome = _verdict(expr, decided, x)
+        if special and not outcome.complete:
+            status, outcome = _with_special_functions(expr, status, outcome, scope)
+    except (Timeout, DegreeOverflow) as error:
+        timed_out = isinstance(error, Timeout)
+        if status is Status.UNDECIDED:
+            reason = f"the time limit of {timeout:g} s was reached" if timed_out else f"the problem is too large: {error}"
+            outcome = outcome._replace(reason=reason)
     return Result(
-        expr, x, status, partial, remainder, reason,
+        expr, x, status, outcome.partial, outcome.remainder, outcome.reason,
         timed_out=timed_out, special=special, timeout=timeout,
     )  # fmt: skip
+
+
+def _verdict(expr: Expr, outcome: Outcome, x: Sym) -> tuple[Status, Outcome]:
+    if outcome.proved:
+        return Status.NONELEMENTARY, outcome
+    if outcome.complete and not _holds_special_function(outcome.partial, x):
+        return Status.ELEMENTARY, outcome._replace(reason="an elementary antiderivative was found")
+    if _holds_special_function(expr, x):
+        from integrate.special.verdict import nonelementary_function
+
+        function = nonelementary_function(expr, x)
+        if function is not None:
+            reason = f"the integrand is not elementary itself, as it depends on {function}"
+            return Status.NONELEMENTARY, outcome._replace(reason=reason)
+    reason = outcome.reason or "the special functions are not proved to be needed"
+    return Status.UNDECIDED, outcome._replace(reason=reason)
+
+
+def _holds_special_function(expr: Expr, x: Sym) -> bool:
+    if type(expr) is Call and expr.name in SPECIAL_FUNCTIONS and x.name in expr.free:
+        return True
+    return any(_holds_special_function(arg, x) for arg in expr.args if arg.args)
+
+
+def _with_special_functions(
+    expr: Expr, status: Status, outcome: Outcome, scope: Scope
+) -> tuple[Status, Outcome]:
+    from integrate.special.closing import close_outcome
+
+    closed = close_outcome(outcome, scope)
+    if closed is None:
+        return status, outcome
+    confirm(expr, closed, scope.x)
+    if _holds_special_function(closed.partial, scope.x):
+        return status, closed._replace(reason=outcome.reason)
+    if status is Status.NONELEMENTARY:
+        raise InternalError("an integral proved non-elementary has an elementary closed form")
+    return _verdict(expr, closed, scope.x)
 
 
 def derivation(expr: Expr, x: Sym, timeout: float | None, special: bool) -> tuple[Step, ...]:

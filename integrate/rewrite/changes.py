@@ -31,7 +31,7 @@ from integrate.present.flat import Flat, cancel
 from integrate.present.polish import polish
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.rewrite.angles import Angle, common_angle
-from integrate.rewrite.inversion import Inversion, invert
+from integrate.rewrite.inversion import Inversion, as_power_product, invert
 from integrate.rewrite.scope import Scope
 from integrate.rewrite.survey import inverse_exponential, is_root, root_indices
 from integrate.tower.functions import INVERSES
@@ -88,6 +88,10 @@ def _is_mobius(expr: Expr, x: Sym) -> bool:
 def _generators(expr: Expr, x: Sym) -> list[Expr]:
     """For each radicand, innermost first, the root of which all its roots are powers."""
     roots = [power(base, num(mpq(1, n))) for base, n in root_indices(expr, x).items()]
+    for base, n in root_indices(expr, x).items():
+        degree_of_base = as_power_product(base, x)[1]
+        if type(degree_of_base) is Num and type(k := degree_of_base.value) is int and abs(k) > 1:
+            roots.append(power(base, num(mpq(1, n * abs(k)))))
     steps: dict[Expr, list[Any]] = {}
     for node in walk(expr):
         if (found := inverse_exponential(node, x)) is not None:

@@ -124,6 +124,9 @@ def _peel(node: Expr, value: Expr, inversion: Inversion, scope: Scope) -> tuple[
         if type(n := 1 / node.exponent) is not Num or type(n.value) is not int:
             return None, value
         inversion.roots[node.base] = n.value, value
+        base, k = as_power_product(node.base, x)
+        if k != ONE and type(whole := n / k) is Num and type(whole.value) is int:
+            return _up_to_constant(base, node.base, k, power(value, whole), inversion, scope)
         return node.base, power(value, n)
     exponential = inverse_exponential(node, x)
     if exponential is not None and (2 / exponential[1]).denominator == 1:
@@ -152,14 +155,11 @@ def _peel_call(node: Call, value: Expr, inversion: Inversion, scope: Scope) -> t
         return argument, call("log", value)
     if name == "log":
         exponential = call("exp", value)
-        base, n = _as_power_product(argument, scope.x)
+        base, n = as_power_product(argument, scope.x)
         if n == ONE:
             return argument, exponential
-        # log(c * g**n) fixes g only up to a locally constant factor.
         inversion.values[argument] = exponential
-        constant = scope.fresh(False, "k")
-        inversion.constants[constant] = base * power(argument, -1 / n)
-        return base, constant * call("exp", value / n)
+        return _up_to_constant(base, argument, n, call("exp", value / n), inversion, scope)
     if name in INVERSES:
         suffix = "h" if name.endswith("h") else ""
         for side, function in zip(sine_and_cosine(node) or (), ("sin", "cos"), strict=False):
@@ -173,13 +173,22 @@ def _peel_call(node: Call, value: Expr, inversion: Inversion, scope: Scope) -> t
     return None, value
 
 
-def _as_power_product(expr: Expr, x: Sym) -> tuple[Expr, Expr]:
+def _up_to_constant(
+    base: Expr, product: Expr, n: Expr, root: Expr, inversion: Inversion, scope: Scope
+) -> tuple[Expr, Expr]:
+    """The n-th root of a product c * base**n fixes the base up to a locally constant factor."""
+    constant = scope.fresh(False, "k" * (len(inversion.constants) + 1))
+    inversion.constants[constant] = base * power(product, -1 / n)
+    return base, constant * root
+
+
+def as_power_product(expr: Expr, x: Sym) -> tuple[Expr, Expr]:
     """(g, n) if the expression is g**n up to constant factors and nested powers; else n = 1."""
     moving = [arg for arg in expr.args if x.name in arg.free]
     if type(expr) is Mul and len(moving) == 1:
-        return _as_power_product(moving[0], x)
+        return as_power_product(moving[0], x)
     if type(expr) is Pow and moving == [expr.base] and expr.exponent != -ONE:
-        base, n = _as_power_product(expr.base, x)
+        base, n = as_power_product(expr.base, x)
         return base, n * expr.exponent
     return expr, ONE
 

@@ -1,0 +1,67 @@
+"""A tower to work in, and an answer that grows by special functions."""
+
+from integrate.expr import ZERO, Call, Expr, Sym, add, call, power
+from integrate.present.answer import write_parts
+from integrate.present.elements import Presenter
+from integrate.present.polish import polish
+from integrate.present.polynomials import product, shortest
+from integrate.present.waves import Waves
+from integrate.tower.builder import build
+from kernel.element import Element
+from kernel.monomial import variables
+from kernel.univariate import coefficient, degree, poles_in
+
+
+class Workspace:
+    """The integrand as an element, and the terms of its integral found so far.
+
+    Special functions enter as plain variables, so that the presenter can collect their terms.
+    """
+
+    def __init__(self, expr: Expr, x: Sym) -> None:
+        self.builder, self.integrand = build(expr, x)
+        self.tower, self.field = self.builder.tower, self.builder.field
+        self.presenter = Presenter(self.builder)
+        self.parts: list[Element] = []
+        self.terms: list[Expr] = []
+        self.leftovers: list[Element] = []
+        self._symbols: dict[Expr, Element] = {}
+
+    def symbol(self, expr: Expr) -> Element:
+        """A variable for the expression."""
+        if expr not in self._symbols:
+            moving = self.builder.x.name in expr.free
+            make = self.presenter.moving_variable if moving else self.builder.variable
+            self._symbols[expr] = self.builder.known.get(expr) or make(expr)
+        return self._symbols[expr]
+
+    def write(self, f: Element) -> Expr:
+        """An element in the user's functions."""
+        return self.presenter.write(self.presenter.restore(f))
+
+    def exponential(self, f: Element) -> Expr:
+        """exp(f), with each multiple of a logarithm as a power."""
+        factors = []
+        for v in variables(f.mask):
+            atom = self.builder.atoms.get(v)
+            if type(atom) is Call and atom.name == "log" and not poles_in(f, v) and degree(f, v) == 1:
+                c = coefficient(f, v, 1)
+                if self.tower.is_constant(c):
+                    factors.append(power(atom.args[0], self.write(c)))
+                    f -= c * self.field.generators[v]
+        return product([*factors, call("exp", self.write(f))])
+
+    def result(self) -> tuple[Expr, Expr]:
+        """What was integrated, and what was left."""
+        forms = [[self.presenter.restore(self.field.sum(f))] for f in (self.parts, self.leftovers)]
+        if self.builder.trigonometric and not any(self.symbol_is_complex(e) for e in self._symbols):
+            waves = Waves(self.presenter)
+            forms = [waves.rewrite(f) for [f] in forms]
+        found = shortest(*[polish(write_parts([f], self.presenter)) for f in forms[0]])
+        left = polish(self.presenter.write(forms[1][0])) if forms[1][0] else ZERO
+        return add(found, *self.terms), left
+
+    @staticmethod
+    def symbol_is_complex(expr: Expr) -> bool:
+        """Whether the symbol is a polylogarithm, beside which exponentials read better than waves."""
+        return type(expr) is Call and expr.name == "polylog"
