@@ -10,6 +10,7 @@ from gmpy2 import mpq
 
 from kernel import sparse
 from kernel.deadline import checkpoint
+from kernel.divide import divide
 from kernel.irreducible import Irreducible, Poles, expand, remove_factors
 from kernel.monomial import MASK, WIDTH, Terms, field_mask
 from kernel.multiply import mul, power
@@ -186,17 +187,23 @@ class Element:
 
     def __truediv__(self, other: Any) -> Element:
         field = self.field
-        other = field(other)
-        if not other.poles or field.algebraic_mask & other.mask:
-            return self * other.inverse()
+        divisor: Element = field(other)
+        if len(divisor.num) > 2 and len(self.num) > 2 and not field.algebraic_mask & divisor.mask:
+            # An exact division spares factoring the divisor.
+            content, part = sparse.primitive(divisor.num)
+            if (quotient := divide(self.num, part)) is not None:
+                scale = Element(field, {0: content}, divisor.den, divisor.poles)
+                return Element(field, quotient, self.den, self.poles) / scale
+        if not divisor.poles or field.algebraic_mask & divisor.mask:
+            return self * divisor.inverse()
         # Poles that both sides have cancel here, before they are multiplied out.
-        ours = {p: k for p, n in self.poles.items() if (k := n - other.poles.get(p, 0)) > 0}
-        theirs = {p: k for p, n in other.poles.items() if (k := n - self.poles.get(p, 0)) > 0}
-        divisor = Element(field, other.num, other.den, theirs)
+        ours = {p: k for p, n in self.poles.items() if (k := n - divisor.poles.get(p, 0)) > 0}
+        theirs = {p: k for p, n in divisor.poles.items() if (k := n - self.poles.get(p, 0)) > 0}
+        divisor = Element(field, divisor.num, divisor.den, theirs)
         return Element(field, self.num, self.den, ours) * divisor.inverse()
 
     def __rtruediv__(self, other: Any) -> Element:
-        return self.field(other) / self
+        return self.inverse() * other
 
     def __pow__(self, n: int) -> Element:
         if not isinstance(n, int):
@@ -212,7 +219,8 @@ class Element:
             half = self ** (n // 2)
             return half * half * self if n & 1 else half * half
         poles = {p: k * n for p, k in self.poles.items()}
-        return Element(self.field, power(self.num, n), power({0: self.den}, n)[0], poles)
+        den = 1 if self.den == 1 else power({0: self.den}, n)[0]
+        return Element(self.field, power(self.num, n), den, poles)
 
     def times_power(self, p: Irreducible, n: int) -> Element:
         """self * p**n for any integer n, without expanding what cancels."""

@@ -30,6 +30,7 @@ class Field:
         self.relations: dict[int, tuple[int, Terms]] = {}
         self.algebraic_mask = 0
         self._irreducibles: dict[frozenset[tuple[int, int]], Irreducible] = {}
+        self._unfactored: dict[frozenset[tuple[int, int]], Irreducible] = {}
         self._variables: list[Irreducible] = []
         self._sample = Sample()
         self.value_of = self._sample.of
@@ -133,8 +134,17 @@ class Field:
         key = frozenset(terms.items())
         p = self._irreducibles.get(key)
         if p is None:
-            p = self._irreducibles.setdefault(key, Irreducible(terms, self._sample))
+            p = self._unfactored.get(key) or Irreducible(terms, self._sample)
+            p = self._irreducibles.setdefault(key, p)
             self._recent = [*self._recent[-_REMEMBERED_FACTORS:], (p, MAX_DEGREE)]
+        return p
+
+    def unfactored(self, terms: Terms) -> Irreducible:
+        """A shared object for a primitive polynomial that may be reducible. It is never a pole."""
+        key = frozenset(terms.items())
+        p = self._irreducibles.get(key) or self._unfactored.get(key)
+        if p is None:
+            p = self._unfactored[key] = Irreducible(terms, self._sample)
         return p
 
     def remove_known_factors(self, f: Terms) -> tuple[int, Poles, Terms]:

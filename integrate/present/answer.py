@@ -2,13 +2,25 @@
 
 from typing import Any
 
-from integrate.expr import ONE, Add, Expr, Mul, Num, Pow, add, call, mul, size
+from integrate.expr import ONE, Add, Expr, Mul, Num, Pow, call, mul, size
 from integrate.present.conjugates import RealForm, add_real_form, root_sum, write_inverse
 from integrate.present.elements import Presenter
-from integrate.present.polynomials import is_negative, positive_first, product, shortest, spread
+from integrate.present.layout import (
+    chain,
+    is_negative,
+    join,
+    negated_sum,
+    positive_first,
+    product,
+    shortest,
+    spread,
+)
 from integrate.risch.integral import Integral, Logarithm
+from integrate.tower.differential import Kind
 from kernel.element import Element
 from kernel.irreducible import Irreducible
+
+_MOST_TERMS_COMBINED = 14
 
 
 def real_form(integral: Integral, presenter: Presenter) -> RealForm:
@@ -23,26 +35,78 @@ def write_terms(parts: list[Element], form: RealForm, presenter: Presenter) -> l
     """The terms of an antiderivative, with no additive constant."""
     # The inverse tangents come first, since their roots fix how discriminants are written.
     inverses = [write_inverse(term, presenter) for term in form.inverses]
-    pairs = write_logarithms(form.logarithms, presenter) + inverses
+    weights = logarithm_weights(form.logarithms, presenter)
+    if parts and (weights or inverses) and len(presenter.glossary.tower.levels) > 1:
+        parts = parts + _take_generators(parts, weights, inverses, presenter)
+    pairs = write_logarithms(weights, presenter) + inverses
     sums = [root_sum(roots, presenter) for roots in form.sums]
     return [write_parts(parts, presenter), *group_terms(pairs), *sums]
 
 
+def _take_generators(
+    parts: list[Element],
+    weights: dict[Irreducible, Element],
+    inverses: list[tuple[Expr, Expr]],
+    presenter: Presenter,
+) -> list[Element]:
+    """Remove the logarithms and inverse tangents that are multiples of generators, and list those."""
+    tower, known = presenter.glossary.tower, presenter.glossary.known
+    used = 0
+    for part in parts:
+        used |= part.mask
+    taken = []
+    for level in tower.levels[1:]:
+        if level.kind is not Kind.PRIMITIVE or not level.mask & used:
+            continue
+        poles = [p for p in level.rate.poles if p.mask & tower.mask]
+        if poles and all(p in weights for p in poles):
+            c = tower.field.sum([weights[p] * tower.rate_of(p) for p in poles]) / level.rate
+            if tower.is_constant(c):
+                taken.append(c * level.t)
+                for p in poles:
+                    del weights[p]
+        for c, function in list(inverses):
+            if known.get(function) == level.t and _is_rational_constant(c):
+                taken.append(presenter.glossary.convert(c) * level.t)
+                inverses.remove((c, function))
+    return taken
+
+
+def _is_rational_constant(expr: Expr) -> bool:
+    if type(expr) is Pow:
+        whole = type(expr.exponent) is Num and type(expr.exponent.value) is int
+        return whole and _is_rational_constant(expr.base)
+    return all(map(_is_rational_constant, expr.args)) and (not expr.args or type(expr) in (Add, Mul))
+
+
 def write_parts(parts: list[Element], presenter: Presenter) -> Expr:
     """The sum of the parts, up to a constant."""
+    if len(parts) > 1 and _are_large_partial_fractions(parts, presenter):
+        return chain(
+            [
+                presenter.quotient(f) if any(p.mask & 1 for p in f.poles) else presenter.write(f, up_to_constant=True)
+                for f in parts
+            ]
+        )
     total = presenter.field.sum(parts)
     best = presenter.write(presenter.restore(total), up_to_constant=True)
-    if total.mask & presenter.glossary.branch_mask and presenter.glossary.aliases:
+    if presenter.glossary.aliases and total.mask & presenter.glossary.branch_mask:
         return shortest(best, presenter.write(total, up_to_constant=True))
     return best
 
 
-def write_logarithms(logarithms: list[Logarithm], presenter: Presenter) -> list[tuple[Expr, Expr]]:
-    """(coefficient, logarithm) for each distinct argument, with constant factors dropped."""
-    return [
-        (presenter.write(presenter.restore(c)), call("log", _log_argument(p, presenter)))
-        for p, c in logarithm_weights(logarithms, presenter).items()
-    ]
+def _are_large_partial_fractions(parts: list[Element], presenter: Presenter) -> bool:
+    """Whether these are the partial fractions of a rational function that would swell if added."""
+    glossary = presenter.glossary
+    if len(glossary.tower.levels) > 1 or glossary.branch_mask or presenter.hints.divisors:
+        return False
+    poles = {p for f in parts for p in f.poles if p.mask & 1}
+    if not any(p.variable < 0 for p in poles):
+        return False
+    if len(poles) == 1 and max(presenter.hints.bases.values(), default=0) > 2:
+        if len(parts) > 3 and all(any(p.mask & 1 for p in f.poles) for f in parts):
+            return False  # a quotient of two powers, perhaps
+    return sum([len(f.num) for f in parts]) > _MOST_TERMS_COMBINED or any(f.mask >> 16 for f in parts)
 
 
 def logarithm_weights(logarithms: list[Logarithm], presenter: Presenter) -> dict[Irreducible, Element]:
@@ -58,38 +122,48 @@ def logarithm_weights(logarithms: list[Logarithm], presenter: Presenter) -> dict
     return {p: c for p, c in weights.items() if c}
 
 
+def write_logarithms(weights: dict[Irreducible, Element], presenter: Presenter) -> list[tuple[Expr, Expr]]:
+    """(coefficient, logarithm) for each weight."""
+    merged = presenter.polynomials.merge_conjugates(weights) if len(weights) > 1 else weights
+    return [
+        (presenter.write(presenter.restore(c)), call("log", _log_argument(p, presenter)))
+        for p, c in merged.items()
+    ]
+
+
 def _log_argument(p: Irreducible, presenter: Presenter) -> Expr:
     if p.variable >= 0:
         return presenter.glossary.atoms[p.variable]
-    written, top, bottom = presenter.polynomials.irreducible(p)
-    if size(written) <= 12:
+    written, ratio = presenter.polynomials.spelling(p)
+    if size(written) <= 14:
         return written
-    whole = presenter.field.polynomial(p.terms) * bottom / top
-    return shortest(written, presenter.write(whole))
+    return shortest(written, presenter.write(presenter.field.polynomial(p.terms) / ratio))
 
 
-def _split_number(expr: Expr) -> tuple[Expr, Expr]:
+def _split_number(expr: Expr) -> tuple[Any, Expr]:
     if type(expr) is Num:
-        return expr, ONE
-    if type(expr) is Mul and type(expr.args[0]) is Num:
-        return expr.args[0], mul(*expr.args[1:])
-    return ONE, expr
+        return expr.value, ONE
+    if type(expr) is Mul and type(head := expr.args[0]) is Num:
+        return head.value, Mul(expr.args[1:]) if len(expr.args) > 2 else expr.args[1]
+    return 1, expr
 
 
 def group_terms(pairs: list[tuple[Expr, Expr]]) -> list[Expr]:
     """coefficient * function for each pair, with long equal coefficients written once."""
+    if len(pairs) == 1:
+        return [join(1, list(pairs[0]))]
     groups: dict[Expr, list[Expr]] = {}
     for coefficient, function in pairs:
         number, rest = _split_number(coefficient)
         if type(rest) is Add and is_negative(rest.args[0]):
-            number, rest = -number, positive_first([-term for term in rest.args])
-        groups.setdefault(rest, []).append(mul(number, function))
+            number, rest = -number, negated_sum(rest)
+        groups.setdefault(rest, []).append(join(number, [function]))
     terms = []
     for rest, members in groups.items():
         if len(members) > 1 and size(rest) > 3:
             terms.append(product([rest, pull_common_factor(positive_first(members), 0)]))
         else:
-            terms += [product([rest, member]) for member in members]
+            terms += [join(1, [rest, member]) for member in members]
     return terms
 
 
@@ -104,32 +178,31 @@ def _powers(term: Expr) -> dict[Expr, Any]:
     return found
 
 
-def pull_common_factor(expr: Expr, least_saving: int = 4) -> Expr:
+def pull_common_factor(expr: Expr, least_saving: int = 5) -> Expr:
     """A sum with the factors that all its terms share in front, if that is clearly shorter."""
     if type(expr) is not Add:
         return expr
     shared = _powers(expr.args[0])
     for term in expr.args[1:]:
+        if not shared:
+            break
         own = _powers(term)
         shared = {
             base: min(n, own[base], key=abs)
             for base, n in shared.items()
             if base in own and n * own[base] > 0
         }
-        if not shared:
-            break
-    numbers = {_split_number(term)[0] for term in expr.args}
-    number = _split_number(expr.args[0])[0]
-    common = [number] if numbers <= {number, -number} and number != ONE and number != -ONE else []
-    common += [base**n for base, n in shared.items()]
-    if not common:
+    numbers = {abs(_split_number(term)[0]) for term in expr.args}
+    common = [base**n for base, n in shared.items()]
+    common += [Num(numbers.pop())] if len(numbers) == 1 and numbers != {1} else []
+    if sum(map(size, common)) * (len(expr.args) - 1) <= least_saving:
         return expr
     reciprocal = mul(*common) ** -1
-    inner = positive_first([spread(term * reciprocal) for term in expr.args])
-    pulled = product([*common, inner])
+    pulled = product([*common, positive_first([spread(product([term, reciprocal])) for term in expr.args])])
     return pulled if size(pulled) < size(expr) - least_saving else expr
 
 
 def assemble(terms: list[Expr]) -> Expr:
     """The sum of the terms of an answer."""
-    return pull_common_factor(positive_first([add(*terms)]))
+    terms = [term for term in terms if type(term) is not Num or term.value]
+    return pull_common_factor(terms[0] if len(terms) == 1 else positive_first(terms))

@@ -6,7 +6,7 @@ from gmpy2 import mpq
 
 from integrate.expr import ONE, PI, ZERO, Expr, Mul, Num, RootSum, Sym, call, num, size
 from integrate.present.elements import Presenter
-from integrate.present.polynomials import is_negative, product, shortest
+from integrate.present.layout import is_negative, product, shortest
 from integrate.present.real_factors import Circle, cosine_of_turn, real_factors
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.risch.integral import Logarithm, RootLogarithms

@@ -1,90 +1,42 @@
 """Elements of a tower as short expressions.
 
-No one form suits every element, so a few are tried and the smallest is kept: one quotient,
-partial fractions, and powers of a polynomial that the user wrote or that completes a power.
+No one form suits every element. The candidates are one quotient, partial fractions, and the powers
+of a generator, of a sum that the user wrote, or of a sum that completes a power. Cheap counts
+choose which of them are worth writing out.
 """
 
 from collections import Counter
-from collections.abc import Iterator
-from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from integrate.expr import ZERO, Add, Call, Expr, Num, Pow, num, power, size
-from integrate.present.polynomials import Polynomials, positive_first, product, shortest, spread
+from integrate.expr import ZERO, Expr, num, power, size
+from integrate.present.hints import Hints
+from integrate.present.layout import chain, join, positive_first, product, shortest, spread
+from integrate.present.polynomials import Polynomials
 from integrate.tower.builder import Builder
 from kernel import sparse
 from kernel.element import Element
-from kernel.irreducible import Irreducible, expand
-from kernel.monomial import WIDTH
+from kernel.irreducible import Poles, expand
+from kernel.monomial import MASK, WIDTH
 from kernel.partial_fractions import expand_in_powers, partial_fractions
-from kernel.univariate import coefficient, coefficients, degree, poles_in
+from kernel.univariate import coefficient, coefficients, degree, poles_in, remainder
 
-_SHORT_ENOUGH = 7
-_MOST_TERMS_REARRANGED = 3000
-
-
-class _Root(NamedTuple):
-    """value = radicand**(1/order), where `written` is the user's spelling of the radicand."""
-
-    written: Expr
-    radicand: Element
-    order: int
-    value: Element
+_SHORT_ENOUGH = 9
+_MOST_TERMS_IN_QUOTIENT = 150
 
 
 class Presenter:
-    """Writes the elements of one glossary."""
+    """Writes the elements of one builder's tower."""
 
     def __init__(self, glossary: Builder) -> None:
-        """The spelling of what the builder has translated is kept where possible."""
-        written = glossary.known
         self.glossary = glossary
         self.field = glossary.field
         self.polynomials = Polynomials(glossary)
-        self._bases: dict[Element, int] = {}
-        self._cache: dict[tuple[Element, bool], Expr] = {}
-        self._roots: dict[int, _Root] = {}
-        #: The polynomials with algebraic generators that the user divided by.
-        self._divisors: dict[Irreducible, None] = {}
-        self._aliases: list[tuple[int, Element]] = []
-        for expr, f in written.items():
-            if type(expr) is Add:
-                if 1 < len(f.num) <= 6 and not f.poles:
-                    self.polynomials.prefer(f.num, f.den, expr)
-                    if f.mask & glossary.tower.mask & ~glossary.tower.x.mask:
-                        self._bases.setdefault(f, 1)
-            elif type(expr) is Pow and expr.base in written:
-                self._learn_power(expr, f, written[expr.base])
-            elif type(expr) is Call and expr.name == "log" and self.is_constant(f) and not f.poles:
-                if len(f.num) > 1:
-                    self.polynomials.prefer(f.num, f.den, expr)
-                elif f and f.den > 1 and f * f.den == self.field.generators[f.index]:
-                    glossary.atoms[f.index] = f.den * expr
-        for alias in reversed(glossary.aliases):
-            function = self.moving_variable(alias.function)
-            self._aliases.append((alias.constant.index, function - alias.combination))
-
-    def _learn_power(self, expr: Pow, f: Element, base: Element) -> None:
-        """Note what a power that the user wrote suggests for the answer."""
-        n = expr.exponent.value if type(expr.exponent) is Num else None
-        if type(expr.base) is Add and 1 < len(base.num) <= 6 and not base.poles:
-            self._bases[base] = max(2 if n is None else int(abs(n)), self._bases.get(base, 0))
-        algebraic = self.field.algebraic_mask
-        if n is None:
-            if f.num and f.index >= 0 and f == self.field.generators[f.index]:
-                self.glossary.atoms[f.index] = shortest(self.glossary.atoms[f.index], expr)
-        elif type(n) is not int:
-            root = self.glossary.radicals.get(expr.base)
-            if root is not None and (own := root[1].mask & algebraic & ~base.mask):
-                v = own.bit_length() // WIDTH - 1
-                if own == self.field.generators[v].mask and not self.is_constant(base):
-                    if self.field.relations[v][0] == root[0] and degree(root[1], v) == 1:
-                        self._roots.setdefault(v, _Root(expr.base, base, *root))
-        elif n < 0 and base.mask & algebraic and len(base.num) > 1:
-            for p in self.field.factor(base.num)[1]:
-                if p.variable < 0 and p.mask & algebraic:
-                    self._divisors[p] = None
+        self.hints = Hints(glossary, self.polynomials)
+        self._aliases = [
+            (alias.constant.index, self.moving_variable(alias.function) - alias.combination)
+            for alias in reversed(glossary.aliases)
+        ]
 
     def moving_variable(self, atom: Expr) -> Element:
         """A new variable for a function of x that is no level of the tower."""
@@ -95,7 +47,7 @@ class Presenter:
 
     def restore(self, f: Element) -> Element:
         """f with the user's functions in the place of the branch constants that stood for them."""
-        if f.mask & self.glossary.branch_mask:
+        if self._aliases and f.mask & self.glossary.branch_mask:
             for v, value in self._aliases:
                 f = f.substitute(v, value)
         for v, (n, c) in self.glossary.unit_powers.items():
@@ -106,58 +58,116 @@ class Presenter:
         """Whether no function of x occurs in f."""
         return not f.mask & self.polynomials.moving_mask
 
-    def write(self, f: Element, *, up_to_constant: bool = False) -> Expr:
-        """A short expression for f, or for f plus any constant."""
-        if len(f.num) < 2 and not up_to_constant and not self._roots:
-            return self.quotient(f)
-        best = self._cache.get((f, up_to_constant))
-        if best is None:
-            best = self._cache[f, up_to_constant] = self._search(f, up_to_constant)
-        return best
-
     def quotient(self, f: Element) -> Expr:
         """f as one fraction, factored."""
-        if not f:
-            return ZERO
-        polynomials = self.polynomials
-        if len(f.num) == 1 and not f.poles and f.den == 1:
-            return polynomials.write(f.num)
-        below = {p: -n for p, n in f.poles.items()}
-        if len(f.num) == 1:
-            c, factors = self.field.factor(f.num)
-            return polynomials.factored(mpq(c, f.den), factors | below)
-        return spread(product([polynomials.write(f.num), polynomials.factored(mpq(1, f.den), below)]))
+        if not f.mask:
+            return num(f.rational())
+        c, factors = self.polynomials.factorise(f.num)
+        if f.poles:
+            factors = factors | {p: -n for p, n in f.poles.items()}
+        return spread(self.polynomials.factored(c if f.den == 1 else mpq(c, f.den), factors))
 
-    def _search(self, f: Element, up_to_constant: bool) -> Expr:
+    def write(self, f: Element, *, up_to_constant: bool = False) -> Expr:
+        """A short expression for f, or for f plus any constant."""
         if up_to_constant:
             if self.is_constant(f):
                 return ZERO
             f = self._with_fewest_terms(f)
-        best = self.quotient(f)
-        if f.poles and self._divisors:
-            best = shortest(best, *self._over_divisors(f))
-        for v in reversed(self._roots):
-            if f.mask >> WIDTH * v & 1 and self._main_variable(f) == v:
-                return shortest(self._in_powers_of_root(f, v, up_to_constant), best)
-        if size(best) <= _SHORT_ENOUGH or len(f.num) > _MOST_TERMS_REARRANGED or len(f.num) < 2:
-            return best
         v = self._main_variable(f)
-        if v is None:
+        if v in self.hints.roots:
+            best = self._in_powers_of_root(f, v, up_to_constant)
+            return best if len(f.num) > 12 else shortest(best, self.quotient(f), *self._over_divisors(f))
+        if v is None or len(f.num) < 2:
+            best = self.quotient(f)
+        else:
+            best = self._search(f, v, up_to_constant)
+        return shortest(best, *self._over_divisors(f)) if self.hints.divisors else best
+
+    def _main_variable(self, f: Element) -> int | None:
+        mask = f.mask
+        if mask & self.polynomials.moving_mask:
+            for v in reversed(self.polynomials.moving):
+                if mask >> WIDTH * v & 1:
+                    return v
+        roots = mask & self.field.algebraic_mask
+        return roots.bit_length() // WIDTH - 1 if roots else None
+
+    def _search(self, f: Element, v: int, up_to_constant: bool) -> Expr:
+        if self.hints.bases:
+            found = self._by_users_base(f, up_to_constant)
+            if found is not None:
+                return found
+        whole = None
+        fractional = any(p.variable < 0 for p in poles_in(f, v))
+        if len(f.num) <= (3 if fractional else 2):
+            whole = self.quotient(f)
+            if size(whole) <= _SHORT_ENOUGH or len(f.num) <= 2 + fractional - (not f.poles):
+                return whole
+        if fractional:
+            best = self._in_partial_fractions(f, v, up_to_constant)
+        else:
+            digits = coefficients(f, v)
+            best = self._in_powers(digits, None, v, up_to_constant)
+            if size(best) > _SHORT_ENOUGH + 3 and len(digits) > 1 + (not v) and min(digits) >= 0:
+                for root in _approximate_roots(f, digits, v):
+                    shifted = dict(enumerate(expand_in_powers(f, root, v)))
+                    if sum(map(bool, shifted.values())) < len(digits) + (not up_to_constant or bool(v)):
+                        best = _clearly_shorter(self._in_powers(shifted, root, v, up_to_constant), best)
+        if whole is None and not self._is_worth_a_quotient(f, size(best), fractional):
             return best
-        if any(p.variable < 0 for p in poles_in(f, v)):
-            return shortest(best, self._in_partial_fractions(f, v, up_to_constant))
-        best = shortest(best, self._in_powers(coefficients(f, v), self.field.generators[v], v, up_to_constant))
-        if v in self.polynomials.moving and not poles_in(f, v):
-            for base in self._promising_bases(f, v):
-                if size(best) > _SHORT_ENOUGH:
-                    digits = dict(enumerate(expand_in_powers(f, base, v)))
-                    best = shortest(best, self._in_powers(digits, base, v, up_to_constant))
-        return best
+        whole = whole or self.quotient(f)
+        return shortest(whole, best) if size(whole) <= 12 else _clearly_shorter(whole, best)
+
+    def _is_worth_a_quotient(self, f: Element, to_beat: int, fractional: bool) -> bool:
+        """Whether the numerator factors, or is small beside what has been found."""
+        if len(f.num) > _MOST_TERMS_IN_QUOTIENT:
+            return False
+        factors = self.polynomials.factorise(f.num)[1]
+        if len(factors) == 1 and not f.poles and f.den == 1 and max(factors.values()) == 1:
+            return False
+        estimate = sum([self.polynomials.expanded_size(p.terms) for p in factors])
+        return estimate < to_beat * (1.5 if fractional else 1.2)
+
+    def _by_users_base(self, f: Element, up_to_constant: bool) -> Expr | None:
+        """f in the powers of a sum that the user raised to a power, if that suits it."""
+        known = self.glossary.known
+        for written, weight in sorted(self.hints.bases.items(), key=lambda item: -item[1])[:2]:
+            base = known[written]
+            v = self._main_variable(base)
+            if v is None or not f.mask >> WIDTH * v & 1 or (weight < 2 and not v):
+                continue
+            n, poles = sparse.degree(f.num, v), poles_in(f, v)
+            if n <= degree(base, v) - bool(v):
+                continue
+            if up_to_constant and v == self._main_variable(f) and weight > 1:
+                found = self._as_multiple_of(f, base, v)
+                if found is not None:
+                    return found
+            if not poles and n <= 400 and (v or not f.mask & self.polynomials.moving_mask & ~MASK):
+                digits = dict(enumerate(expand_in_powers(f, base, v)))
+                count = sum(map(bool, digits.values())) - (up_to_constant and bool(digits[0]))
+                plain = len(sparse.coefficients(f.num, v))
+                # A sum around a logarithm is kept whole even if that saves no term.
+                if count * degree(base, v) < plain - 1 or (v and weight > 1 and degree(base, v) == 1):
+                    return self._in_powers(digits, base, v, up_to_constant)
+        return None
+
+    def _as_multiple_of(self, f: Element, base: Element, v: int) -> Expr | None:
+        """f less its value at the roots of the base, if little is left beside the base's power."""
+        top, bottom = remainder(f.numerator, base, v), remainder(f.denominator, base, v)
+        if not bottom or (top.mask | bottom.mask) & self.polynomials.moving_mask:
+            return None
+        self.field.factor(base.num)
+        shifted = f - top / bottom
+        _, factors, rest = self.field.remove_known_factors(shifted.num)
+        if len(rest) > 3 or len(rest) + sum(len(p.terms) for p in factors) > len(f.num) + 2:
+            return None
+        return self.quotient(shifted)
 
     def _over_divisors(self, f: Element) -> list[Expr]:
         """f over the user's own denominators, in the place of their norms."""
-        below = {}
-        for p in self._divisors:
+        below: Poles = {}
+        for p in self.hints.divisors if f.poles else ():
             divisor = self.field.polynomial(p.terms)
             while _pole_count(g := f * divisor) < _pole_count(f):
                 f, below[p] = g, below.get(p, 0) - 1
@@ -165,7 +175,7 @@ class Presenter:
 
     def _in_powers_of_root(self, f: Element, v: int, up_to_constant: bool) -> Expr:
         """The sum of coefficient * root**n, with any powers of the radicand taken into the root."""
-        root = self._roots[v]
+        root, moving = self.hints.roots[v], self.polynomials.moving_mask
         scale = self.field.generators[v] / root.value
         factors = self.field.factor(root.radicand.num)[1]
         factors |= {p: -n for p, n in root.radicand.poles.items()}
@@ -176,21 +186,13 @@ class Presenter:
                 continue
             c *= scale**n
             orders = self.field.remove_known_factors(c.num)[1] | {p: -k for p, k in c.poles.items()}
-            shifts = {orders.get(p, 0) // k for p, k in factors.items() if p.mask & self.polynomials.moving_mask}
+            shifts = {orders.get(p, 0) // k for p, k in factors.items() if p.mask & moving}
             candidates = []
-            for k in sorted(shifts | {0}, key=abs):
+            for k in sorted(shifts | {0} if len(factors) > 1 else shifts, key=abs):
                 raised = power(root.written, num(k + mpq(n, root.order)))
                 candidates.append(product([self.write(c * root.radicand**-k), raised]))
             terms.append(shortest(*candidates))
         return positive_first(terms)
-
-    def _main_variable(self, f: Element) -> int | None:
-        mask = f.mask
-        for v in reversed(self.polynomials.moving):
-            if mask >> WIDTH * v & 1:
-                return v
-        roots = mask & self.field.algebraic_mask
-        return roots.bit_length() // WIDTH - 1 if roots else None
 
     def _with_fewest_terms(self, f: Element) -> Element:
         """f less the constant that cancels the most terms of its numerator."""
@@ -200,88 +202,89 @@ class Presenter:
             [monomial] = below
             kept = {m: c for m, c in f.num.items() if m & moving != monomial}
             return f if len(kept) == len(f.num) else self.field.fraction(kept, f.den, f.poles)
-        votes = Counter(mpq(f.num[m], c) for m, c in below.items() if m in f.num)
+        votes = Counter([mpq(f.num[m], c) for m, c in below.items() if m in f.num])
         if votes:
-            [(ratio, cancelled)] = votes.most_common(1)
-            if cancelled > len(below) - votes.total():
+            ratio = max(votes, key=votes.__getitem__)
+            if votes[ratio] > len(below) - votes.total():
                 constant = {p: n for p, n in f.poles.items() if not p.mask & moving}
                 return f - Element(self.field, {0: 1}, f.den, constant) * ratio
         return f
 
     def _in_partial_fractions(self, f: Element, v: int, up_to_constant: bool) -> Expr:
         polynomial, fractions = partial_fractions(f, v)
-        terms = [self.write(polynomial, up_to_constant=up_to_constant)]
-        terms += [self.over_power(a.times_power(p, -n), v) for a, p, n in reversed(fractions)]
-        return positive_first(terms)
+        terms = [spread(self.write(polynomial, up_to_constant=up_to_constant))]
+        terms += [self.partial_fraction(a.times_power(p, -n), v) for a, p, n in reversed(fractions)]
+        return chain(terms)
 
-    def over_power(self, f: Element, v: int) -> Expr:
+    def partial_fraction(self, f: Element, v: int) -> Expr:
         """A partial fraction in v: its numerator, shortened, over the power."""
+        lower = self.polynomials.moving_mask & ~(MASK << WIDTH * v)
+        if len(f.num) < 4 or not f.mask & lower:
+            return self.quotient(f)
         poles = poles_in(f, v)
         top = Element(f.field, f.num, f.den, {p: n for p, n in f.poles.items() if p not in poles})
-        below = self.polynomials.factored(1, {p: -n for p, n in poles.items()})
-        return shortest(self.quotient(f), product([self.write(top), below]))
+        return product([self.write(top), self.polynomials.factored(1, {p: -n for p, n in poles.items()})])
 
     def _in_powers(
-        self, digits: dict[int, Element], base: Element, v: int, up_to_constant: bool
+        self, digits: dict[int, Element], base: Element | None, v: int, up_to_constant: bool
     ) -> Expr:
-        """The sum of digits[n] * base**n."""
+        """The sum of digits[n] * base**n. With no base, it is variable v."""
+        written, multiplier = (ZERO, self.field.one) if base is None else self._scaled_base(base)
         terms = []
         for n in sorted(digits, reverse=True):
-            digit = digits[n]
+            digit = digits[n] if base is None else digits[n] * multiplier**n
             if not digit:
                 continue
-            if not n:
-                terms.append(spread(self._write_digit(digit, v, up_to_constant)))
-            elif len(base.num) == 1:
-                raised = self.polynomials.variable_power(v, n)
-                terms.append(product([self.write(digit), raised]))
+            if digit.mask >> WIDTH * v & 1:
+                factor = self.quotient(digit)
             else:
-                written, multiplier = self._scaled_base(base)
-                terms.append(product([self._write_digit(digit * multiplier**n, v), written**n]))
-        return positive_first(terms)
-
-    def _write_digit(self, digit: Element, v: int, up_to_constant: bool = False) -> Expr:
-        if digit.mask >> WIDTH * v & 1:
-            return self.quotient(digit)
-        return self.write(digit, up_to_constant=up_to_constant)
+                factor = self.write(digit, up_to_constant=up_to_constant and not n)
+            if not n:
+                terms.append(spread(factor))
+            elif base is None:
+                terms.append(join(1, [factor, self.polynomials.variable_power(v, n)]))
+            else:
+                terms.append(product([factor, written**n]))
+        return chain(terms) if base is None and not self.field.relations else positive_first(terms)
 
     def _scaled_base(self, base: Element) -> tuple[Expr, Element]:
         """(written, multiplier) with base = written * multiplier."""
-        _, factors = self.field.factor(base.num)
+        _, factors = self.polynomials.factorise(base.num)
         sums = [p for p in factors if p.variable < 0]
         if len(sums) != 1 or factors[sums[0]] > 1:
             return self.quotient(base), self.field.one
-        written, top, bottom = self.polynomials.irreducible(sums[0])
-        return written, base.times_power(sums[0], -1) * mpq(top, bottom)
+        written, ratio = self.polynomials.spelling(sums[0])
+        return written, base / self.field.polynomial(sums[0].terms) * ratio
 
-    def _promising_bases(self, f: Element, v: int) -> Iterator[Element]:
-        n = degree(f, v)
-        offered = [b for b in self._bases if self._main_variable(b) == v and degree(b, v) <= n]
-        offered.sort(key=lambda b: -self._bases[b] * degree(b, v))
-        yield from offered[:2]
-        if len(sparse.coefficients(f.num, v)) > 1 + (v == 0) and n > 1:
-            for k in {n, 2} if n % 2 == 0 and n <= 12 else {n}:
-                root = _approximate_root(f, v, n, k)
-                if root is not None and all(root * b.num[max(b.num)] != b for b in offered[:2]):
-                    yield root
+
+def _clearly_shorter(candidate: Expr, incumbent: Expr) -> Expr:
+    """A nested form is harder to read than a flat sum, so it has to save a good deal."""
+    return candidate if size(candidate) < 0.85 * size(incumbent) else incumbent
 
 
 def _pole_count(f: Element) -> int:
     return sum(n * len(p.terms) for p, n in f.poles.items())
 
 
-def _approximate_root(f: Element, v: int, n: int, k: int) -> Element | None:
-    """The monic g for which g**k matches the leading terms of f; None unless it looks simple."""
-    t = f.field.generators[v]
-    lead = coefficient(f, v, n)
-    if len(lead.num) > 12:
-        return None
-    f, root = f / lead, t ** (n // k)
-    for j in range(1, n // k + 1):
-        root += coefficient(f - root**k if j > 1 else f, v, n - j) / k * t ** (n // k - j)
-        if 2 * len(root.num) > len(f.num) + 2:
-            return None
-    return root if len(root.num) > 1 else None
+def _approximate_roots(f: Element, digits: dict[int, Element], v: int) -> list[Element]:
+    """Short monic g for which a power g**k matches the leading terms of f."""
+    n, t = max(digits), f.field.generators[v]
+    roots = []
+    if n < 2 or n > 120 or len(digits[n].num) > 8:
+        return []
+    if n - 1 in digits and len(digits[n - 1].num) <= len(f.num) // 2:
+        shift = digits[n - 1] / (digits[n] * n)
+        # In a true power the third coefficient follows from the first two.
+        if n <= 4 or digits.get(n - 2) == digits[n] * shift * shift * (n * (n - 1) // 2):
+            roots.append(t + shift)
+    if n % 2 == 0 and 4 <= n <= 12 and len(digits) > 3 and not roots[1:]:
+        monic, root = f / digits[n], t ** (n // 2)
+        for j in range(1, n // 2 + 1):
+            root += coefficient(monic - root * root, v, n - j) / 2 * t ** (n // 2 - j)
+            if 2 * len(root.num) > len(f.num) + 2:
+                return roots
+        roots += [root] if len(root.num) > 1 else []
+    return roots
 
 
 def _reduce_unit(f: Element, v: int, n: int, c: Element) -> Element:
@@ -291,7 +294,5 @@ def _reduce_unit(f: Element, v: int, n: int, c: Element) -> Element:
         return f
     others = {p: k for p, k in f.poles.items() if p is not unit}
     top = Element(f.field, f.num, f.den, {unit: f.poles[unit]} if unit in f.poles else {})
-    terms = [
-        (a * c ** (k // n)).times_power(unit, k % n) for k, a in coefficients(top, v).items()
-    ]
+    terms = [(a * c ** (k // n)).times_power(unit, k % n) for k, a in coefficients(top, v).items()]
     return f.field.sum(terms) * Element(f.field, {0: 1}, 1, others)

@@ -4,7 +4,7 @@ from math import lcm
 
 from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, add, rebuild, size, walk
 from integrate.present.elements import Presenter
-from integrate.present.polynomials import positive_first, shortest
+from integrate.present.layout import positive_first, shortest
 from integrate.tower.builder import Builder
 from kernel.element import Element
 from kernel.monomial import variables

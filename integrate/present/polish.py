@@ -15,7 +15,7 @@ from integrate.expr import (
     rebuild,
     size,
 )
-from integrate.present.polynomials import shortest
+from integrate.present.layout import shortest
 from integrate.tower.functions import CIRCULAR, HYPERBOLIC
 
 _POWERS = CIRCULAR | HYPERBOLIC

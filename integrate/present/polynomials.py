@@ -1,61 +1,39 @@
 """Integer polynomials as short expressions: factored, collected, and in the user's spelling."""
 
+from typing import Any, NamedTuple
+
 from gmpy2 import mpq
 
-from integrate.expr import ONE, Add, Call, E, Expr, Mul, Num, Pow, Sym, add, call, mul, num, size
+from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, call, size
 from integrate.expr.build import scale
-from integrate.tower.glossary import Glossary, atom_power, multiple
+from integrate.present.layout import (
+    chain,
+    is_negative,
+    join,
+    negated_sum,
+    positive_first,
+    product,
+    shortest,
+    spread,
+)
+from integrate.tower.glossary import Glossary, atom_power
 from kernel import sparse
 from kernel.deadline import checkpoint
-from kernel.irreducible import Irreducible, Poles
+from kernel.factoring import factor_terms
+from kernel.factoring.powers import perfect_power
+from kernel.irreducible import Irreducible, Poles, expand
 from kernel.monomial import MASK, WIDTH, Terms, variables
 
 _Key = frozenset[tuple[int, int]]
-_MOST_TERMS_FACTORED = 600
+_MOST_TERMS_FACTORED = 80
+_HIGHEST_DEGREE_FACTORED = 40
 
 
-def is_negative(expr: Expr) -> bool:
-    """Whether the expression prints with a leading minus sign."""
-    head = expr.args[0] if type(expr) is Mul else expr
-    return type(head) is Num and bool(head.value < 0)
+class Spelling(NamedTuple):
+    """A polynomial is `written` times the rational `scale`."""
 
-
-def shortest(*candidates: Expr) -> Expr:
-    """The first of the smallest candidates."""
-    return min(candidates, key=size)
-
-
-def _place(factor: Expr) -> int:
-    """Numbers lead a product, then come plain symbols, and exponentials last."""
-    base = factor.base if type(factor) is Pow else factor
-    if type(base) is Sym:
-        return 2 if base is factor or type(factor.args[1]) is Num else 3
-    if base is E or (type(base) is Call and base.name == "exp"):
-        return 4 if factor is base else 3
-    return 0 if type(factor) is Num else 3 if factor.free else 1
-
-
-def product(factors: list[Expr]) -> Expr:
-    """The product in reading order, with its exponentials merged into one."""
-    result = mul(*factors)
-    if type(result) is not Mul:
-        return result
-    args = sorted(result.args, key=_place)
-    if _place(args[-2]) < 4:
-        return Mul(tuple(args))
-    exponent = add(*[ONE if f is E else f.args[0] for f in args if _place(f) == 4])
-    exponent = positive_first(sorted(exponent.args, key=lambda t: not t.free)) if type(exponent) is Add else exponent
-    return mul(*[f for f in args if _place(f) < 4], call("exp", exponent))
-
-
-def positive_first(terms: list[Expr]) -> Expr:
-    """The sum, led by its first positive term."""
-    total = add(*terms)
-    if type(total) is Add and is_negative(total.args[0]):
-        for i, term in enumerate(total.args):
-            if not is_negative(term):
-                return Add((term, *total.args[:i], *total.args[i + 1 :]))
-    return total
+    written: Expr
+    scale: Any
 
 
 class Polynomials:
@@ -67,16 +45,17 @@ class Polynomials:
         #: The variables that change with x, innermost first.
         self.moving = [level.index for level in glossary.tower.levels]
         self.moving_mask = glossary.tower.mask
-        self._spellings: dict[_Key, tuple[Expr, int, int]] = {}
-        self._written: dict[_Key, Expr] = {}
-        self._irreducibles: dict[Irreducible, tuple[Expr, int, int]] = {}
-        self._monomials: dict[int, tuple[Expr, ...]] = {0: ()}
+        self._users: dict[_Key, Spelling] = {}
+        self._factored: dict[_Key, Poles] = {}
+        self._spellings: dict[Irreducible, Spelling] = {}
+        self._monomials: dict[int, tuple[tuple[Expr, ...], int]] = {0: ((), 0)}
         self._ranks: dict[int, tuple[int, str]] = {}
 
-    def prefer(self, terms: Terms, den: int, spelling: Expr) -> None:
+    def prefer(self, terms: Terms, den: int, written: Expr) -> None:
         """Offer the user's spelling for the polynomial terms / den and for its multiples."""
         content, part = sparse.primitive(terms)
-        self._spellings.setdefault(frozenset(part.items()), (spelling, den, content))
+        ratio = den // content if den % content == 0 else mpq(den, content)
+        self._users.setdefault(frozenset(part.items()), Spelling(written, ratio))
 
     def rank(self, v: int) -> tuple[int, str]:
         """Where a variable stands in a product: numbers, parameters, x, then functions of x."""
@@ -97,189 +76,203 @@ class Polynomials:
         atom = self.glossary.atoms[v]
         if n == 1:
             return atom
-        if type(atom) is Sym:
+        if type(atom) is Sym or (type(atom) is Call and atom.name != "exp"):
             return Pow(atom, Num(n))
         inside = atom_power(atom, n)
-        if type(atom) is Call and atom.name == "exp" and type(atom.args[0]) is Add and n != -1:
+        if type(atom) is Call and type(atom.args[0]) is Add and n != -1:
             return shortest(inside, call("exp", scale(n, atom.args[0])))
         return inside
 
-    def monomial(self, monomial: int) -> tuple[Expr, ...]:
-        """The factors of a packed monomial, in the order in which they print."""
-        factors = self._monomials.get(monomial)
-        if factors is None:
+    def _monomial(self, monomial: int) -> tuple[tuple[Expr, ...], int]:
+        """The factors of a packed monomial in the order in which they print, and their size."""
+        found = self._monomials.get(monomial)
+        if found is None:
             present = variables(monomial)
             if len(present) > 1:
                 present.sort(key=self.rank)
             powers = [self.variable_power(v, monomial >> WIDTH * v & MASK) for v in present]
-            if any(type(self.glossary.atoms[v]) is not Sym for v in present):
-                whole = product(powers)
-                powers = list(whole.args) if type(whole) is Mul else [whole]
-            factors = self._monomials[monomial] = tuple(powers)
-        return factors
+            whole = join(1, powers) if len(powers) > 1 else powers[0]
+            factors = whole.args if type(whole) is Mul else (whole,)
+            found = self._monomials[monomial] = factors, size(whole)
+        return found
 
     def term(self, monomial: int, c: int) -> Expr:
         """c times a monomial."""
-        factors = self.monomial(monomial)
+        factors = self._monomial(monomial)[0]
         if not factors:
             return Num(c)
         if type(factors[0]) is Num:
-            return mul(Num(c), *factors)
+            return product([Num(c), *factors])
         if c != 1:
             return Mul((Num(c), *factors))
         return Mul(factors) if len(factors) > 1 else factors[0]
+
+    def expanded_size(self, f: Terms) -> int:
+        """About the size of f term by term."""
+        return sum([self._monomial(m)[1] + (not m or abs(c) != 1) for m, c in f.items()])
 
     def _term_order(self, f: Terms) -> list[int]:
         moving = self.moving_mask
         if len({m & moving for m in f}) == len(f):
             return sorted(f, key=lambda m: -(m & moving))
-        constants = sorted(variables(sparse.support(f) & ~moving), key=self.rank)
-        return sorted(
-            f, key=lambda m: (-(m & moving), [-(m >> WIDTH * v & MASK) for v in constants])
-        )
+        shifts = [WIDTH * v for v in sorted(variables(sparse.support(f) & ~moving), key=self.rank)]
+        return sorted(f, key=lambda m: (m & moving, [m >> s & MASK for s in shifts]), reverse=True)
 
     def expanded(self, f: Terms) -> Expr:
         """f term by term."""
-        return positive_first([self.term(m, f[m]) for m in self._term_order(f)])
+        return self._sum([self.term(m, f[m]) for m in self._term_order(f)], f)
+
+    def _sum(self, terms: list[Expr], f: Terms) -> Expr:
+        # Powers of a root can fold into like terms.
+        unlike = all(type(self.glossary.atoms[v]) in (Sym, Call) for v in variables(sparse.support(f)))
+        return chain(terms) if unlike else positive_first(terms)
+
+    def factorise(self, f: Terms) -> tuple[int, Poles]:
+        """f as a product, split only as far as that is cheap and likely to shorten it."""
+        field = self.field
+        if len(f) == 1:
+            return field.remove_known_factors(f)[:2]
+        content, f = sparse.primitive(f)
+        key = frozenset(f.items())
+        factors = self._factored.get(key)
+        if factors is None:
+            checkpoint()
+            monomial = sparse.monomial_content(f)
+            whole = rest = sparse.divide_monomial(f, monomial)
+            factors = {}
+            if len(rest) > 2 and frozenset(rest.items()) not in self._users:
+                _, factors, rest = field.remove_known_factors(rest)
+            if len(rest) > 1:
+                factors |= self._split(rest)
+            if len(factors) > 1 and self.expanded_size(whole) < sum(
+                [self.expanded_size(p.terms) + (n > 1) for p, n in factors.items()]
+            ):
+                factors = {field.unfactored(whole): 1}
+            for v in variables(monomial):
+                factors[field.variable_factor(v)] = monomial >> WIDTH * v & MASK
+            self._factored[key] = factors
+        return content, factors
+
+    def _split(self, f: Terms) -> Poles:
+        field = self.field
+        if len(f) > 2:
+            degrees = sparse.degrees(f)
+            small = len(f) <= _MOST_TERMS_FACTORED and max(degrees.values()) <= _HIGHEST_DEGREE_FACTORED
+            if small and len(f) > 3 and len(degrees) > 1:
+                pieces = factor_terms(f)[1]
+                if len(pieces) > 1 or pieces[0][1] > 1:
+                    return {field.irreducible(p): n for p, n in pieces}
+            elif (power := perfect_power(f, degrees)) is not None:
+                return {field.unfactored(sparse.primitive(power[0])[1]): power[1]}
+        return {field.unfactored(f): 1}
 
     def write(self, f: Terms) -> Expr:
-        """The shortest form found for f."""
+        """A short form of f."""
         if len(f) < 2:
             return self.term(*next(iter(f.items()))) if f else Num(0)
-        key = frozenset(f.items())
-        best = self._written.get(key)
-        if best is None:
-            checkpoint()
-            if len(f) > _MOST_TERMS_FACTORED:
-                content, factors, rest = self.field.remove_known_factors(f)
-                best = product([self.factored(content, factors), self._collected(rest)])
-            else:
-                content, factors = self.field.factor(f)
-                best = self.factored(content, factors)
-                if sum(n for p, n in factors.items() if p.variable < 0) > 1:
-                    best = shortest(best, self._unfactored(f))
-            self._written[key] = best
-        return best
+        return self.factored(*self.factorise(f))
 
-    def _unfactored(self, f: Terms) -> Expr:
-        content, part = sparse.primitive(f)
-        monomial = sparse.monomial_content(part)
-        inner, sign = self._oriented(sparse.divide_monomial(part, monomial), collect=False)
-        return product([self.term(monomial, content * sign), inner])
-
-    def factored(self, c: object, factors: Poles) -> Expr:
-        """The rational c times irreducibles, whose exponents may be negative."""
-        coefficient = mpq(c)
+    def factored(self, c: Any, factors: Poles) -> Expr:
+        """The rational c times powers of polynomials, whose exponents may be negative."""
         powers = []
         flexible = None
-        for p, n in sorted(factors.items(), key=self._factor_order):
+        items = list(factors.items())
+        if len(items) > 1:
+            items = sorted(self.merge_conjugates(factors).items(), key=self._factor_order)
+        for p, n in items:
             if p.variable >= 0:
                 powers.append(self.variable_power(p.variable, n))
                 continue
-            written, top, bottom = self.irreducible(p)
-            coefficient *= mpq(top, bottom) ** n
-            if n % 2 and type(written) is Add and flexible is None and self._may_flip(p, written):
+            written, ratio = self.spelling(p)
+            if ratio != 1:
+                c = c * mpq(ratio) ** n
+            if n % 2 and flexible is None and self._may_flip(p, written):
                 flexible = len(powers), written, n
-            powers.append(written if n == 1 else written**n)
-        if coefficient < 0 and flexible is not None:
+            powers.append(written if n == 1 else Pow(written, Num(n)) if type(written) is Add else written**n)
+        if c < 0 and flexible is not None:
             position, written, n = flexible
-            powers[position] = positive_first([-term for term in written.args]) ** n
-            coefficient = -coefficient
-        return product([num(coefficient), *powers])
+            powers[position], c = negated_sum(written) ** n, -c
+        return join(c, powers)
+
+    def merge_conjugates(self, factors: dict[Irreducible, Any]) -> dict[Irreducible, Any]:
+        """The same product, with factors of equal exponent joined where they make a binomial."""
+        sums = [p for p in factors if p.variable < 0 and len(p.terms) <= 5]
+        if len({p.mask for p in sums}) == len(sums):
+            return factors
+        groups: dict[tuple[int, Any], list[Irreducible]] = {}
+        for p in sums:
+            groups.setdefault((p.mask, factors[p]), []).append(p)
+        for (_, n), group in groups.items():
+            if 1 < len(group) <= 4 and len(whole := expand(dict.fromkeys(group, 1))) == 2:
+                merged = self.field.unfactored(whole)
+                if merged not in factors:
+                    factors = {p: k for p, k in factors.items() if p not in group} | {merged: n}
+        return factors
 
     def _may_flip(self, p: Irreducible, written: Expr) -> bool:
         """Whether -p reads as well as p: a difference of functions that the user did not write."""
         return (
-            len(written.args) == 2
+            p.mask & self.moving_mask > MASK
+            and type(written) is Add
+            and len(written.args) == 2
             and is_negative(written.args[1])
-            and p.mask & self.moving_mask > MASK
-            and frozenset(p.terms.items()) not in self._spellings
+            and frozenset(p.terms.items()) not in self._users
         )
 
     def orient(self, f: Terms) -> None:
         """Write the polynomial f with this sign wherever it is a factor."""
-        content, factors = self.field.factor(f)
+        content, factors = self.factorise(f)
         sums = [p for p, n in factors.items() if p.variable < 0 and n % 2]
-        sign = 1 if content > 0 else -1
-        for p in sums:
-            sign *= 1 if self.irreducible(p)[1] * self.irreducible(p)[2] > 0 else -1
+        negative = (content < 0) + sum(self.spelling(p).scale < 0 for p in sums)
         mixed = [p for p in sums if min(p.terms.values()) < 0]
-        if sign < 0 and mixed:
-            written, top, bottom = self.irreducible(mixed[0])
+        if negative % 2 and mixed:
+            written, ratio = self.spelling(mixed[0])
             if type(written) is Add:
-                flipped = positive_first([-term for term in written.args])
-                self._irreducibles[mixed[0]] = flipped, -top, bottom
-                self._written.clear()
+                self._spellings[mixed[0]] = Spelling(negated_sum(written), -ratio)
 
-    def _factor_order(self, item: tuple[Irreducible, int]) -> tuple[int, bool, str]:
+    def _factor_order(self, item: tuple[Irreducible, int]) -> tuple[int, str]:
         p = item[0]
         if p.variable >= 0:
-            place, name = self.rank(p.variable)
-            return place, False, name
-        return max([self.rank(v)[0] for v in variables(p.mask)]), True, ""
+            return self.rank(p.variable)
+        return (p.mask & self.moving_mask).bit_length() + 2, "~"
 
-    def irreducible(self, p: Irreducible) -> tuple[Expr, int, int]:
-        """(written, top, bottom) with p = written * top / bottom."""
-        found = self._irreducibles.get(p)
+    def spelling(self, p: Irreducible) -> Spelling:
+        """How a factor is written: as the user did, unless that is much longer."""
+        found = self._spellings.get(p)
         if found is None:
-            spelled = self._spellings.get(frozenset(p.terms.items()))
-            if spelled is not None and size(spelled[0]) <= 2 * len(p.terms):
-                found = spelled
-            else:
-                written, sign = self._oriented(p.terms, collect=True)
-                found = written, sign, 1
-                if spelled is not None and size(spelled[0]) <= size(written):
-                    found = spelled
-            self._irreducibles[p] = found
+            found = self._users.get(frozenset(p.terms.items()))
+            if found is None or size(found.written) > self.expanded_size(p.terms) + 1:
+                found = self._own_spelling(p.terms)
+            self._spellings[p] = found
         return found
 
-    def _oriented(self, f: Terms, collect: bool) -> tuple[Expr, int]:
-        """f or -f, whichever has more plus signs or else starts with one, and that sign."""
-        balance = sum([1 if c > 0 else -1 for c in f.values()])
-        if not balance or sparse.support(f) & self.moving_mask:
-            balance = f[self._term_order(f)[0]]
-        sign = 1 if balance > 0 else -1
+    def _own_spelling(self, f: Terms) -> Spelling:
+        """f or -f, whichever has more plus signs or else starts with one."""
+        order = self._term_order(f)
+        balance = 0 if order[0] & self.moving_mask else sum([1 if c > 0 else -1 for c in f.values()])
+        sign = 1 if (balance or f[order[0]]) > 0 else -1
         f = f if sign > 0 else sparse.neg(f)
-        return (self._collected(f) if collect else self.expanded(f)), sign
-
-    def _collected(self, f: Terms) -> Expr:
-        """f expanded, or grouped by the powers of a variable that many terms share."""
-        best = self.expanded(f)
-        if len(f) < 3:
-            return best
-        for v in self._grouping_variables(f):
+        v = self._grouping_variable(f) if len(f) > 2 else None
+        if v is not None:
             groups = sparse.coefficients(f, v)
-            terms = []
-            for n in sorted(groups, reverse=True):
-                coefficient = self.write(groups[n])
-                if n:
-                    terms.append(product([coefficient, self.variable_power(v, n)]))
-                else:
-                    terms.append(spread(coefficient))
-            best = shortest(best, positive_first(terms))
-        return best
+            terms = [
+                join(1, [self.write(groups[n]), self.variable_power(v, n)]) if n else spread(self.write(groups[n]))
+                for n in sorted(groups, reverse=True)
+            ]
+            grouped = self._sum(terms, f)
+            if size(grouped) < self.expanded_size(f) - 1:
+                return Spelling(grouped, sign)
+        return Spelling(self._sum([self.term(m, f[m]) for m in order], f), sign)
 
-    def _grouping_variables(self, f: Terms) -> list[int]:
-        """The outermost function of x, and the variable whose grouping saves the most."""
-        present = variables(sparse.support(f))
-        if len(present) < 2:
-            return []
-        savings = {}
-        for v in present:
+    def _grouping_variable(self, f: Terms) -> int | None:
+        """The variable by whose powers it saves the most to group f; functions of x count double."""
+        best, most = None, 1
+        for v in variables(sparse.support(f)):
             field = MASK << WIDTH * v
-            powers = [m & field for m in f if m & field]
-            savings[v] = (len(powers) - len(set(powers))) * size(self.glossary.atoms[v])
-        chosen = [max(present, key=savings.__getitem__)]
-        outermost = max(present, key=self.rank)
-        if outermost in self.moving and outermost != chosen[0] and len(f) < 200:
-            chosen.insert(0, outermost)
-        return chosen
-
-
-def spread(expr: Expr) -> Expr:
-    """A number times a sum, multiplied out if that is no longer."""
-    if type(expr) is Mul and len(expr.args) == 2:
-        c, inner = expr.args
-        if type(c) is Num and type(inner) is Add:
-            return shortest(multiple(c.value, inner), expr)
-    return expr
+            powers = [n for m in f if (n := m & field)]
+            saving = len(powers) - len(set(powers))
+            if saving:
+                saving *= (size(self.glossary.atoms[v]) + 1) * (2 if field & self.moving_mask else 1)
+                if saving > most + 1:
+                    best, most = v, saving
+        return best

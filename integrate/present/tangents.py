@@ -11,7 +11,7 @@ from integrate.present.answer import group_terms, logarithm_weights, write_logar
 from integrate.present.conjugates import Inverse, RealForm, oriented, root_sum, write_inverse
 from integrate.present.elements import Presenter
 from integrate.present.polish import polish
-from integrate.present.polynomials import is_negative, product, shortest
+from integrate.present.layout import is_negative, product, shortest
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.risch.integral import Logarithm
 from integrate.tower.glossary import multiple
@@ -98,7 +98,7 @@ class Tangent:
         total = presenter.field.sum(parts)
         if doubled and size(rational) > 8 and len(total.num) < 200:
             rational = shortest(polish(write_parts([self.in_double_angle(total)], presenter)), rational)
-        pairs = write_logarithms(logarithms, presenter) + pairs
+        pairs = write_logarithms(logarithm_weights(logarithms, presenter), presenter) + pairs
         sums = [self._continuous_sum(root_sum(roots, presenter), roots.argument) for roots in form.sums]
         linear = product([presenter.write(turns * rate), presenter.glossary.x])
         return [linear, rational, *group_terms(pairs), *steps, *sums]

@@ -3,7 +3,7 @@
 from integrate.expr import HALF, ZERO, Call, Expr, InputError, Num, Pow, Sym, call, power, substitute, walk
 from integrate.present.flat import Flat, cancel
 from integrate.present.polish import polish
-from integrate.present.polynomials import shortest
+from integrate.present.layout import shortest
 from integrate.rewrite.scope import Scope
 from integrate.rewrite.survey import is_root
 from integrate.tower.signs import is_positive, is_real

@@ -5,7 +5,7 @@ from __future__ import annotations
 from integrate.expr import Expr, add
 from integrate.present.answer import assemble, real_form, write_parts, write_terms
 from integrate.present.polish import polish
-from integrate.present.polynomials import shortest
+from integrate.present.layout import shortest
 from integrate.present.waves import Wave, Waves
 from integrate.rewrite.attempt import Attempt
 from integrate.rewrite.trigonometry import integrate_trigonometric, rational_angle

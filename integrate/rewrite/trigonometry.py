@@ -17,7 +17,7 @@ from integrate.present.answer import (
 )
 from integrate.present.conjugates import RealForm
 from integrate.present.polish import polish
-from integrate.present.polynomials import product
+from integrate.present.layout import product
 from integrate.present.tangents import Tangent
 from integrate.rewrite.angles import POWERS, Angle, Symmetry, common_angle
 from integrate.rewrite.attempt import Attempt

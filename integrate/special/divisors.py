@@ -2,7 +2,7 @@
 
 from integrate.errors import Unsupported
 from integrate.expr import Expr, call
-from integrate.present.polynomials import product, shortest
+from integrate.present.layout import product, shortest
 from integrate.present.surds import adjoin_square_root, root_expr, split_power
 from integrate.special.workspace import Workspace
 from kernel.element import Element

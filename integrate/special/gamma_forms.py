@@ -7,7 +7,7 @@ on every branch of the logarithms and powers that K is made of.
 from gmpy2 import mpq
 
 from integrate.expr import HALF, PI, Call, Expr, I, Pow, call, power
-from integrate.present.polynomials import is_negative, product
+from integrate.present.layout import is_negative, product
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.special.workspace import Workspace
 from integrate.tower.functions import HYPERBOLIC
@@ -104,9 +104,9 @@ def _square_root(space: Workspace, f: Element) -> tuple[Element, Expr, Element]:
                 roots.append(power(atom.base, atom.exponent / 2))
                 inside = inside.times_power(p, 1)
             else:
-                written, top, bottom = (atom, 1, 1) if atom else space.presenter.polynomials.irreducible(p)
+                written, ratio = (atom, 1) if atom else space.presenter.polynomials.spelling(p)
                 roots.append(power(written, HALF))
-                inside = inside.times_power(p, 1) * mpq(bottom, top)
+                inside = inside.times_power(p, 1) / ratio
     return g, product(roots), f / (g * g * inside)
 
 

@@ -10,7 +10,7 @@ from math import gcd
 from typing import NamedTuple
 
 from integrate.expr import Expr, RootSum, Sym, call
-from integrate.present.polynomials import product
+from integrate.present.layout import product
 from integrate.present.surds import adjoin_square_root
 from integrate.risch.decide import integrate_element
 from integrate.risch.parametric import solve_for_first

@@ -4,7 +4,7 @@ from integrate.expr import ZERO, Call, Expr, Sym, add, call, power
 from integrate.present.answer import write_parts
 from integrate.present.elements import Presenter
 from integrate.present.polish import polish
-from integrate.present.polynomials import product, shortest
+from integrate.present.layout import product, shortest
 from integrate.present.waves import Waves
 from integrate.tower.builder import build
 from kernel.element import Element
