@@ -46,7 +46,11 @@ def _solve(expr: Expr, x: Sym, timeout: float | None, special: bool) -> Result:
     except (Timeout, DegreeOverflow) as error:
         timed_out = isinstance(error, Timeout)
         if status is Status.UNDECIDED:
-            reason = f"the time limit of {timeout:g} s was reached" if timed_out else f"the problem is too large: {error}"
+            reason = (
+                f"the time limit of {timeout:g} s was reached"
+                if timed_out
+                else f"the problem is too large: {error}"
+            )
             outcome = outcome._replace(reason=reason)
     return Result(
         expr, x, status, outcome.partial, outcome.remainder, outcome.reason,
@@ -81,7 +85,7 @@ def _with_special_functions(
 ) -> tuple[Status, Outcome]:
     from integrate.special.closing import close_outcome
 
-    closed = close_outcome(outcome, scope)
+    closed = close_outcome(expr, outcome, scope)
     if closed is None:
         return status, outcome
     confirm(expr, closed, scope.x)

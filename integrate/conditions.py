@@ -43,4 +43,6 @@ def _degeneracies(node: RootSum) -> list[Expr]:
         return []
     discriminant = builder.field.polynomial(resultant_terms(p.num, p.partial(0).num, 0))
     product = discriminant * leading_coefficient(p, 0)
-    return _factors(Presenter(builder).polynomials.factored(1, builder.field.factor(product.num)[1]))
+    return _factors(
+        Presenter(builder).polynomials.factored(1, builder.field.factor(product.num)[1])
+    )

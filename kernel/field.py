@@ -187,7 +187,9 @@ class Field:
         shift = WIDTH * v
         if n == 2:
             trace = coefficients(tail, v).get(1, {})
-            return self.polynomial(add(parts.get(0, {}), mul(parts[1], add(trace, {1 << shift: -1}))))
+            return self.polynomial(
+                add(parts.get(0, {}), mul(parts[1], add(trace, {1 << shift: -1})))
+            )
         if len(parts) == 1 and not any(m >> shift for m in tail):
             return self.polynomial({n - max(parts) << shift: 1})
         cofactor, _ = cofactor_and_resultant(f, add({n << shift: 1}, mul(tail, {0: -1})), v)

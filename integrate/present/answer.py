@@ -76,7 +76,9 @@ def _is_rational_constant(expr: Expr) -> bool:
     if type(expr) is Pow:
         whole = type(expr.exponent) is Num and type(expr.exponent.value) is int
         return whole and _is_rational_constant(expr.base)
-    return all(map(_is_rational_constant, expr.args)) and (not expr.args or type(expr) in (Add, Mul))
+    return all(map(_is_rational_constant, expr.args)) and (
+        not expr.args or type(expr) in (Add, Mul)
+    )
 
 
 def write_parts(parts: list[Element], presenter: Presenter) -> Expr:
@@ -84,7 +86,9 @@ def write_parts(parts: list[Element], presenter: Presenter) -> Expr:
     if len(parts) > 1 and _are_large_partial_fractions(parts, presenter):
         return chain(
             [
-                presenter.quotient(f) if any(p.mask & 1 for p in f.poles) else presenter.write(f, up_to_constant=True)
+                presenter.quotient(f)
+                if any(p.mask & 1 for p in f.poles)
+                else presenter.write(f, up_to_constant=True)
                 for f in parts
             ]
         )
@@ -106,23 +110,31 @@ def _are_large_partial_fractions(parts: list[Element], presenter: Presenter) -> 
     if len(poles) == 1 and max(presenter.hints.bases.values(), default=0) > 2:
         if len(parts) > 3 and all(any(p.mask & 1 for p in f.poles) for f in parts):
             return False  # a quotient of two powers, perhaps
-    return sum([len(f.num) for f in parts]) > _MOST_TERMS_COMBINED or any(f.mask >> 16 for f in parts)
+    return sum([len(f.num) for f in parts]) > _MOST_TERMS_COMBINED or any(
+        f.mask >> 16 for f in parts
+    )
 
 
-def logarithm_weights(logarithms: list[Logarithm], presenter: Presenter) -> dict[Irreducible, Element]:
+def logarithm_weights(
+    logarithms: list[Logarithm], presenter: Presenter
+) -> dict[Irreducible, Element]:
     """The non-zero coefficient of the logarithm of each irreducible function of x."""
     moving = presenter.polynomials.moving_mask
     weights: dict[Irreducible, Element] = {}
     for c, argument in logarithms:
         argument = presenter.restore(argument)
-        orders = presenter.field.factor(argument.num)[1] | {p: -n for p, n in argument.poles.items()}
+        orders = presenter.field.factor(argument.num)[1] | {
+            p: -n for p, n in argument.poles.items()
+        }
         for p, n in orders.items():
             if p.mask & moving:
                 weights[p] = weights[p] + c * n if p in weights else c * n
     return {p: c for p, c in weights.items() if c}
 
 
-def write_logarithms(weights: dict[Irreducible, Element], presenter: Presenter) -> list[tuple[Expr, Expr]]:
+def write_logarithms(
+    weights: dict[Irreducible, Element], presenter: Presenter
+) -> list[tuple[Expr, Expr]]:
     """(coefficient, logarithm) for each weight."""
     merged = presenter.polynomials.merge_conjugates(weights) if len(weights) > 1 else weights
     return [
@@ -198,7 +210,9 @@ def pull_common_factor(expr: Expr, least_saving: int = 5) -> Expr:
     if sum(map(size, common)) * (len(expr.args) - 1) <= least_saving:
         return expr
     reciprocal = mul(*common) ** -1
-    pulled = product([*common, positive_first([spread(product([term, reciprocal])) for term in expr.args])])
+    pulled = product(
+        [*common, positive_first([spread(product([term, reciprocal])) for term in expr.args])]
+    )
     return pulled if size(pulled) < size(expr) - least_saving else expr
 
 

@@ -129,7 +129,9 @@ def _rioboo(a: Element, b: Element, square: Element, v: int, presenter: Presente
     """
     if not degree(b, v) and not presenter.is_constant(b):
         # No polynomial form exists: put below the line whichever cannot vanish.
-        if is_positive(presenter.glossary.to_expr(a)) or is_positive(presenter.glossary.to_expr(-a)):
+        if is_positive(presenter.glossary.to_expr(a)) or is_positive(
+            presenter.glossary.to_expr(-a)
+        ):
             return [-b * square / a]
     if degree(a, v) < degree(b, v):
         a, b = -b * square, a

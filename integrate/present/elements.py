@@ -76,7 +76,11 @@ class Presenter:
         v = self._main_variable(f)
         if v in self.hints.roots:
             best = self._in_powers_of_root(f, v, up_to_constant)
-            return best if len(f.num) > 12 else shortest(best, self.quotient(f), *self._over_divisors(f))
+            return (
+                best
+                if len(f.num) > 12
+                else shortest(best, self.quotient(f), *self._over_divisors(f))
+            )
         if v is None or len(f.num) < 2:
             best = self.quotient(f)
         else:
@@ -103,6 +107,8 @@ class Presenter:
             whole = self.quotient(f)
             if size(whole) <= _SHORT_ENOUGH or len(f.num) <= 2 + fractional - (not f.poles):
                 return whole
+        if fractional and _is_hard_to_split(f, v):
+            return whole or self.quotient(f)
         if fractional:
             best = self._in_partial_fractions(f, v, up_to_constant)
         else:
@@ -111,8 +117,12 @@ class Presenter:
             if size(best) > _SHORT_ENOUGH + 3 and len(digits) > 1 + (not v) and min(digits) >= 0:
                 for root in _approximate_roots(f, digits, v):
                     shifted = dict(enumerate(expand_in_powers(f, root, v)))
-                    if sum(map(bool, shifted.values())) < len(digits) + (not up_to_constant or bool(v)):
-                        best = _clearly_shorter(self._in_powers(shifted, root, v, up_to_constant), best)
+                    if sum(map(bool, shifted.values())) < len(digits) + (
+                        not up_to_constant or bool(v)
+                    ):
+                        best = _clearly_shorter(
+                            self._in_powers(shifted, root, v, up_to_constant), best
+                        )
         if whole is None and not self._is_worth_a_quotient(f, size(best), fractional):
             return best
         whole = whole or self.quotient(f)
@@ -133,6 +143,8 @@ class Presenter:
         known = self.glossary.known
         for written, weight in sorted(self.hints.bases.items(), key=lambda item: -item[1])[:2]:
             base = known[written]
+            if monomial := sparse.monomial_content(base.num):
+                base = self.field.polynomial(sparse.divide_monomial(base.num, monomial))
             v = self._main_variable(base)
             if v is None or not f.mask >> WIDTH * v & 1 or (weight < 2 and not v):
                 continue
@@ -143,12 +155,18 @@ class Presenter:
                 found = self._as_multiple_of(f, base, v)
                 if found is not None:
                     return found
-            if not poles and n <= 400 and (v or not f.mask & self.polynomials.moving_mask & ~MASK):
+            if (
+                not poles
+                and n <= 120 * degree(base, v)
+                and (v or not f.mask & self.polynomials.moving_mask & ~MASK)
+            ):
                 digits = dict(enumerate(expand_in_powers(f, base, v)))
                 count = sum(map(bool, digits.values())) - (up_to_constant and bool(digits[0]))
                 plain = len(sparse.coefficients(f.num, v))
                 # A sum around a logarithm is kept whole even if that saves no term.
-                if count * degree(base, v) < plain - 1 or (v and weight > 1 and degree(base, v) == 1):
+                if count * degree(base, v) < plain - 1 or (
+                    v and weight > 1 and degree(base, v) == 1
+                ):
                     return self._in_powers(digits, base, v, up_to_constant)
         return None
 
@@ -160,9 +178,13 @@ class Presenter:
         self.field.factor(base.num)
         shifted = f - top / bottom
         _, factors, rest = self.field.remove_known_factors(shifted.num)
-        if len(rest) > 3 or len(rest) + sum(len(p.terms) for p in factors) > len(f.num) + 2:
+        if (
+            not shifted.num
+            or len(rest) > 6
+            or len(rest) + sum(len(p.terms) for p in factors) > len(f.num) + 2
+        ):
             return None
-        return self.quotient(shifted)
+        return self.quotient(shifted) if sum(factors.values()) > len(rest) + 1 else None
 
     def _over_divisors(self, f: Element) -> list[Expr]:
         """f over the user's own denominators, in the place of their norms."""
@@ -223,7 +245,9 @@ class Presenter:
             return self.quotient(f)
         poles = poles_in(f, v)
         top = Element(f.field, f.num, f.den, {p: n for p, n in f.poles.items() if p not in poles})
-        return product([self.write(top), self.polynomials.factored(1, {p: -n for p, n in poles.items()})])
+        return product(
+            [self.write(top), self.polynomials.factored(1, {p: -n for p, n in poles.items()})]
+        )
 
     def _in_powers(
         self, digits: dict[int, Element], base: Element | None, v: int, up_to_constant: bool
@@ -260,6 +284,16 @@ class Presenter:
 def _clearly_shorter(candidate: Expr, incumbent: Expr) -> Expr:
     """A nested form is harder to read than a flat sum, so it has to save a good deal."""
     return candidate if size(candidate) < 0.85 * size(incumbent) else incumbent
+
+
+def _is_hard_to_split(f: Element, v: int) -> bool:
+    """Whether the partial fractions in v would have the resultant of two large poles below them."""
+    sizes = sorted(
+        [len(p.terms) * sparse.degree(p.terms, v) for p in poles_in(f, v) if p.variable < 0]
+    )
+    return bool(f.mask >> WIDTH) and (
+        sizes[-1] > 60 or (len(sizes) > 1 and sizes[-1] * sizes[-2] > 60)
+    )
 
 
 def _pole_count(f: Element) -> int:

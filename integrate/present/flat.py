@@ -36,7 +36,9 @@ class Flat(Builder):
             index = self.divisors[expr.base]
             root = Pow(expr.base, Num(1) / index)
             if expr != root:
-                return self.convert(Pow(expr.base, Num(int(n // 1)))) * self.convert(root) ** int(n % 1 * index)
+                return self.convert(Pow(expr.base, Num(int(n // 1)))) * self.convert(root) ** int(
+                    n % 1 * index
+                )
         return self.variable(expr)
 
     def moving(self) -> list[int]:

@@ -2,7 +2,24 @@
 
 from typing import Any
 
-from integrate.expr import ONE, ZERO, Add, Call, E, Expr, I, Mul, Num, Pow, Sym, add, call, mul, num, size
+from integrate.expr import (
+    ONE,
+    ZERO,
+    Add,
+    Call,
+    E,
+    Expr,
+    I,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+    add,
+    call,
+    mul,
+    num,
+    size,
+)
 from integrate.tower.glossary import multiple
 
 
@@ -49,7 +66,11 @@ def product(factors: list[Expr]) -> Expr:
     if type(result) is not Mul:
         return result
     head = result.args[0]
-    return _arranged(head.value, list(result.args[1:])) if type(head) is Num else _arranged(1, list(result.args))
+    return (
+        _arranged(head.value, list(result.args[1:]))
+        if type(head) is Num
+        else _arranged(1, list(result.args))
+    )
 
 
 def join(c: Any, factors: list[Expr]) -> Expr:
@@ -66,7 +87,8 @@ def join(c: Any, factors: list[Expr]) -> Expr:
                 flat.append(part)
     for part in flat:
         if part is I or (
-            type(part) is Pow and (type(part.exponent) is not Num or type(part.exponent.value) is not int)
+            type(part) is Pow
+            and (type(part.exponent) is not Num or type(part.exponent.value) is not int)
         ):
             return product([num(c), *flat])
     return _arranged(c, flat)

@@ -147,5 +147,7 @@ def _trigonometric_factors(angle: Expr, suffix: str, i: int, j: int) -> list[Exp
     quotient = min(abs(i), abs(j)) if i * j < 0 else 0
     factors = [power(call(("tan" if i > 0 else "cot") + suffix, angle), quotient)]
     for n, direct, reciprocal in ((i, "sin", "csc"), (j, "cos", "sec")):
-        factors.append(power(call((direct if n > 0 else reciprocal) + suffix, angle), abs(n) - quotient))
+        factors.append(
+            power(call((direct if n > 0 else reciprocal) + suffix, angle), abs(n) - quotient)
+        )
     return factors

@@ -124,7 +124,9 @@ class Polynomials:
 
     def _sum(self, terms: list[Expr], f: Terms) -> Expr:
         # Powers of a root can fold into like terms.
-        unlike = all(type(self.glossary.atoms[v]) in (Sym, Call) for v in variables(sparse.support(f)))
+        unlike = all(
+            type(self.glossary.atoms[v]) in (Sym, Call) for v in variables(sparse.support(f))
+        )
         return chain(terms) if unlike else positive_first(terms)
 
     def factorise(self, f: Terms) -> tuple[int, Poles]:
@@ -157,7 +159,9 @@ class Polynomials:
         field = self.field
         if len(f) > 2:
             degrees = sparse.degrees(f)
-            small = len(f) <= _MOST_TERMS_FACTORED and max(degrees.values()) <= _HIGHEST_DEGREE_FACTORED
+            small = (
+                len(f) <= _MOST_TERMS_FACTORED and max(degrees.values()) <= _HIGHEST_DEGREE_FACTORED
+            )
             if small and len(f) > 3 and len(degrees) > 1:
                 pieces = factor_terms(f)[1]
                 if len(pieces) > 1 or pieces[0][1] > 1:
@@ -188,7 +192,9 @@ class Polynomials:
                 c = c * mpq(ratio) ** n
             if n % 2 and flexible is None and self._may_flip(p, written):
                 flexible = len(powers), written, n
-            powers.append(written if n == 1 else Pow(written, Num(n)) if type(written) is Add else written**n)
+            powers.append(
+                written if n == 1 else Pow(written, Num(n)) if type(written) is Add else written**n
+            )
         if c < 0 and flexible is not None:
             position, written, n = flexible
             powers[position], c = negated_sum(written) ** n, -c
@@ -241,7 +247,11 @@ class Polynomials:
         found = self._spellings.get(p)
         if found is None:
             found = self._users.get(frozenset(p.terms.items()))
-            if found is None or size(found.written) > self.expanded_size(p.terms) + 1:
+            if (
+                found is None
+                or found.scale < 0 < min(p.terms.values())
+                or size(found.written) > self.expanded_size(p.terms) + 1
+            ):
                 found = self._own_spelling(p.terms)
             self._spellings[p] = found
         return found
@@ -249,14 +259,18 @@ class Polynomials:
     def _own_spelling(self, f: Terms) -> Spelling:
         """f or -f, whichever has more plus signs or else starts with one."""
         order = self._term_order(f)
-        balance = 0 if order[0] & self.moving_mask else sum([1 if c > 0 else -1 for c in f.values()])
+        balance = (
+            0 if order[0] & self.moving_mask else sum([1 if c > 0 else -1 for c in f.values()])
+        )
         sign = 1 if (balance or f[order[0]]) > 0 else -1
         f = f if sign > 0 else sparse.neg(f)
         v = self._grouping_variable(f) if len(f) > 2 else None
         if v is not None:
             groups = sparse.coefficients(f, v)
             terms = [
-                join(1, [self.write(groups[n]), self.variable_power(v, n)]) if n else spread(self.write(groups[n]))
+                join(1, [self.write(groups[n]), self.variable_power(v, n)])
+                if n
+                else spread(self.write(groups[n]))
                 for n in sorted(groups, reverse=True)
             ]
             grouped = self._sum(terms, f)
@@ -272,7 +286,9 @@ class Polynomials:
             powers = [n for m in f if (n := m & field)]
             saving = len(powers) - len(set(powers))
             if saving:
-                saving *= (size(self.glossary.atoms[v]) + 1) * (2 if field & self.moving_mask else 1)
+                saving *= (size(self.glossary.atoms[v]) + 1) * (
+                    2 if field & self.moving_mask else 1
+                )
                 if saving > most + 1:
                     best, most = v, saving
         return best

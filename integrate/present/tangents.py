@@ -6,12 +6,25 @@ Rich, The evaluation of trigonometric integrals avoiding spurious discontinuitie
 
 from functools import cached_property
 
-from integrate.expr import HALF, PI, Expr, I, Mul, Num, RootSum, call, differentiate, mul, power, size
+from integrate.expr import (
+    HALF,
+    PI,
+    Expr,
+    I,
+    Mul,
+    Num,
+    RootSum,
+    call,
+    differentiate,
+    mul,
+    power,
+    size,
+)
 from integrate.present.answer import group_terms, logarithm_weights, write_logarithms, write_parts
 from integrate.present.conjugates import Inverse, RealForm, oriented, root_sum, write_inverse
 from integrate.present.elements import Presenter
-from integrate.present.polish import polish
 from integrate.present.layout import is_negative, product, shortest
+from integrate.present.polish import polish
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.risch.integral import Logarithm
 from integrate.tower.glossary import multiple
@@ -77,7 +90,9 @@ class Tangent:
         below *= ((1 + self.double[1]) / 2) ** -extra
         return self.homogenised(top, n + 2 * extra, True) * below
 
-    def write(self, parts: list[Element], form: RealForm, rate: Element, doubled: bool) -> list[Expr]:
+    def write(
+        self, parts: list[Element], form: RealForm, rate: Element, doubled: bool
+    ) -> list[Expr]:
         """The terms of the integral. `rate` is the constant slope of the angle.
 
         With `doubled`, the user wrote twice the angle, and that is preferred in the answer.
@@ -86,7 +101,12 @@ class Tangent:
         logarithms, turns = self._logarithms(form.logarithms, doubled)
         pairs, steps = [], []
         for term in form.inverses:
-            if term.function == "atan" and term.radicand == 1 and term.argument**2 == self.t**2 and not self.hyperbolic:
+            if (
+                term.function == "atan"
+                and term.radicand == 1
+                and term.argument**2 == self.t**2
+                and not self.hyperbolic
+            ):
                 turns += term.weight * term.argument / self.t
             elif self.hyperbolic:
                 pairs.append(write_inverse(term, presenter))
@@ -97,13 +117,19 @@ class Tangent:
         rational = polish(write_parts(parts, presenter))
         total = presenter.field.sum(parts)
         if doubled and size(rational) > 8 and len(total.num) < 200:
-            rational = shortest(polish(write_parts([self.in_double_angle(total)], presenter)), rational)
+            rational = shortest(
+                polish(write_parts([self.in_double_angle(total)], presenter)), rational
+            )
         pairs = write_logarithms(logarithm_weights(logarithms, presenter), presenter) + pairs
-        sums = [self._continuous_sum(root_sum(roots, presenter), roots.argument) for roots in form.sums]
+        sums = [
+            self._continuous_sum(root_sum(roots, presenter), roots.argument) for roots in form.sums
+        ]
         linear = product([presenter.write(turns * rate), presenter.glossary.x])
         return [linear, rational, *group_terms(pairs), *steps, *sums]
 
-    def _logarithms(self, logarithms: list[Logarithm], doubled: bool) -> tuple[list[Logarithm], Element]:
+    def _logarithms(
+        self, logarithms: list[Logarithm], doubled: bool
+    ) -> tuple[list[Logarithm], Element]:
         """The logarithms, with 1 + t**2 written as a cosine; and a multiple of the angle."""
         field, t = self.presenter.field, self.t
         turns = cosines = field.zero
@@ -138,7 +164,9 @@ class Tangent:
         y, n = term.argument, 2 * degree(term.argument, self.v)
         top = self.homogenised(2 * y * term.radicand, n, True)
         argument = top / self.homogenised(y * y + term.radicand, n, True)
-        doubled = write_inverse(term._replace(weight=term.weight / 2, argument=argument), self.presenter)
+        doubled = write_inverse(
+            term._replace(weight=term.weight / 2, argument=argument), self.presenter
+        )
         plain = write_inverse(term, self.presenter)
         return doubled if not doubled[0].free or size(doubled[1]) <= size(plain[1]) + 6 else plain
 
@@ -157,7 +185,10 @@ class Tangent:
         weight, function = write_inverse(term, presenter)
         imaginary = presenter.glossary.known.get(I)
         complex_mask = 0 if imaginary is None else imaginary.mask
-        if degree(term.argument, v) % 2 == 0 or (term.argument.mask | term.radicand.mask) & complex_mask:
+        if (
+            degree(term.argument, v) % 2 == 0
+            or (term.argument.mask | term.radicand.mask) & complex_mask
+        ):
             return weight, function
         outside, inside = split_power(term.radicand, 2)
         lead = leading_coefficient(term.argument, v) / outside
@@ -170,7 +201,9 @@ class Tangent:
         step = PI * (sign or _sign_of(written)) * self._periods
         return weight, function + step
 
-    def _smooth_atan(self, y: Element, square: Element, scale: Expr, steps: list[Expr]) -> tuple[Expr, Expr]:
+    def _smooth_atan(
+        self, y: Element, square: Element, scale: Expr, steps: list[Expr]
+    ) -> tuple[Expr, Expr]:
         """atan(y / r) for y = a*t + b, r**2 = square and a > 0, as the angle plus a bounded term."""
         presenter = self.presenter
         a, b = coefficient(y, self.v, 1), coefficient(y, self.v, 0)
@@ -179,7 +212,9 @@ class Tangent:
         if square != 1:
             r = presenter.glossary.variable(root_expr(square, 2, presenter))
         level, swing, cross = square + b * b + a * a, square + b * b - a * a, 2 * a * b
-        ratio = (cross * cosine - swing * sine) / (level + 2 * a * r + swing * cosine + cross * sine)
+        ratio = (cross * cosine - swing * sine) / (
+            level + 2 * a * r + swing * cosine + cross * sine
+        )
         x = presenter.glossary.x
         steps.append(product([scale, differentiate(self.angle, x.name), x]))
         written = presenter.quotient(ratio)

@@ -37,7 +37,9 @@ class Waves:
         written = self.presenter.polynomials.expanded(angle.num) if not angle.poles else None
         argument = self.presenter.write(angle)
         if written is not None and angle.den == 1 and len(angle.num) <= 2:
-            argument = next((e for e, f in self.presenter.glossary.known.items() if f == angle), written)
+            argument = next(
+                (e for e, f in self.presenter.glossary.known.items() if f == angle), written
+            )
         atom = call(name + ("h" if unit == 1 else ""), argument)
         if atom not in self._variables:
             constant = self.presenter.is_constant(angle)
@@ -82,17 +84,24 @@ class Waves:
     def _by_multiple_angles(self, f: Element, offsets: list[Any]) -> Element:
         """f times the generators to the offsets, where f is a polynomial in them and their inverses."""
         field = self.field
-        shifts = [offset - f.poles.get(field.variable_factor(w.t.index), 0) for w, offset in zip(self.waves, offsets, strict=True)]
+        shifts = [
+            offset - f.poles.get(field.variable_factor(w.t.index), 0)
+            for w, offset in zip(self.waves, offsets, strict=True)
+        ]
         poles = {p: n for p, n in f.poles.items() if not p.mask & self.mask}
         groups: dict[int, Terms] = {}
         for m, c in f.num.items():
             groups.setdefault(m & self.mask, {})[m & ~self.mask] = c
         terms = []
         for monomial, part in groups.items():
-            counts = [exponent(monomial, w.t.index) + s for w, s in zip(self.waves, shifts, strict=True)]
+            counts = [
+                exponent(monomial, w.t.index) + s for w, s in zip(self.waves, shifts, strict=True)
+            ]
             term = field.fraction(part, f.den, poles)
             for unit in {wave.unit: None for wave in self.waves}:
-                chosen = [(n, w) for n, w in zip(counts, self.waves, strict=True) if n and w.unit == unit]
+                chosen = [
+                    (n, w) for n, w in zip(counts, self.waves, strict=True) if n and w.unit == unit
+                ]
                 if chosen:
                     sign = 1 if chosen[0][0] > 0 else -1
                     angle = field.sum(wave.angle * (n * sign) for n, wave in chosen)
@@ -107,7 +116,9 @@ class Waves:
         if any(q.mask & self.mask for q in p.poles):
             return self.field.zero, Logarithm(c, self.rewrite(p)[0])
         middles = [mpq(sparse.degree(p.num, wave.t.index), 2) for wave in self.waves]
-        angles = self.field.sum(w.unit * w.angle * n for w, n in zip(self.waves, middles, strict=True))
+        angles = self.field.sum(
+            w.unit * w.angle * n for w, n in zip(self.waves, middles, strict=True)
+        )
         return c * angles, Logarithm(c, self._by_multiple_angles(p, [-n for n in middles]))
 
 

@@ -45,7 +45,11 @@ class AlgebraicRemainders:
         primitives = [level for level in tower.levels[1:] if level.kind is Kind.PRIMITIVE]
         for f in remainders:
             monomials = {m & self.roots for m in f.num}
-            if tower.closure(f.mask) & ~(self.roots | self.x.mask) or len(monomials) > 1 or 0 in monomials:
+            if (
+                tower.closure(f.mask) & ~(self.roots | self.x.mask)
+                or len(monomials) > 1
+                or 0 in monomials
+            ):
                 integral.remainders.append(f)
             elif (known := express(f, [v.rate for v in primitives], tower.mask)) is not None:
                 integral.parts += [c * primitives[i].t for i, c in known.items()]
@@ -78,14 +82,20 @@ class AlgebraicRemainders:
             # x**j part(x**k) H dx = part(v) G dv / (k v), where G = x**(j+1) H.
             g = h * shifted ** (j + 1)
             v_rate = self._deflate((j + 1 + self.x * rate.substitute(0, self.x + centre)), k)
-            if not self._integrate_in(shifted**k, part / (k * self.x), g, v_rate / (k * self.x), conclude=True):
+            if not self._integrate_in(
+                shifted**k, part / (k * self.x), g, v_rate / (k * self.x), conclude=True
+            ):
                 self.integral.remainders.append(part.substitute(0, shifted**k) * g / shifted)
 
     def _symmetry(self, rate: Element, exponents: dict[Irreducible, Any]) -> tuple[Element, int]:
         """(centre, k) with the largest k for which turning x about the centre preserves H."""
-        branches = [self.field.polynomial(p.terms) for p, e in exponents.items() if e.denominator > 1]
+        branches = [
+            self.field.polynomial(p.terms) for p, e in exponents.items() if e.denominator > 1
+        ]
         total = sum(degree(p, 0) for p in branches)
-        sums = [-coefficient(p, 0, degree(p, 0) - 1) / coefficient(p, 0, degree(p, 0)) for p in branches]
+        sums = [
+            -coefficient(p, 0, degree(p, 0) - 1) / coefficient(p, 0, degree(p, 0)) for p in branches
+        ]
         best = self.field.zero, 0
         for centre in (self.field.zero, self.field.sum(sums) / total):
             turned = rate.substitute(0, self.x + centre) * self.x
@@ -117,7 +127,9 @@ class AlgebraicRemainders:
             classes[n % k] = classes.get(n % k, self.field.zero) + c * self.x ** (n // k)
         return {j: g * below for j, g in classes.items()}
 
-    def _integrate_in(self, v: Element, b: Element, g: Element, rate: Element, conclude: bool) -> bool:
+    def _integrate_in(
+        self, v: Element, b: Element, g: Element, rate: Element, conclude: bool
+    ) -> bool:
         """Integrate b(v) G dv, where rate = (dG/dv) / G; x stands for v in b and in the rate.
 
         Returns whether the term is settled. It is proved non-elementary only if `conclude`.
@@ -146,14 +158,18 @@ class AlgebraicRemainders:
         self._rationalise(v, b, g, branches)
         return True
 
-    def _as_function_of(self, f: Element, v: Element, branches: dict[Irreducible, Any], n: int) -> Element:
+    def _as_function_of(
+        self, f: Element, v: Element, branches: dict[Irreducible, Any], n: int
+    ) -> Element:
         """f = G**n as a function of v: the product of the branch factors, times a constant."""
         product = self.field.one
         for p, e in branches.items():
             product = product.times_power(p, int(e * n))
         return product * (f / product.substitute(0, v))
 
-    def _rationalise(self, v: Element, b: Element, g: Element, branches: dict[Irreducible, Any]) -> None:
+    def _rationalise(
+        self, v: Element, b: Element, g: Element, branches: dict[Irreducible, Any]
+    ) -> None:
         """Substitute the root u of a Möbius function of v, which G is a power of."""
         field, x = self.field, self.x
         n = lcm(*[int(e.denominator) for e in branches.values()])
@@ -178,10 +194,18 @@ class AlgebraicRemainders:
         check_integral(integrand, inner, self.tower)
         self.integral.parts.append(field.sum(inner.parts).substitute(0, u))
         written = self.presenter.write(self.presenter.restore(u))
-        self.form.extend(real_form(inner, self.presenter).substitute(0, self.presenter.moving_variable(written)))
+        self.form.extend(
+            real_form(inner, self.presenter).substitute(0, self.presenter.moving_variable(written))
+        )
 
     def _settle_without_residues(
-        self, v: Element, b: Element, g: Element, rate: Element, branches: dict[Irreducible, Any], growth: Any
+        self,
+        v: Element,
+        b: Element,
+        g: Element,
+        rate: Element,
+        branches: dict[Irreducible, Any],
+        growth: Any,
     ) -> bool:
         """There is no residue at a branch point, where every exponent of the expansion is a fraction."""
         solution = solve_for_first(rate, [b], [self.base])

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 
+from integrate.errors import Unsupported
 from integrate.expr import Expr, Mul, Sym, add
 from integrate.present.answer import assemble, real_form, write_terms
+from integrate.present.conjugates import RealForm
 from integrate.present.elements import Presenter
 from integrate.rewrite.outcome import Outcome, is_tracing, record
 from integrate.risch.check import check_integral
@@ -29,15 +31,29 @@ class Attempt:
         self.builder, self.integrand = build(expr, x, point, prepare)
         self.tower = tower = self.builder.tower
         tower.notes = [] if is_tracing() else None
+        if self.builder.formal_roots and self._has_hidden_constant():
+            raise Unsupported("the roots cannot be taken as transcendental")
         self.integral = integrate_element(self.integrand, tower)
         check_integral(self.integrand, self.integral, tower)
         self.presenter = Presenter(self.builder)
+        self.form = RealForm([], [], [])
         self._recorded = 0
         if tower.notes is not None:
             for level in tower.subtower(self.integrand.mask)[1:]:
                 template = "{} is a generator of {} kind, with derivative {}"
-                record("tower", template, self.write(level.t), level.kind, self.write(level.derivative))
+                record(
+                    "tower", template, self.write(level.t), level.kind, self.write(level.derivative)
+                )
             self.record_steps()
+
+    def _has_hidden_constant(self) -> bool:
+        """Whether some pole divides its own derivative, which no true generator allows."""
+        tower = self.tower
+        poles = [p for f in (self.integrand, *(v.rate for v in tower.levels)) for p in f.poles]
+        return any(
+            p.variable < 0 and p.mask & tower.mask and p not in tower.rate_of(p).poles
+            for p in poles
+        )
 
     def write(self, f: Element) -> Expr:
         """An element in the user's functions."""
@@ -62,7 +78,7 @@ class Attempt:
             from integrate.rewrite.mixed_trigonometry import write_with_waves
 
             return self.conclude(*write_with_waves(self))
-        form = real_form(integral, self.presenter)
+        form = self.form = real_form(integral, self.presenter)
         if integral.remainders and self.field_has_roots():
             from integrate.rewrite.algebraic import AlgebraicRemainders
 
@@ -98,8 +114,11 @@ class Attempt:
         if not builder.branch_mask:
             return []
         elements = [field.sum(integral.parts), *integral.remainders]
-        nonzero = [argument.num for _, argument in integral.logarithms]
-        elements += [f for logarithm in integral.logarithms for f in logarithm]
+        logarithms = integral.logarithms + self.form.logarithms
+        nonzero = [argument.num for _, argument in logarithms]
+        nonzero += [term.radicand.num for term in self.form.inverses]
+        elements += [f for logarithm in logarithms for f in logarithm]
+        elements += [f for term in self.form.inverses for f in term[1:]]
         for roots in integral.root_logarithms:
             elements += [roots.minimal, roots.top, roots.bottom, roots.argument]
             if roots.minimal.mask & builder.branch_mask:
@@ -112,7 +131,7 @@ class Attempt:
 
     def _may_vanish(self, f: Terms) -> bool:
         """False if some coefficient of f is a unit times something free of branch constants."""
-        builder, moving = self.builder, self.tower.mask
+        builder, moving = self.builder, self.presenter.polynomials.moving_mask
         doubtful: dict[int, set[int]] = {}
         for m in f:
             doubtful.setdefault(m & moving, set()).add(m & builder.branch_mask)

@@ -9,17 +9,13 @@ from gmpy2 import mpq
 from integrate.expr import (
     HALF,
     ONE,
-    Add,
     Call,
     Expr,
-    I,
-    Mul,
     Num,
     Pow,
     Sym,
     call,
     differentiate,
-    mul,
     num,
     power,
     rebuild,
@@ -34,7 +30,6 @@ from integrate.rewrite.angles import Angle, common_angle
 from integrate.rewrite.inversion import Inversion, as_power_product, invert
 from integrate.rewrite.scope import Scope
 from integrate.rewrite.survey import inverse_exponential, is_root, root_indices
-from integrate.tower.functions import INVERSES
 from integrate.tower.signs import is_real
 from kernel.univariate import coefficient, degree
 
@@ -59,7 +54,9 @@ def change_to(inner: Expr, expr: Expr, scope: Scope) -> Change | None:
     inversion = invert(inner, u, scope)
     if inversion.x is not None:
         replaced = inversion.apply(expr)
-        integrand = None if replaced is None else replaced * cancel(differentiate(inversion.x, u.name), u)
+        integrand = (
+            None if replaced is None else replaced * cancel(differentiate(inversion.x, u.name), u)
+        )
     else:
         slope = differentiate(inner, scope.x.name)
         integrand = inversion.apply(expr / slope) if slope != Num(0) else None
@@ -114,7 +111,9 @@ def candidate_changes(expr: Expr, scope: Scope) -> Iterator[Change]:
         yield from _trigonometric_changes(expr, angle, scope)
     others = []
     for node in walk(expr):
-        if x.name in node.free and (type(node) is Call or is_root(node, x) or _is_symbolic_power(node)):
+        if x.name in node.free and (
+            type(node) is Call or is_root(node, x) or _is_symbolic_power(node)
+        ):
             others += [node] if not is_root(node, x) else []
             others += [arg for arg in node.args if x.name in arg.free and arg != x]
     others += _powers_of_x(expr, x)
@@ -131,7 +130,10 @@ def _is_symbolic_power(expr: Expr) -> bool:
 
 
 def _is_linear(expr: Expr, x: Sym) -> bool:
-    return all(type(node) is not Call for node in walk(expr)) and x.name not in differentiate(expr, x.name).free
+    return (
+        all(type(node) is not Call for node in walk(expr))
+        and x.name not in differentiate(expr, x.name).free
+    )
 
 
 def _powers_of_x(expr: Expr, x: Sym) -> list[Expr]:
@@ -140,7 +142,9 @@ def _powers_of_x(expr: Expr, x: Sym) -> list[Expr]:
     for node in walk(expr):
         if type(node) is Call or is_root(node, x):
             inside = [e for arg in node.args for e in walk(arg) if type(e) is Pow and e.base == x]
-            exponents += [int(e.exponent.value.numerator) for e in inside if type(e.exponent) is Num]
+            exponents += [
+                int(e.exponent.value.numerator) for e in inside if type(e.exponent) is Num
+            ]
     return [x ** gcd(*exponents)] if gcd(*exponents) > 1 else []
 
 
@@ -151,8 +155,14 @@ def _trigonometric_changes(expr: Expr, angle: Angle, scope: Scope) -> Iterator[C
     slope = differentiate(angle.angle, x.name)
     orientation: Expr = call("sign", s)
     changes = []
-    for name, companion in (("sin", "cos"), ("cos", "sin"), ("tan", "cos")) if is_real(angle.angle) else ():
-        square = {"sin": 1 - sign * u**2, "cos": 1 - u**2 if sign > 0 else u**2 - 1, "tan": 1 + sign * u**2}[name]
+    for name, companion in (
+        (("sin", "cos"), ("cos", "sin"), ("tan", "cos")) if is_real(angle.angle) else ()
+    ):
+        square = {
+            "sin": 1 - sign * u**2,
+            "cos": 1 - u**2 if sign > 0 else u**2 - 1,
+            "tan": 1 + sign * u**2,
+        }[name]
         w = power(square, HALF) * (ONE if angle.hyperbolic and companion == "cos" else orientation)
         sine, cosine = {"sin": (u, w), "cos": (w, u), "tan": (u / w, 1 / w)}[name]
         speed = {"sin": 1 / w, "cos": -sign / w, "tan": 1 / square}[name]
@@ -160,14 +170,20 @@ def _trigonometric_changes(expr: Expr, angle: Angle, scope: Scope) -> Iterator[C
         if integrand is not None:
             meanings = {u: angle.function(name), s: angle.function(companion)}
             changes.append(Change(u, integrand, meanings, True))
-    yield from sorted(changes, key=lambda change: (s.name in change.integrand.free, size(change.integrand)))
+    yield from sorted(
+        changes, key=lambda change: (s.name in change.integrand.free, size(change.integrand))
+    )
     below = 1 + sign * u**2
-    integrand = _in_waves(expr / slope, angle, 2 * u / below, (1 - sign * u**2) / below, 2 / below, x, u)
+    integrand = _in_waves(
+        expr / slope, angle, 2 * u / below, (1 - sign * u**2) / below, 2 / below, x, u
+    )
     if integrand is not None:
         yield Change(u, integrand, {u: angle.function("tan", 2)}, True)
 
 
-def _in_waves(expr: Expr, angle: Angle, sine: Expr, cosine: Expr, speed: Expr, x: Sym, u: Sym) -> Expr | None:
+def _in_waves(
+    expr: Expr, angle: Angle, sine: Expr, cosine: Expr, speed: Expr, x: Sym, u: Sym
+) -> Expr | None:
     integrand = polish(substitute(expr, angle.translations(sine, cosine)) * speed)
     return None if x.name in integrand.free else _cancel_inside_roots(integrand, u)
 
@@ -191,6 +207,8 @@ def _euler_changes(expr: Expr, scope: Scope) -> Iterator[Change]:
             continue
         presenter, u, y = flat.presenter(), scope.fresh(False), power(base, HALF)
         c, b, a = (coefficient(q, 0, k) for k in range(3))
+        if b * b == 4 * a * c:
+            continue
         by_slope = not c or apparent_sign(a, presenter) >= 0 or apparent_sign(c, presenter) < 0
         outside, inside = split_power(a if by_slope else c, 2)
         r = presenter.write(outside) * root_expr(inside, 2, presenter)

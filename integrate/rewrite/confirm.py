@@ -39,4 +39,6 @@ def confirm(expr: Expr, outcome: Outcome, x: Sym) -> None:
         if agrees:
             return
         if agrees is not None:
-            raise InternalError(f"the answer does not differentiate back to the integrand at {point}")
+            raise InternalError(
+                f"the answer does not differentiate back to the integrand at {point}"
+            )

@@ -1,13 +1,25 @@
 """Closing the jumps that a sign change leaves in an answer, as in the integral of Abs(x - 1)."""
 
-from integrate.expr import HALF, ZERO, Call, Expr, InputError, Num, Pow, Sym, call, power, substitute, walk
+from integrate.expr import (
+    ZERO,
+    Call,
+    Expr,
+    InputError,
+    Num,
+    Pow,
+    Sym,
+    call,
+    power,
+    substitute,
+    walk,
+)
 from integrate.present.flat import Flat, cancel
-from integrate.present.polish import polish
 from integrate.present.layout import shortest
+from integrate.present.polish import polish
 from integrate.rewrite.scope import Scope
 from integrate.rewrite.survey import is_root
-from integrate.tower.signs import is_positive, is_real
-from kernel.univariate import coefficient, degree, poles_in
+from integrate.tower.signs import is_real
+from kernel.univariate import coefficient, degree
 
 
 def without_jumps(answer: Expr, integrand: Expr, scope: Scope) -> Expr:
@@ -32,7 +44,11 @@ def _sign_changes(answer: Expr, x: Sym) -> dict[Expr, tuple[dict[Expr, Expr], di
     changes: dict[Expr, tuple[dict[Expr, Expr], dict[Expr, Expr]]] = {}
     for node in walk(answer):
         step = type(node) is Call and node.name in ("sign", "Abs") and x.name in node.free
-        halved = type(node) is Pow and type(node.exponent) is Num and node.exponent.value.denominator == 2
+        halved = (
+            type(node) is Pow
+            and type(node.exponent) is Num
+            and node.exponent.value.denominator == 2
+        )
         if not (step or (halved and is_root(node, x))) or not is_real(node.args[0]):
             continue
         flat = Flat(node.args[0], x)
@@ -46,7 +62,11 @@ def _sign_changes(answer: Expr, x: Sym) -> dict[Expr, tuple[dict[Expr, Expr], di
             distance, rest = x - write(root), write(f / (flat.tower.x - root) ** n)
             for sign, side in zip((-1, 1), changes.setdefault(write(root), ({}, {})), strict=True):
                 if type(node) is Pow:
-                    side[node] = power(sign * distance, n * node.exponent) * power(rest, node.exponent)
+                    side[node] = power(sign * distance, n * node.exponent) * power(
+                        rest, node.exponent
+                    )
                 elif type(node) is Call:
-                    side[node] = sign * call("sign", rest) * (node.args[0] if node.name == "Abs" else 1)
+                    side[node] = (
+                        sign * call("sign", rest) * (node.args[0] if node.name == "Abs" else 1)
+                    )
     return changes

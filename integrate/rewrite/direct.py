@@ -5,6 +5,8 @@ divides by something that its true values make zero, or a verdict hangs on it. T
 is worked out again near sample points, in towers where every such constant has its exact value.
 """
 
+from itertools import islice
+
 from integrate.errors import Unsupported
 from integrate.expr import TRUE, ZERO, And, Expr, InputError, Piecewise, Relation, Sym, num
 from integrate.rewrite.attempt import Attempt
@@ -16,7 +18,7 @@ from integrate.rewrite.sampling import (
     value_at,
 )
 from integrate.rewrite.scope import Scope
-from integrate.tower.builder import Point
+from integrate.tower.builder import Builder, Point
 
 _Region = tuple[list[Expr], Outcome]
 """The equations that hold near a point, and the integral wherever they hold."""
@@ -35,6 +37,26 @@ def integrate_directly(expr: Expr, scope: Scope) -> Outcome:
     return _guard_divisors(expr, scope, divisors, generic) if divisors else generic
 
 
+def integrate_formally(expr: Expr, scope: Scope) -> Outcome | None:
+    """An integral that can be found without knowing that the roots are algebraic, or None."""
+
+    def prepare(builder: Builder) -> None:
+        builder.formal_roots = True
+
+    try:
+        attempt = Attempt(expr, scope.x, None, prepare)
+    except Unsupported:
+        return None
+    if attempt.integral.remainders:
+        return None
+    outcome = attempt.outcome()
+    # The relation that was ignored may make a denominator, or the argument of a logarithm, zero.
+    points = list(islice(scope.points(expr), 12))
+    if any(value_at(outcome.partial, p) is None and value_at(expr, p) is not None for p in points):
+        return None
+    return outcome if points else None
+
+
 def _vanishes(divisors: list[Expr], point: Point) -> bool:
     return any(value_at(divisor, point) in (0, None) for divisor in divisors)
 
@@ -44,7 +66,12 @@ def _holds(equations: list[Expr], point: Point) -> bool:
 
 
 def _integrate_near(expr: Expr, x: Sym, point: Point) -> _Region:
-    record("branch", "near {} = {:.3g}, each branch constant has its exact value", x, complex(point[x.name]).real)
+    record(
+        "branch",
+        "near {} = {:.3g}, each branch constant has its exact value",
+        x,
+        complex(point[x.name]).real,
+    )
     with deeper():
         try:
             attempt = Attempt(expr, x, point)

@@ -61,10 +61,15 @@ class Inversion:
         moving = flat.moving()
         if self.power is not None and [flat.atoms[v] for v in moving] == [self.power[0]]:
             _, k, value = self.power
-            halves = [coefficients(f, moving[0]) for f in (flat.element.numerator, flat.element.denominator)]
+            halves = [
+                coefficients(f, moving[0])
+                for f in (flat.element.numerator, flat.element.denominator)
+            ]
             if all(n % k == 0 for half in halves for n in half):
                 write = flat.presenter().quotient
-                top, bottom = (sum(write(c) * value ** (n // k) for n, c in h.items()) for h in halves)
+                top, bottom = (
+                    sum(write(c) * value ** (n // k) for n, c in h.items()) for h in halves
+                )
                 return mul(top, power(bottom, -1))
         return replaced if moving else flat.presenter().quotient(flat.element)
 
@@ -81,10 +86,16 @@ class Inversion:
             if type(expr.exponent) is Num and type(expr.exponent.value) is int:
                 return power(self._replace_parts(expr.base), expr.exponent)
             for known, value in self.values.items():
-                if type(known) is Pow and known.base == expr.base and type(expr.exponent) is not Num:
+                if (
+                    type(known) is Pow
+                    and known.base == expr.base
+                    and type(expr.exponent) is not Num
+                ):
                     found = self._as_power_of(known, expr)
                     if found is not None:
-                        return power(value, found[0]) * power(self._replace_parts(expr.base), found[1])
+                        return power(value, found[0]) * power(
+                            self._replace_parts(expr.base), found[1]
+                        )
         exponential = inverse_exponential(expr, self.variable)
         if exponential is not None and exponential[0] in self.roots:
             n, root = self.roots[exponential[0]]
@@ -97,7 +108,9 @@ class Inversion:
         flat = Flat(Add((known.exponent, expr.exponent)), self.variable)
         step, target = flat.convert(known.exponent), flat.convert(expr.exponent)
         lead = max(step.num)
-        n = (target.field(target.num.get(lead, 0) * step.den) / (step.num[lead] * target.den)).rational()
+        n = (
+            target.field(target.num.get(lead, 0) * step.den) / (step.num[lead] * target.den)
+        ).rational()
         rest = (target - step * n).rational()
         return (n, rest) if type(n) is int and type(rest) is int else None
 
@@ -140,7 +153,9 @@ def _peel(node: Expr, value: Expr, inversion: Inversion, scope: Scope) -> tuple[
     return _peel_rational(node, value, inversion, scope)
 
 
-def _peel_inverse_exponential(function: Expr, n: int, value: Expr, inversion: Inversion) -> tuple[Expr, Expr]:
+def _peel_inverse_exponential(
+    function: Expr, n: int, value: Expr, inversion: Inversion
+) -> tuple[Expr, Expr]:
     """exp(2 atanh(w)) = (1 + w) / (1 - w), and likewise for acoth and for I times atan or acot."""
     inversion.roots[function] = n, value
     inverse = function.args[-1] if type(function) is Mul else function
@@ -149,7 +164,9 @@ def _peel_inverse_exponential(function: Expr, n: int, value: Expr, inversion: In
     return inverse.args[0], w if inverse.name.startswith("atan") else 1 / w
 
 
-def _peel_call(node: Call, value: Expr, inversion: Inversion, scope: Scope) -> tuple[Expr | None, Expr]:
+def _peel_call(
+    node: Call, value: Expr, inversion: Inversion, scope: Scope
+) -> tuple[Expr | None, Expr]:
     name, argument = node.name, node.args[-1]
     if name == "exp" and is_real(argument):
         return argument, call("log", value)
@@ -193,7 +210,9 @@ def as_power_product(expr: Expr, x: Sym) -> tuple[Expr, Expr]:
     return expr, ONE
 
 
-def _peel_rational(node: Expr, value: Expr, inversion: Inversion, scope: Scope) -> tuple[Expr | None, Expr]:
+def _peel_rational(
+    node: Expr, value: Expr, inversion: Inversion, scope: Scope
+) -> tuple[Expr | None, Expr]:
     """Solve for g**k, where the node is a Möbius function of that."""
     flat = Flat(node, scope.x)
     moving = flat.moving()

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from integrate.expr import Expr, add
 from integrate.present.answer import assemble, real_form, write_parts, write_terms
-from integrate.present.polish import polish
 from integrate.present.layout import shortest
+from integrate.present.polish import polish
 from integrate.present.waves import Wave, Waves
 from integrate.rewrite.attempt import Attempt
 from integrate.rewrite.trigonometry import integrate_trigonometric, rational_angle
@@ -31,10 +31,13 @@ def write_with_waves(attempt: Attempt) -> tuple[Expr, Expr]:
             parts.append(found[0])
             periodic.append(found[1])
     form = real_form(rest, presenter)
+    attempt.form.extend(form)
     for i, logarithm in enumerate(form.logarithms):
         if (logarithm.argument.mask | logarithm.coefficient.mask) & waves.mask:
             angles, (c, argument) = waves.centre(logarithm)
-            form.logarithms[i] = logarithm._replace(coefficient=waves.rewrite(c)[0], argument=argument)
+            form.logarithms[i] = logarithm._replace(
+                coefficient=waves.rewrite(c)[0], argument=argument
+            )
             parts.append(angles)
     form.inverses[:] = [f._replace(argument=waves.rewrite(f.argument)[0]) for f in form.inverses]
     total = presenter.restore(attempt.tower.field.sum(parts))

@@ -34,7 +34,9 @@ def parameter_values(names: list[str]) -> Iterator[dict[str, Any]]:
     patterns: list[tuple[int, ...]] = list(product((1, -1), repeat=min(count, 3)))
     if count > 3:
         patterns = [(1,) * count, (-1,) * count]
-        patterns += [tuple(1 if (i * k + k * k) % 7 < 4 else -1 for i in range(count)) for k in range(1, 7)]
+        patterns += [
+            tuple(1 if (i * k + k * k) % 7 < 4 else -1 for i in range(count)) for k in range(1, 7)
+        ]
     for trial, signs in enumerate(patterns):
         yield {
             name: sign * mpq(45 + (37 * i + 29) * (trial + 3) ** 2 % 181, 89) + mpq(i, 1009)
@@ -46,7 +48,9 @@ def branch_arguments(expr: Expr, x: Sym) -> list[Expr]:
     """The functions of x to which something with a branch cut or a jump is applied."""
     found = []
     for node in walk(expr):
-        if type(node) is Pow and not (type(node.exponent) is Num and type(node.exponent.value) is int):
+        if type(node) is Pow and not (
+            type(node.exponent) is Num and type(node.exponent.value) is int
+        ):
             found.append(node.base)
         elif type(node) is Call and node.name not in _SINGLE_VALUED:
             u = node.args[-1]
@@ -111,15 +115,21 @@ def value_at(expr: Expr, point: Point) -> Any:
 
 
 def sample_points(expr: Expr, x: Sym) -> Iterator[Point]:
-    """Points where the expression is real; if it is real at none, points where it is finite."""
-    others = []
+    """Points where the expression is real, or may be but is out of range; else where it is finite."""
+    complex_points, unknown = [], []
     real = False
     for point in _candidates(expr, x):
-        value = value_at(expr, point)
-        if value is not None and value.imag:
-            others.append(point)
-        elif value is not None:
+        try:
+            value = evaluate(expr, point, 100)
+        except EvaluationError as error:
+            if not isinstance(error.__cause__, ZeroDivisionError):
+                unknown.append(point)
+            continue
+        if value.imag:
+            complex_points.append(point)
+        else:
             real = True
             yield point
+    yield from unknown
     if not real:
-        yield from others
+        yield from complex_points

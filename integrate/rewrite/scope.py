@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from copy import copy
 from itertools import count
 
 from integrate.expr import Expr, Sym
@@ -22,6 +23,8 @@ class Scope:
         self.x = x
         self.taken = taken | {x.name}
         self.depth = 0
+        #: Whether the integrand is one term of a sum that is being tried term by term.
+        self.apart = False
         #: The integrands that have been tried, shared with every inner scope.
         self.tried: set[Expr] = set()
         self._images: Callable[[], Iterator[Point]] | None = None
@@ -29,6 +32,12 @@ class Scope:
     def points(self, expr: Expr) -> Iterator[Point]:
         """Sample points for an integrand in this variable."""
         return sample_points(expr, self.x) if self._images is None else self._images()
+
+    def for_terms(self) -> Scope:
+        """This scope, for the single terms of a sum."""
+        scope = copy(self)
+        scope.apart = True
+        return scope
 
     def fresh(self, real: bool, stem: str = "u") -> Sym:
         """A symbol that is not in use. Its name says whether it stays real."""
@@ -47,4 +56,5 @@ class Scope:
 
         scope = Scope(u, self.taken | {symbol.name for symbol in meanings})
         scope.depth, scope.tried, scope._images = self.depth + 1, self.tried, images
+        scope.apart = self.apart
         return scope

@@ -7,6 +7,7 @@ from integrate.present.answer import assemble
 from integrate.rewrite.angles import POWERS, Angle
 from integrate.rewrite.changes import candidate_changes, linear_roots
 from integrate.rewrite.continuity import without_jumps
+from integrate.rewrite.direct import integrate_formally
 from integrate.rewrite.outcome import Outcome
 from integrate.rewrite.scope import Scope
 from integrate.rewrite.strategy import decide_apart, try_directly
@@ -31,8 +32,7 @@ def search(expr: Expr, scope: Scope, decide: Method) -> Outcome:
         if outcome.decided:
             return outcome._replace(partial=without_jumps(outcome.partial, expr, scope))
         first = first or outcome
-    assert first is not None
-    return first
+    return first or Outcome(ZERO, expr)
 
 
 def _outcomes(expr: Expr, scope: Scope, decide: Method) -> Iterator[Outcome]:
@@ -64,6 +64,10 @@ def _outcomes(expr: Expr, scope: Scope, decide: Method) -> Iterator[Outcome]:
     if scope.depth >= _DEEPEST or expr in scope.tried or len(scope.tried) > _MOST_INTEGRANDS:
         return
     scope.tried.add(expr)
+    if direct.partial == ZERO and not waves_in_roots:
+        formal = integrate_formally(expr, scope)
+        if formal is not None:
+            yield formal
     if direct.partial != ZERO and direct.remainder != expr:
         rest = _by_changes(direct.remainder, scope, decide, [])
         if rest is not None:
@@ -72,8 +76,8 @@ def _outcomes(expr: Expr, scope: Scope, decide: Method) -> Iterator[Outcome]:
     if whole is not None:
         yield whole
     terms = _terms(direct.remainder, x.name)
-    if len(terms) > 1:
-        rest = decide_apart(terms, scope)
+    if len(terms) > 1 and not scope.apart:
+        rest = decide_apart(terms, scope.for_terms())
         yield rest._replace(partial=assemble([direct.partial, rest.partial]))
     if waves_in_roots:
         yield try_directly(expr, scope)
@@ -92,7 +96,10 @@ def _is_product_of_waves(expr: Expr, angle: Angle) -> bool:
     """Whether it is a polynomial in sines and cosines of unlike multiples, as sin(2*x)*cos(5*x)."""
     entire = all(min(POWERS[f.name]) >= 0 for f in angle.multiples)
     divides = any(
-        type(e) is Pow and type(e.exponent) is Num and e.exponent.value < 0 and e.free & angle.angle.free
+        type(e) is Pow
+        and type(e.exponent) is Num
+        and e.exponent.value < 0
+        and e.free & angle.angle.free
         for e in walk(expr)
     )
     return entire and not divides and max(map(abs, angle.multiples.values())) > 2

@@ -1,7 +1,7 @@
 """Which way into a tower to try, and in what order."""
 
 from integrate.errors import Unsupported
-from integrate.expr import ZERO, Add, Call, Expr, I, Mul, Num, Pow, add, mul, size, walk
+from integrate.expr import ZERO, Add, Call, Expr, Num, Pow, add, walk
 from integrate.present.answer import assemble
 from integrate.rewrite.direct import integrate_directly
 from integrate.rewrite.outcome import Outcome
@@ -20,14 +20,18 @@ def decide(expr: Expr, scope: Scope) -> Outcome:
             if name in node.free:
                 functions += 1
                 plain = plain and node.name in _EXP_LOG
-        elif type(node) is Pow and type(node.exponent) is Num and type(node.exponent.value) is not int:
+        elif (
+            type(node) is Pow
+            and type(node.exponent) is Num
+            and type(node.exponent.value) is not int
+        ):
             plain = plain and name not in node.free
     if functions > _MANY_GENERATORS and type(expr) is Add:
         groups = _independent_groups(expr, name)
         if len(groups) > 1:
             return decide_apart(groups, scope)
-    if plain:
-        return try_directly(expr, scope)
+    if plain and (outcome := try_directly(expr, scope)).decided:
+        return outcome
     from integrate.rewrite.search import search
 
     return search(expr, scope, decide)

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 
-from integrate.expr import ZERO, Add, Expr, InputError, Num, Pow, differentiate, substitute, walk
+from integrate.expr import ZERO, Add, Call, Expr, Num, Pow, differentiate, substitute, walk
 from integrate.present.flat import tidy
 from integrate.present.polish import polish
 from integrate.rewrite.changes import Change
 from integrate.rewrite.outcome import Outcome, deeper, record
 from integrate.rewrite.sampling import value_at
 from integrate.rewrite.scope import Scope
+from integrate.rewrite.survey import is_root
 
 Method = Callable[[Expr, Scope], Outcome]
 
@@ -17,6 +18,9 @@ def integrate_by_change(expr: Expr, scope: Scope, change: Change, method: Method
     """Apply the method to the new integrand. A failure proves nothing unless the change inverts."""
     x, u = scope.x, change.u
     record("substitution", "{} = {} gives {}", u, change.meanings[u], change.integrand)
+    slope = differentiate(change.meanings[u], x.name)
+    if _stalls(change.meanings[u], slope, expr, scope):
+        return Outcome(ZERO, expr, False, f"{change.meanings[u]} is constant on an interval")
     inner_scope = scope.inner(u, expr, change.meanings)
     with deeper():
         inner = method(change.integrand, inner_scope)
@@ -27,14 +31,26 @@ def integrate_by_change(expr: Expr, scope: Scope, change: Change, method: Method
             proved = method(exact, inner_scope).proved
     reason = f"with {u} = {change.meanings[u]}, {inner.reason}"
     if inner.partial == ZERO or _divides_by_zero(inner, expr, change, inner_scope):
-        return Outcome(ZERO, expr, proved, reason) if not inner.complete or inner.partial != ZERO else inner
+        return (
+            Outcome(ZERO, expr, proved, reason)
+            if not inner.complete or inner.partial != ZERO
+            else inner
+        )
     meanings: dict[Expr, Expr] = dict(change.meanings.items())
     partial = polish(substitute(inner.partial, meanings))
     partial = polish(tidy(partial, x, up_to_constant=True))
     if inner.complete:
         return Outcome(partial)
-    slope = differentiate(change.meanings[u], x.name)
     return Outcome(partial, polish(substitute(inner.remainder, meanings) * slope), proved, reason)
+
+
+def _stalls(inner: Expr, slope: Expr, expr: Expr, scope: Scope) -> bool:
+    """Whether the new variable stops moving somewhere, as x + sqrt(x**2) does for negative x."""
+    name = scope.x.name
+    sums = [e for e in walk(inner) if type(e) is Add and sum(name in t.free for t in e.args) > 1]
+    if not any(type(e) is Call or is_root(e, scope.x) for total in sums for e in walk(total)):
+        return False
+    return any(value_at(slope, point) == 0 for point in scope.points(expr))
 
 
 def _divides_by_zero(outcome: Outcome, expr: Expr, change: Change, scope: Scope) -> bool:

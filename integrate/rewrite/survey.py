@@ -54,7 +54,12 @@ def inverse_exponential(expr: Expr, x: Sym) -> tuple[Expr, Any] | None:
     rate, factors = (mpq(head.value), factors[1:]) if type(head) is Num else (mpq(1), factors)
     names = _CIRCULAR_TANGENTS if I in factors else _HYPERBOLIC_TANGENTS
     others = [factor for factor in factors if factor is not I]
-    if len(others) != 1 or type(f := others[0]) is not Call or f.name not in names or x.name not in f.free:
+    if (
+        len(others) != 1
+        or type(f := others[0]) is not Call
+        or f.name not in names
+        or x.name not in f.free
+    ):
         return None
     return (Mul((I, f)) if I in factors else f), rate
 

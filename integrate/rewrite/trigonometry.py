@@ -16,8 +16,8 @@ from integrate.present.answer import (
     write_terms,
 )
 from integrate.present.conjugates import RealForm
-from integrate.present.polish import polish
 from integrate.present.layout import product
+from integrate.present.polish import polish
 from integrate.present.tangents import Tangent
 from integrate.rewrite.angles import POWERS, Angle, Symmetry, common_angle
 from integrate.rewrite.attempt import Attempt
@@ -117,7 +117,9 @@ class _Chart:
             below = (1 + sign * v * v).inverse()
             sine, cosine, speed = 2 * v * below, (1 - sign * v * v) * below, 2 * below
         else:
-            square = {"sin": 1 - sign * v * v, "cos": sign * (1 - v * v), "tan": 1 + sign * v * v}[name]
+            square = {"sin": 1 - sign * v * v, "cos": sign * (1 - v * v), "tan": 1 + sign * v * v}[
+                name
+            ]
             w = builder.algebraic(angle.function(_COMPANIONS[name]), [-square, builder.field.zero])
             builder.tower.add_level(w, Kind.RADICAL, square.partial(0) / (2 * square))
             sine, cosine = {"sin": (v, w), "cos": (w, v), "tan": (v / w, 1 / w)}[name]
@@ -139,10 +141,10 @@ def _integrate(expr: Expr, angle: Angle, x: Sym, with_root: bool) -> list[Expr] 
     record("substitution", "{} becomes the variable in {}", chart.variable, expr)
     with deeper():
         attempt = Attempt(Mul((expr, _DIFFERENTIAL)), x, None, chart)
+        integral, presenter = attempt.integral, attempt.presenter
+        form = attempt.form = real_form(integral, presenter)
         if attempt.doubtful_divisors():
             return None
-        integral, presenter = attempt.integral, attempt.presenter
-        form = real_form(integral, presenter)
         if name in ("tan", "half"):
             half = name == "half"
             tangent = Tangent(attempt.tower.x, chart.variable.args[0], angle.hyperbolic, presenter)
@@ -161,7 +163,10 @@ def _integrate(expr: Expr, angle: Angle, x: Sym, with_root: bool) -> list[Expr] 
 def _pair_logarithms(form: RealForm, attempt: Attempt, chart: _Chart) -> list[Expr]:
     """Take log(v + 1) and log(v - 1) out of the form, and return them as real functions."""
     v, presenter, angle = attempt.tower.x, attempt.presenter, chart.angle
-    weights = {v.field.polynomial(p.terms): c for p, c in logarithm_weights(form.logarithms, presenter).items()}
+    weights = {
+        v.field.polynomial(p.terms): c
+        for p, c in logarithm_weights(form.logarithms, presenter).items()
+    }
     pairs = []
     if not angle.hyperbolic or chart.name == "cos":
         plus, minus = weights.pop(v + 1, v.field.zero), weights.pop(v - 1, v.field.zero)
@@ -178,7 +183,9 @@ def _pair_logarithms(form: RealForm, attempt: Attempt, chart: _Chart) -> list[Ex
     return group_terms([(attempt.write(c), function) for c, function in pairs if c])
 
 
-def _integrate_simple_poles(f: Element, attempt: Attempt, angle: Angle, x: Sym) -> list[Expr] | None:
+def _integrate_simple_poles(
+    f: Element, attempt: Attempt, angle: Angle, x: Sym
+) -> list[Expr] | None:
     """Integrate what the reduction left, one partial fraction at a time."""
     field, v = f.field, attempt.tower.x
     w = attempt.tower.levels[1]
@@ -203,5 +210,9 @@ def _integrate_simple_poles(f: Element, attempt: Attempt, angle: Angle, x: Sym) 
         total = add(*inner)
         summands = total.args if type(total) is Add else (total,)
         written = attempt.write(scale)
-        terms += [product([written, total])] if len(summands) > 2 else [product([written, s]) for s in summands]
+        terms += (
+            [product([written, total])]
+            if len(summands) > 2
+            else [product([written, s]) for s in summands]
+        )
     return terms

@@ -4,11 +4,12 @@ Throughout, a/q is a fraction in the level's generator t with q irreducible, and
 """
 
 from integrate.tower.differential import Level
-from kernel import sparse
+from kernel import dense, modular, sparse
 from kernel.divide import exact_quotient
 from kernel.element import Element
 from kernel.extension import gcd_over_extension
-from kernel.gcds import gcd_cofactors, gcd_many
+from kernel.gcds import gcd_many
+from kernel.interpolation import evaluate_mod
 from kernel.irreducible import coordinate
 from kernel.monomial import Terms, variables
 from kernel.subresultants import resultant_terms, subresultant_prs
@@ -22,6 +23,8 @@ from kernel.univariate import (
     quotient_modulo,
     remainder,
 )
+
+_PRIME = (1 << 31) - 1
 
 
 def _pencil(a: Element, q: Element, slope: Element, level: Level) -> Terms:
@@ -56,16 +59,41 @@ def residues_vary(a: Element, q: Element, slope: Element, level: Level) -> bool:
 
 
 def residues_repeat(a: Element, q: Element, slope: Element, level: Level, count: int) -> bool:
-    """Whether there seem to be fewer than `count` distinct residues. Only brevity hangs on it."""
+    """Whether it pays to gather the `count` roots by their residues. Only brevity hangs on it.
+
+    It does if there are at most four residues, since radicals may then express them. Their number
+    is the degree of the minimal polynomial of a / slope modulo q, read from a modular image.
+    """
     used = a.mask | q.mask
-    if used & q.field.algebraic_mask or all(count % d for d in range(2, count)):
+    parameters = variables(used & ~level.mask)
+    if used & q.field.algebraic_mask or all(count % d for d in range(2, min(count, 5))):
         return False
-    image = _resultant_at(_pencil(a, q, slope, level), q.num, used & ~level.mask, 0, level).num
-    z = level.tower.z.index
-    if sparse.degree(image, z) < 1:
+    if len(parameters) > 1 and count > 6:
+        return False  # the resultant would be enormous
+    point = {v: coordinate(v) for v in parameters}
+    top, modulus, bottom = (
+        dense.from_terms(evaluate_mod(f.num, point, _PRIME), level.index) for f in (a, q, slope)
+    )
+    if len(modulus) <= degree(q, level.index) or len(modular.gcd(bottom, modulus, _PRIME)) != 1:
         return False
-    _, distinct, _ = gcd_cofactors(image, sparse.derivative(image, z))
-    return sparse.degree(distinct, z) < count
+    residue = modular.mul_mod(top, modular.inverse_mod(bottom, modulus, _PRIME), modulus, _PRIME)
+    return _has_relation(residue, modulus, min(count // 2, 4))
+
+
+def _has_relation(f: list[int], modulus: list[int], n: int) -> bool:
+    """Whether 1, f, ..., f**n are linearly dependent modulo the modulus and the prime."""
+    pivots: dict[int, list[int]] = {}
+    power = [1]
+    for _ in range(n + 1):
+        row = power
+        while len(row) in pivots:
+            reduced = [c - row[-1] * d for c, d in zip(row, pivots[len(row)], strict=True)]
+            row = modular.reduce(reduced, _PRIME)
+        if not row:
+            return True
+        pivots[len(row)] = modular.monic(row, _PRIME)
+        power = modular.mul_mod(power, f, modulus, _PRIME)
+    return False
 
 
 def monic_resultant(a: Element, q: Element, slope: Element, level: Level) -> Element:

@@ -34,10 +34,10 @@ _MOST_STEPS = 40
 _PRIMITIVES = frozenset(["log", *INVERSES, *SPECIAL_FUNCTIONS])
 
 
-def close_outcome(outcome: Outcome, scope: Scope) -> Outcome | None:
-    """The outcome with its remainder integrated, or None if no closed form is found."""
-    closed = Closer().close(outcome.remainder, scope)
-    return None if closed is None else Outcome(assemble([outcome.partial, closed]))
+def close_outcome(expr: Expr, outcome: Outcome, scope: Scope) -> Outcome | None:
+    """A closed form for the integrand, of which the outcome is the elementary part; or None."""
+    closed = Closer().complete(expr, outcome, scope)
+    return None if closed is None else Outcome(closed)
 
 
 class Closer:
@@ -49,8 +49,18 @@ class Closer:
     def solve(self, expr: Expr, scope: Scope) -> Outcome:
         """Integrate by elementary functions as far as they go, and the rest by special ones."""
         outcome = decide(expr, scope)
-        closed = None if outcome.complete else self.close(outcome.remainder, scope)
-        return outcome if closed is None else Outcome(assemble([outcome.partial, closed]))
+        closed = None if outcome.complete else self.complete(expr, outcome, scope)
+        return outcome if closed is None else Outcome(closed)
+
+    def complete(self, expr: Expr, outcome: Outcome, scope: Scope) -> Expr | None:
+        """A closed form. The whole integrand is tried first, since its terms then collect."""
+        if outcome.partial != ZERO:
+            for found, left in _direct_reductions(expr, scope):
+                rest = Outcome(ZERO) if left == ZERO else decide(left, scope)
+                if rest.complete:
+                    return assemble([found, rest.partial])
+        closed = self.close(outcome.remainder, scope)
+        return None if closed is None else assemble([outcome.partial, closed])
 
     def close(self, expr: Expr, scope: Scope) -> Expr | None:
         """A complete antiderivative of an integrand that is already reduced, or None."""
@@ -71,20 +81,12 @@ class Closer:
 
     def _reductions(self, expr: Expr, scope: Scope) -> Iterator[tuple[Expr, Expr]]:
         """Pairs (found, left) with expr = found' + left, the most promising first."""
-        for method in (integrate_by_gamma, integrate_by_polylogarithms):
-            try:
-                space = Workspace(expr, scope.x)
-                worked = method(space)
-            except Unsupported:
-                continue
-            if worked:
-                found, left = space.result()
-                if _is_defined(found, space, expr, scope):
-                    record("special functions", "{} gives {}", expr, found)
-                    yield found, left
+        yield from _direct_reductions(expr, scope)
         if type(expr) is Add:
             closed = [self.close(term, scope) for term in expr.args]
-            left = add(*[term for term, found in zip(expr.args, closed, strict=True) if found is None])
+            left = add(
+                *[term for term, found in zip(expr.args, closed, strict=True) if found is None]
+            )
             if left != expr:
                 yield add(*[found for found in closed if found is not None]), left
         rooted = bool(root_indices(expr, scope.x))
@@ -113,10 +115,30 @@ class Closer:
                     yield inner.partial * factor, -inner.partial * differentiate(factor, name)
 
 
+def _direct_reductions(expr: Expr, scope: Scope) -> Iterator[tuple[Expr, Expr]]:
+    """Pairs (found, left) from the methods that work in a tower."""
+    for method in (integrate_by_gamma, integrate_by_polylogarithms):
+        try:
+            space = Workspace(expr, scope.x)
+            worked = method(space)
+        except Unsupported:
+            continue
+        if worked:
+            found, left = space.result()
+            if _is_defined(found, space, expr, scope):
+                record("special functions", "{} gives {}", expr, found)
+                yield found, left
+
+
 def _is_polynomial_in_primitive(expr: Expr, name: str) -> bool:
     if type(expr) is Pow:
         n = expr.exponent
-        return type(n) is Num and type(n.value) is int and n.value > 0 and _is_polynomial_in_primitive(expr.base, name)
+        return (
+            type(n) is Num
+            and type(n.value) is int
+            and n.value > 0
+            and _is_polynomial_in_primitive(expr.base, name)
+        )
     if type(expr) is Add or type(expr) is Mul:
         moving = [arg for arg in expr.args if name in arg.free]
         return len(moving) == 1 and _is_polynomial_in_primitive(moving[0], name)
@@ -134,5 +156,11 @@ def _is_defined(found: Expr, space: Workspace, expr: Expr, scope: Scope) -> bool
         elif type(node) is Call and node.name in ("log", "Ei", "Ci", "Chi"):
             divisors.append(node.args[0])
     known = set(walk(expr))
-    doubtful = [d for d in divisors if d not in known and any(type(e) is Call or is_root(e, scope.x) for e in walk(d))]
-    return not doubtful or not any(value_at(d, point) == 0 for point in scope.points(expr) for d in doubtful)
+    doubtful = [
+        d
+        for d in divisors
+        if d not in known and any(type(e) is Call or is_root(e, scope.x) for e in walk(d))
+    ]
+    return not doubtful or not any(
+        value_at(d, point) == 0 for point in scope.points(expr) for d in doubtful
+    )

@@ -1,13 +1,13 @@
 """Logarithmic differentials in one variable u, described by their residues at points."""
 
 from integrate.errors import Unsupported
-from integrate.expr import Expr, call
+from integrate.expr import Expr
 from integrate.present.layout import product, shortest
 from integrate.present.surds import adjoin_square_root, root_expr, split_power
 from integrate.special.workspace import Workspace
 from kernel.element import Element
 from kernel.extension import factor_over_extension
-from kernel.univariate import coefficient, degree, poles_in, quotient_modulo, fraction_modulo
+from kernel.univariate import coefficient, degree, fraction_modulo, poles_in, quotient_modulo
 
 Point = Element | None
 """A constant, or None for infinity."""
@@ -54,7 +54,9 @@ class Line:
             return x - first
         outside, inside = split_power(c, 3)
         zero = space.field.zero
-        return outside * space.builder.algebraic(root_expr(inside, 3, space.presenter), [-inside, zero, zero])
+        return outside * space.builder.algebraic(
+            root_expr(inside, 3, space.presenter), [-inside, zero, zero]
+        )
 
     def divisor(self, f: Element) -> Divisor:
         """The residues of f du, where f is proper and has simple poles."""
@@ -95,4 +97,4 @@ class Line:
                     return generator.argument
         scaled = distance.numerator
         forms = [self.space.presenter.quotient(f) for f in (scaled, -scaled, distance)]
-        return self.space.symbol(call("log", shortest(*forms)))
+        return self.space.logarithm(shortest(*forms))

@@ -7,7 +7,7 @@ on every branch of the logarithms and powers that K is made of.
 from gmpy2 import mpq
 
 from integrate.expr import HALF, PI, Call, Expr, I, Pow, call, power
-from integrate.present.layout import is_negative, product
+from integrate.present.layout import is_negative, product, shortest
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.special.workspace import Workspace
 from integrate.tower.functions import HYPERBOLIC
@@ -79,7 +79,9 @@ def _add_exponential_integral(
     """c exp(e) Ei(v). For waves, Ei(I*w) has the derivative of Ci(w) + I*Si(w)."""
     if unit is not None and space.tower.is_constant(e):
         sign, w = _odd(space, v / unit)
-        even, odd = (space.symbol(call(f, w)) for f in (("Chi", "Shi") if unit == 1 else ("Ci", "Si")))
+        even, odd = (
+            space.symbol(call(f, w)) for f in (("Chi", "Shi") if unit == 1 else ("Ci", "Si"))
+        )
         space.parts.append(c * _phase(space, e, unit) * (even + unit * odd * sign))
         return
     argument = space.write(v)
@@ -122,10 +124,16 @@ def _add_error_function(
     sign = apparent_sign(c, presenter) or (-1 if is_negative(space.write(c)) else 1)
     outside, inside = split_power(c * sign, 2)
     surd = root_expr(inside, 2, presenter)
-    argument = product([space.write(g * outside), surd, root])
+    argument = shortest(
+        product([space.write(g * outside), surd, root]),
+        product([space.write(g * outside * inside), surd**-1, root]),
+    )
     function = call("erf" if sign > 0 else "erfi", argument)
-    scale = product([space.write(ratio * g * outside * sign), surd, root, power(PI, HALF)])
-    space.terms.append(product([scale, space.exponential(e), function]))
+    weight = ratio * g * outside * sign
+    scale = shortest(
+        product([space.write(weight * inside), surd**-1]), product([space.write(weight), surd])
+    )
+    space.terms.append(product([power(PI, HALF), scale, root, space.exponential(e), function]))
 
 
 def _add_fresnel_integrals(
@@ -135,5 +143,7 @@ def _add_fresnel_integrals(
     sign = -1 if _leads_negative(a) else 1
     k = power(space.write(2 * a * sign), HALF) / power(PI, HALF)
     argument = product([k, space.write(g), root])
-    even, odd = (space.symbol(product([root, call(f, argument)]) / k) for f in ("fresnelc", "fresnels"))
+    even, odd = (
+        space.symbol(product([root, call(f, argument)]) / k) for f in ("fresnelc", "fresnels")
+    )
     space.parts.append(-2 * i * a * ratio * _phase(space, e, i) * (even + i * odd * sign))

@@ -22,7 +22,14 @@ from integrate.tower.differential import Kind, Tower
 from kernel.element import Element
 from kernel.irreducible import Irreducible
 from kernel.partial_fractions import principal_part
-from kernel.univariate import coefficient, degree, fraction_modulo, poles_in, polynomial_part, proportion
+from kernel.univariate import (
+    coefficient,
+    degree,
+    fraction_modulo,
+    poles_in,
+    polynomial_part,
+    proportion,
+)
 
 
 class Candidate(NamedTuple):
@@ -41,7 +48,9 @@ def integrate_by_gamma(space: Workspace) -> bool:
         if pieces is not None:
             left = [piece for piece in pieces if not _integrate_piece(space, piece)]
             if len(left) < len(pieces):
-                space.leftovers += [p.rational.substitute(0, p.w) * p.factor * level.derivative for p in left]
+                space.leftovers += [
+                    p.rational.substitute(0, p.w) * p.factor * level.derivative for p in left
+                ]
                 return True
     return _integrate_in_tower(space)
 
@@ -59,7 +68,9 @@ def _integrate_in_tower(space: Workspace) -> bool:
         candidates = _pole_candidates(e, poles, tower) if fits else []
         solution = None
         if candidates:
-            solution = solve_for_first(tower.derive(h) / h, [a, *(c.multiplier for c in candidates)], below)
+            solution = solve_for_first(
+                tower.derive(h) / h, [a, *(c.multiplier for c in candidates)], below
+            )
         if solution is None:
             space.leftovers.append(a * h)
             continue
@@ -79,7 +90,9 @@ def _value_at_pole(e: Element, p: Element, tower: Tower) -> Element | None:
 
 def _pole_candidates(e: Element, poles: list[Irreducible], tower: Tower) -> list[Candidate]:
     field = tower.field
-    values = [_value_at_pole(e, field.polynomial(p.terms), tower) for p in poles if p.mask & tower.mask]
+    values = [
+        _value_at_pole(e, field.polynomial(p.terms), tower) for p in poles if p.mask & tower.mask
+    ]
     shifts = dict.fromkeys([field.zero, *(value for value in values if value is not None)])
     return [Candidate(tower.derive(e) / (e - c), c - e, -field.one) for c in shifts]
 
@@ -107,12 +120,20 @@ def _integrate_piece(space: Workspace, piece: Piece) -> bool:
         if degree(e, 0) == 1 and not poles_in(e, 0):
             rational, sums = _split_off_irreducible_poles(space, rational, rate)
         candidates += _point_candidates(space, e, rational)
-    solution = solve_for_first(rate, [rational, *(c.multiplier for c in candidates)], tower.levels[:1])
+    solution = solve_for_first(
+        rate, [rational, *(c.multiplier for c in candidates)], tower.levels[:1]
+    )
     if solution is None:
         return False
-    weighted = [c._replace(multiplier=-solution.c[i] * c.multiplier) for i, c in enumerate(candidates, 1) if i in solution.c]
+    weighted = [
+        c._replace(multiplier=-solution.c[i] * c.multiplier)
+        for i, c in enumerate(candidates, 1)
+        if i in solution.c
+    ]
     for multiplier, z, s in direct + weighted:
-        add_gamma_term(space, multiplier.substitute(0, w) * factor * tower.derive(w), z.substitute(0, w), s)
+        add_gamma_term(
+            space, multiplier.substitute(0, w) * factor * tower.derive(w), z.substitute(0, w), s
+        )
     space.parts.append(solution.y.substitute(0, w) * factor)
     space.terms += [_sum_over_poles(space, top, p, rate, w, factor) for top, p in sums]
     return True
@@ -122,7 +143,9 @@ def _power_form(e: Element, powers: Element, tower: Tower) -> tuple[Element, Ele
     """(z, g, n) with z = c - e a constant multiple of g**n, and g to match the other factors of M."""
     field, slope = tower.field, tower.derive(e)
     places = poles_in(powers, 0) or field.factor(slope.num)[1]
-    shifts = [_value_at_pole(e, field.polynomial(p.terms), tower) for p in places if p.mask & tower.x.mask]
+    shifts = [
+        _value_at_pole(e, field.polynomial(p.terms), tower) for p in places if p.mask & tower.x.mask
+    ]
     if degree(e, 0) <= 0:
         shifts.append(polynomial_part(e, 0)[0])
     for c in shifts:
@@ -203,7 +226,9 @@ def _split_off_irreducible_poles(
     return rational, sums
 
 
-def _sum_over_poles(space: Workspace, top: Element, p: Element, rate: Element, w: Element, factor: Element) -> Expr:
+def _sum_over_poles(
+    space: Workspace, top: Element, p: Element, rate: Element, w: Element, factor: Element
+) -> Expr:
     """The sum, over the roots z of p, of the residue of top/p times M(z) Ei(rate * (w - z))."""
     z = space.tower.z
     taken = space.builder.root.free
@@ -212,5 +237,7 @@ def _sum_over_poles(space: Workspace, top: Element, p: Element, rate: Element, w
     ratio, e = without_exponentials(space, factor)
     residue = (top / p.partial(0)).substitute(0, z)
     v = rate * (w - z)
-    body = product([space.write(residue * ratio), space.exponential(e - v), call("Ei", space.write(v))])
+    body = product(
+        [space.write(residue * ratio), space.exponential(e - v), call("Ei", space.write(v))]
+    )
     return RootSum(space.presenter.polynomials.expanded(p.substitute(0, z).num), bound, body)

@@ -16,7 +16,7 @@ from math import gcd
 from typing import NamedTuple
 
 from integrate.errors import Unsupported
-from integrate.expr import Call, Num, call
+from integrate.expr import Call, Num, call, size
 from integrate.risch.hermite import hermite_reduce
 from integrate.special.charts import split_by_exponentials
 from integrate.special.divisors import Divisor, Line, Point
@@ -89,13 +89,24 @@ class _Polylogarithms:
         f, space, tower = self.space.integrand, self.space, self.tower
         if any(p.mask & self.mask for p in f.poles):
             return False
+        # Parts end only if each derivative has lower weight, which `_in_u` checks here.
+        for v, level in self.primitives.items():
+            if level.mask & self.mask:
+                polylog = self._order(v) > 1
+                self._in_u(
+                    tower.derive(space.builder.convert(space.builder.atoms[v].args[1]))
+                    if polylog
+                    else level.rate
+                )
         while f.mask & self.mask:
             checkpoint()
             pairs = split_by_exponentials(f, self.mask) or []
             a, monomial = max(pairs, key=lambda pair: self._weight(pair[1]))
             polynomial, proper = polynomial_part(self._in_u(a), 0)
             fractions, simple = hermite_reduce(proper, tower.levels[0])
-            g = self.field.sum([polynomial_integral(polynomial, 0), *fractions]).substitute(0, self.variable.t)
+            g = self.field.sum([polynomial_integral(polynomial, 0), *fractions]).substitute(
+                0, self.variable.t
+            )
             space.parts.append(g * monomial)
             f -= a * monomial + g * tower.derive(monomial)
             if simple:
@@ -116,7 +127,17 @@ class _Polylogarithms:
                 raise Unsupported("a primitive is not a logarithm")
         x = self.tower.x
         scaled = [f * x for f in (form, *rates.values())]
-        step = gcd(*[n for f in scaled for g in (f.numerator, f.denominator) for n in coefficients(g, 0)]) or 1
+        step = (
+            gcd(
+                *[
+                    n
+                    for f in scaled
+                    for g in (f.numerator, f.denominator)
+                    for n in coefficients(g, 0)
+                ]
+            )
+            or 1
+        )
         self.line = self._line(step)
 
         def divisor(f: Element) -> Divisor:
@@ -133,7 +154,13 @@ class _Polylogarithms:
         if len(logs) == 1:
             [(log, n)] = logs
             if len(log.divisor) == 2:
-                return self._power(log, n, form)
+                candidates = [self._power(log, n, form)]
+                candidates += [self._by_parts(log, form)] if n == 1 and len(form) == 2 else []
+                return (
+                    min(candidates, key=lambda f: size(self.space.write(f)))
+                    if n == 1
+                    else candidates[0]
+                )
             if n == 1:
                 return self._by_parts(log, form)
         if len(logs) == 2:
@@ -157,7 +184,9 @@ class _Polylogarithms:
             if point in log.divisor:
                 continue
             z = line.cross_ratio(zero, pole, point)
-            terms.append(residue * log.value**n * symbol(call("log", line.cross_ratio(point, pole, zero))))
+            terms.append(
+                residue * log.value**n * self.space.logarithm(line.cross_ratio(point, pole, zero))
+            )
             c = -residue
             for j in range(1, n + 1):
                 c *= slope * (j - n - 1)
@@ -217,7 +246,11 @@ class _Polylogarithms:
         atom = space.builder.atoms[polylogs[0]]
         z = space.builder.convert(atom.args[1])
         pace = self._in_u(tower.derive(z) / z)
-        if len(polylogs) > 1 or powers[polylogs[0]] > 1 or not all(tower.is_constant(f / pace) for f in (form, *rates.values())):
+        if (
+            len(polylogs) > 1
+            or powers[polylogs[0]] > 1
+            or not all(tower.is_constant(f / pace) for f in (form, *rates.values()))
+        ):
             raise Unsupported("the polylogarithm is not multiplied by its own differential")
         factor, order = form / pace, self._order(polylogs[0])
         for v in rates:

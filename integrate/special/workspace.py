@@ -3,8 +3,9 @@
 from integrate.expr import ZERO, Call, Expr, Sym, add, call, power
 from integrate.present.answer import write_parts
 from integrate.present.elements import Presenter
-from integrate.present.polish import polish
+from integrate.present.flat import Flat
 from integrate.present.layout import product, shortest
+from integrate.present.polish import polish
 from integrate.present.waves import Waves
 from integrate.tower.builder import build
 from kernel.element import Element
@@ -35,18 +36,34 @@ class Workspace:
             self._symbols[expr] = self.builder.known.get(expr) or make(expr)
         return self._symbols[expr]
 
+    def logarithm(self, argument: Expr) -> Element:
+        """log(argument): the user's own logarithm if that has the same argument, however spelled."""
+        for own in self.builder.logarithms:
+            if own.rate and own.argument.free == argument.free:
+                if (
+                    own.argument == argument
+                    or not Flat(own.argument - argument, self.builder.x).element
+                ):
+                    return own.value
+        return self.symbol(call("log", argument))
+
     def write(self, f: Element) -> Expr:
         """An element in the user's functions."""
         return self.presenter.write(self.presenter.restore(f))
 
     def exponential(self, f: Element) -> Expr:
         """exp(f), with each multiple of a logarithm as a power."""
-        factors = []
+        factors, f = [], self.presenter.restore(f)
         for v in variables(f.mask):
             atom = self.builder.atoms.get(v)
-            if type(atom) is Call and atom.name == "log" and not poles_in(f, v) and degree(f, v) == 1:
+            if (
+                type(atom) is Call
+                and atom.name == "log"
+                and not poles_in(f, v)
+                and degree(f, v) == 1
+            ):
                 c = coefficient(f, v, 1)
-                if self.tower.is_constant(c):
+                if self.presenter.is_constant(c):
                     factors.append(power(atom.args[0], self.write(c)))
                     f -= c * self.field.generators[v]
         return product([*factors, call("exp", self.write(f))])

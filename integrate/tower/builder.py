@@ -58,6 +58,8 @@ class Builder(Glossary):
         self.radicals: dict[Expr, tuple[int, Element]] = {}
         #: Whether some primitive is a combination of logarithms and not a single one.
         self.hidden_logarithms = False
+        #: Whether roots of functions are to be taken as transcendental.
+        self.formal_roots = False
         #: The trigonometric and hyperbolic functions that were written as exponentials.
         self.trigonometric: set[str] = set()
         self.known: dict[Expr, Element] = {x: self.tower.x}

@@ -39,12 +39,22 @@ def root(builder: Builder, base: Expr, n: int) -> Element:
         atom = power(base, num(mpq(1, index)))
         if builder.tower.is_constant(u):
             builder.radicals[base] = index, constant_root(builder, u, index, atom)
+        elif builder.formal_roots:
+            builder.radicals[base] = index, _formal_root(builder, u, index, atom)
         else:
             builder.radicals[base] = index, _root_of_function(builder, u, index, atom)
     index, generator = builder.radicals[base]
     if index % n:
         raise Refine(base, n // gcd(index, n))
     return generator ** (index // n)
+
+
+def _formal_root(builder: Builder, u: Element, n: int, atom: Expr) -> Element:
+    """The root as if it were transcendental, which can find an integral but never refute one."""
+    y = builder.variable(atom, unit=True)
+    builder.tower.add_level(y, Kind.EXPONENTIAL, builder.tower.derive(u) / u / n)
+    builder.tower.gap = f"the root {atom} was taken as transcendental"
+    return y
 
 
 def constant_root(builder: Builder, c: Element, n: int, atom: Expr) -> Element:
