@@ -37,7 +37,7 @@ def _solve(expr: Expr, x: Sym, timeout: float | None, special: bool) -> Result:
     """Each stage keeps what the one before it reached, should it run out of time."""
     status, outcome, timed_out = Status.UNDECIDED, Outcome(ZERO, expr), False
     try:
-        scope = Scope(x, expr.free)
+        scope = Scope(x, expr)
         decided = decide(expr, scope)
         confirm(expr, decided, x)
         status, outcome = _verdict(expr, decided, x)

@@ -51,7 +51,7 @@ class Presenter:
             for v, value in self._aliases:
                 f = f.substitute(v, value)
         for v, (n, c) in self.glossary.unit_powers.items():
-            f = _reduce_unit(f, v, n, c)
+            f = reduce_powers(f, v, n, c)
         return f
 
     def is_constant(self, f: Element) -> bool:
@@ -321,7 +321,7 @@ def _approximate_roots(f: Element, digits: dict[int, Element], v: int) -> list[E
     return roots
 
 
-def _reduce_unit(f: Element, v: int, n: int, c: Element) -> Element:
+def reduce_powers(f: Element, v: int, n: int, c: Element) -> Element:
     """f with the powers of variable v lowered by v**n = c, in the numerator and as a pole."""
     unit = f.field.variable_factor(v)
     if not f.mask & unit.mask:

@@ -189,7 +189,9 @@ class AlgebraicRemainders:
         # G = u**order * lowered**order / G**(order*m - 1), and the last power is rational.
         rational = b * lowered**order / power ** ((order * m - 1) // n)
         integrand = rational.substitute(0, inverse) * x**order * inverse.partial(0)
-        self.tower.note("substitution", "u = {} makes the integrand rational", u)
+        self.tower.note(
+            "substitution", "u = {} makes a term rational: with x for u, it is {}", u, integrand
+        )
         inner = integrate_element(integrand, self.tower)
         check_integral(integrand, inner, self.tower)
         self.integral.parts.append(field.sum(inner.parts).substitute(0, u))

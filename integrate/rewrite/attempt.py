@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from integrate.errors import Unsupported
-from integrate.expr import Expr, Mul, Sym, add
+from integrate.expr import Add, Expr, Mul, Sym, add
 from integrate.present.answer import assemble, real_form, write_terms
 from integrate.present.conjugates import RealForm
 from integrate.present.elements import Presenter
+from integrate.present.layout import is_negative
 from integrate.rewrite.outcome import Outcome, is_tracing, record
 from integrate.risch.check import check_integral
 from integrate.risch.decide import integrate_element
@@ -40,7 +41,7 @@ class Attempt:
         self._recorded = 0
         if tower.notes is not None:
             for level in tower.subtower(self.integrand.mask)[1:]:
-                template = "{} is a generator of {} kind, with derivative {}"
+                template = "adjoin {} ({}), with derivative {}"
                 record(
                     "tower", template, self.write(level.t), level.kind, self.write(level.derivative)
                 )
@@ -62,7 +63,18 @@ class Attempt:
     def sentence(self, note: Note) -> str:
         """The note with its elements written out."""
         self.builder.atoms.setdefault(self.tower.z.index, Sym("z"))
-        return note.template.format(*map(self.write, note.elements))
+        written = [self.write(f) for f in note.elements]
+        if note.title == "resultant":
+            content, factors = self.tower.field.factor(note.elements[-1].num)
+            written[-1] = self.presenter.polynomials.factored(content, factors)
+        # A template brackets its factors, which only sums and quotients need.
+        slots = note.template.split("{}")
+        for i, expr in enumerate(written):
+            plain = type(expr) is not Add and not is_negative(expr) and "/" not in str(expr)
+            divisor = slots[i].endswith("/(") and type(expr) is Mul
+            if plain and not divisor and slots[i].endswith("(") and slots[i + 1].startswith(")"):
+                slots[i], slots[i + 1] = slots[i][:-1], slots[i + 1][1:]
+        return "{}".join(slots).format(*written).replace(" 1*y", " y")
 
     def record_steps(self) -> None:
         """Pass on the steps that the tower has noted since the last call."""

@@ -1,5 +1,7 @@
 """Closing the jumps that a sign change leaves in an answer, as in the integral of Abs(x - 1)."""
 
+from itertools import islice
+
 from integrate.expr import (
     ZERO,
     Call,
@@ -16,13 +18,14 @@ from integrate.expr import (
 from integrate.present.flat import Flat, cancel
 from integrate.present.layout import shortest
 from integrate.present.polish import polish
+from integrate.rewrite.sampling import value_at
 from integrate.rewrite.scope import Scope
 from integrate.rewrite.survey import is_root
 from integrate.tower.signs import is_real
 from kernel.univariate import coefficient, degree
 
 
-def without_jumps(answer: Expr, integrand: Expr, scope: Scope) -> Expr:
+def without_jumps(answer: Expr, scope: Scope) -> Expr:
     """The answer plus a step at each real zero of a linear factor whose sign it depends on."""
     x = scope.x
     for place, sides in _sign_changes(answer, x).items():
@@ -33,7 +36,10 @@ def without_jumps(answer: Expr, integrand: Expr, scope: Scope) -> Expr:
         except InputError:
             continue  # the answer has a pole there
         jump = right - left
-        if jump != ZERO and (jump := cancel(jump, x)) != ZERO:
+        if jump == ZERO or (jump := cancel(jump, x)) == ZERO:
+            continue
+        points = list(islice(scope.points(), 3))
+        if points and all(value_at(jump, point) not in (0, None) for point in points):
             stepped = answer - jump / 2 * call("sign", x - place)
             answer = shortest(stepped, polish(cancel(stepped, x)))
     return answer

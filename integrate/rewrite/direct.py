@@ -20,6 +20,8 @@ from integrate.rewrite.sampling import (
 from integrate.rewrite.scope import Scope
 from integrate.tower.builder import Builder, Point
 
+_NOWHERE = "no point was found at which to test the branches of the integrand"
+
 _Region = tuple[list[Expr], Outcome]
 """The equations that hold near a point, and the integral wherever they hold."""
 
@@ -31,7 +33,7 @@ def integrate_directly(expr: Expr, scope: Scope) -> Outcome:
     divisors = attempt.doubtful_divisors()
     if not generic.complete and attempt.integral.obstruction is not None:
         if attempt.builder.relies_on_branches(attempt.integrand):
-            if divisors and any(_vanishes(divisors, point) for point in scope.points(expr)):
+            if divisors and any(_vanishes(divisors, point) for point in scope.points()):
                 generic = Outcome(ZERO, expr, False, generic.reason)
             return _decide_by_regions(expr, scope, generic)
     return _guard_divisors(expr, scope, divisors, generic) if divisors else generic
@@ -51,7 +53,7 @@ def integrate_formally(expr: Expr, scope: Scope) -> Outcome | None:
         return None
     outcome = attempt.outcome()
     # The relation that was ignored may make a denominator, or the argument of a logarithm, zero.
-    points = list(islice(scope.points(expr), 12))
+    points = list(islice(scope.points(), 12))
     if any(value_at(outcome.partial, p) is None and value_at(expr, p) is not None for p in points):
         return None
     return outcome if points else None
@@ -61,7 +63,8 @@ def _vanishes(divisors: list[Expr], point: Point) -> bool:
     return any(value_at(divisor, point) in (0, None) for divisor in divisors)
 
 
-def _holds(equations: list[Expr], point: Point) -> bool:
+def holds(equations: list[Expr], point: Point) -> bool:
+    """Whether the equations hold at the point."""
     return all(value_at(e.args[0] - e.args[1], point) == 0 for e in equations)
 
 
@@ -88,15 +91,15 @@ def _integrate_near(expr: Expr, x: Sym, point: Point) -> _Region:
 def _decide_by_regions(expr: Expr, scope: Scope, generic: Outcome) -> Outcome:
     """An integral that is not elementary on one interval is not elementary."""
     regions: list[_Region] = []
-    for point in scope.points(expr):
-        if not any(_holds(equations, point) for equations, _ in regions):
+    for point in scope.points():
+        if not any(holds(equations, point) for equations, _ in regions):
             equations, local = _integrate_near(expr, scope.x, point)
             if not equations and local.complete:
                 return local
             if not local.complete:
                 return generic._replace(proved=local.proved, reason=local.reason)
             regions.append((equations, local))
-    joined = _join_by_intervals(expr, scope, regions, None)
+    joined = _join_by_intervals(scope, regions, None)
     reason = "the integral is elementary on some branches, and the others are not decided"
     return generic._replace(proved=False, reason=reason) if joined is None else Outcome(joined)
 
@@ -104,8 +107,8 @@ def _decide_by_regions(expr: Expr, scope: Scope, generic: Outcome) -> Outcome:
 def _guard_divisors(expr: Expr, scope: Scope, divisors: list[Expr], generic: Outcome) -> Outcome:
     """Give the places where the generic answer divides by zero an answer of their own."""
     regions: list[_Region] = []
-    for point in scope.points(expr):
-        if _vanishes(divisors, point) and not any(_holds(e, point) for e, _ in regions):
+    for point in scope.points():
+        if _vanishes(divisors, point) and not any(holds(e, point) for e, _ in regions):
             equations, local = _integrate_near(expr, scope.x, point)
             if not equations:
                 return local
@@ -113,17 +116,15 @@ def _guard_divisors(expr: Expr, scope: Scope, divisors: list[Expr], generic: Out
                 return Outcome(ZERO, expr, local.proved, local.reason or generic.reason)
             regions.append((equations, local))
     if not regions:
-        return generic
-    joined = _join_by_intervals(expr, scope, regions, generic.partial)
+        return generic if next(scope.points(), None) else Outcome(ZERO, expr, False, _NOWHERE)
+    joined = _join_by_intervals(scope, regions, generic.partial)
     if joined is not None:
         return Outcome(joined)
     pieces = [(o.partial, And(tuple(e)) if len(e) > 1 else e[0]) for e, o in regions]
     return Outcome(Piecewise((*pieces, (generic.partial, TRUE))))
 
 
-def _join_by_intervals(
-    expr: Expr, scope: Scope, regions: list[_Region], default: Expr | None
-) -> Expr | None:
+def _join_by_intervals(scope: Scope, regions: list[_Region], default: Expr | None) -> Expr | None:
     """One expression for the whole line, if it is certain where the branches change."""
     x = scope.x
     equations = [side for found, _ in regions for e in found for side in e.args]
@@ -133,12 +134,12 @@ def _join_by_intervals(
     intervals, certain = breakpoints(arguments, x)
     if not certain:
         return None
-    values = next(scope.points(expr))
+    values = next(scope.points())
     pieces: list[tuple[Expr, int]] = []
     for i, place in enumerate(places_between(intervals)):
         point = {**values, x.name: place}
-        answer = next((o.partial for e, o in regions if _holds(e, point)), None)
-        value = value_at(expr, point)
+        answer = next((o.partial for e, o in regions if holds(e, point)), None)
+        value = value_at(scope.integrand, point)
         if answer is None and value is not None and not value.imag:
             if default is None:
                 return None

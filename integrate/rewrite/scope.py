@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from copy import copy
+from collections.abc import Iterator, Mapping
 from itertools import count
 
 from integrate.expr import Expr, Sym
@@ -13,48 +12,53 @@ from integrate.tower.signs import COMPLEX_PREFIX
 
 
 class Scope:
-    """A variable x, and the values that it can take.
+    """A variable x, and the values that it takes where the user's integrand is real.
 
     After a substitution those are the images of the original variable's values, and no others: a
     verdict about u = sqrt(x) must not rest on negative u.
     """
 
-    def __init__(self, x: Sym, taken: frozenset[str]) -> None:
+    def __init__(
+        self,
+        x: Sym,
+        integrand: Expr,
+        outer: Scope | None = None,
+        meanings: Mapping[Sym, Expr] | None = None,
+    ) -> None:
         self.x = x
-        self.taken = taken | {x.name}
-        self.depth = 0
-        #: Whether the integrand is one term of a sum that is being tried term by term.
-        self.apart = False
-        #: The integrands that have been tried, shared with every inner scope.
-        self.tried: set[Expr] = set()
-        self._images: Callable[[], Iterator[Point]] | None = None
+        self.integrand = integrand
+        self._outer = outer
+        self._meanings = meanings or {}
+        self.depth: int = 0 if outer is None else outer.depth + bool(meanings)
+        #: Whether the integrand at hand is one term of a sum that is being tried term by term.
+        self.apart: bool = outer is not None and (outer.apart or not meanings)
+        #: The integrands that have been searched, shared with every inner scope.
+        self.tried: set[Expr] = set() if outer is None else outer.tried
 
-    def points(self, expr: Expr) -> Iterator[Point]:
-        """Sample points for an integrand in this variable."""
-        return sample_points(expr, self.x) if self._images is None else self._images()
+    def points(self) -> Iterator[Point]:
+        """Sample values for every symbol in scope."""
+        if self._outer is None:
+            yield from sample_points(self.integrand, self.x)
+            return
+        for point in self._outer.points():
+            values = {symbol.name: value_at(f, point) for symbol, f in self._meanings.items()}
+            if all(value is not None for value in values.values()):
+                yield {**point, **values}
 
-    def for_terms(self) -> Scope:
-        """This scope, for the single terms of a sum."""
-        scope = copy(self)
-        scope.apart = True
-        return scope
+    def _is_taken(self, name: str) -> bool:
+        if name == self.x.name or name in self.integrand.free or Sym(name) in self._meanings:
+            return True
+        return self._outer is not None and self._outer._is_taken(name)
 
     def fresh(self, real: bool, stem: str = "u") -> Sym:
         """A symbol that is not in use. Its name says whether it stays real."""
         stem = stem if real else COMPLEX_PREFIX + stem.strip("u")
-        names = (f"{stem}{i or ''}" for i in count())
-        return Sym(next(name for name in names if name not in self.taken))
+        return Sym(next(name for i in count() if not self._is_taken(name := f"{stem}{i or ''}")))
 
-    def inner(self, u: Sym, expr: Expr, meanings: Mapping[Sym, Expr]) -> Scope:
-        """The scope of u, after a substitution in expr that gives these symbols their meanings."""
+    def inner(self, u: Sym, meanings: Mapping[Sym, Expr]) -> Scope:
+        """The scope of u, after a substitution that gives these symbols their meanings."""
+        return Scope(u, self.integrand, self, meanings)
 
-        def images() -> Iterator[Point]:
-            for point in self.points(expr):
-                values = {symbol.name: value_at(f, point) for symbol, f in meanings.items()}
-                if all(value is not None for value in values.values()):
-                    yield {**point, **values}
-
-        scope = Scope(u, self.taken | {symbol.name for symbol in meanings})
-        scope.depth, scope.tried, scope._images = self.depth + 1, self.tried, images
-        scope.apart = self.apart
-        return scope
+    def for_terms(self) -> Scope:
+        """This scope, for the single terms of a sum."""
+        return Scope(self.x, self.integrand, self)

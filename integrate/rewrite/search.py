@@ -30,7 +30,7 @@ def search(expr: Expr, scope: Scope, decide: Method) -> Outcome:
     first = None
     for outcome in _outcomes(expr, scope, decide):
         if outcome.decided:
-            return outcome._replace(partial=without_jumps(outcome.partial, expr, scope))
+            return outcome._replace(partial=without_jumps(outcome.partial, scope))
         first = first or outcome
     return first or Outcome(ZERO, expr)
 

@@ -1,40 +1,41 @@
 """Which way into a tower to try, and in what order."""
 
 from integrate.errors import Unsupported
-from integrate.expr import ZERO, Add, Call, Expr, Num, Pow, add, walk
+from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Add, Call, Expr, Num, Pow, add, walk
 from integrate.present.answer import assemble
 from integrate.rewrite.direct import integrate_directly
 from integrate.rewrite.outcome import Outcome
 from integrate.rewrite.scope import Scope
 
-_EXP_LOG = ("exp", "log")
-_MANY_GENERATORS = 12
+_LONG_SUM = 12
+_MANY_FUNCTIONS = 12
+_MANY_SYMBOLS = 40
 
 
 def decide(expr: Expr, scope: Scope) -> Outcome:
     """An elementary antiderivative, a proof that there is none, or as much as could be done."""
     name = scope.x.name
-    functions, plain = 0, True
-    for node in walk(expr):
-        if type(node) is Call:
-            if name in node.free:
-                functions += 1
-                plain = plain and node.name in _EXP_LOG
-        elif (
-            type(node) is Pow
-            and type(node.exponent) is Num
-            and type(node.exponent.value) is not int
-        ):
-            plain = plain and name not in node.free
-    if functions > _MANY_GENERATORS and type(expr) is Add:
+    if type(expr) is Add and len(expr.args) > _LONG_SUM:
         groups = _independent_groups(expr, name)
         if len(groups) > 1:
             return decide_apart(groups, scope)
-    if plain and (outcome := try_directly(expr, scope)).decided:
+    if _is_exp_log(expr, name) and (outcome := try_directly(expr, scope)).decided:
         return outcome
-    from integrate.rewrite.search import search
+    from integrate.rewrite.search import search  # most integrands never need it
 
     return search(expr, scope, decide)
+
+
+def _is_exp_log(expr: Expr, name: str) -> bool:
+    """Whether the variable is under no root, and in no function but exp and log."""
+    if type(expr) is Call and expr.name != "log" and expr.name != "exp":
+        return name not in expr.free
+    if type(expr) is Pow and type(expr.exponent) is Num and type(expr.exponent.value) is not int:
+        return name not in expr.free
+    for arg in expr.args:  # noqa: SIM110 - a plain loop is twice as fast here
+        if arg.args and not _is_exp_log(arg, name):
+            return False
+    return True
 
 
 def try_directly(expr: Expr, scope: Scope) -> Outcome:
@@ -45,23 +46,42 @@ def try_directly(expr: Expr, scope: Scope) -> Outcome:
         return Outcome(ZERO, expr, False, str(error))
 
 
+def _functions_and_poles(term: Expr, name: str) -> list[Expr]:
+    found = []
+    for node in walk(term):
+        if type(node) is Call and name in node.free:
+            found.append(node)
+        elif type(node) is Pow and name in node.free:
+            n = node.exponent.value if type(node.exponent) is Num else None
+            if n is None or type(n) is not int or (n < 0 and node.base.args):
+                found.append(node if n is None else node.base)
+    return found
+
+
 def _independent_groups(expr: Add, name: str) -> list[Expr]:
-    """The terms, gathered into sums that have no function in common."""
-    groups: list[list[Expr]] = [[]]
-    owners: dict[Expr, int] = {}
-    for term in expr.args:
-        functions = [node for node in walk(term) if type(node) is Call and name in node.free]
-        met = sorted({owners[f] for f in functions if f in owners})
-        if functions and not met:
-            groups.append([])
-        home = (met[0] if met else len(groups) - 1) if functions else 0
-        for other in met[1:]:
-            groups[home] += groups[other]
-            groups[other] = []
-            owners = {f: home if i == other else i for f, i in owners.items()}
-        groups[home].append(term)
-        owners |= dict.fromkeys(functions, home)
-    return [add(*group) for group in groups if group]
+    """The terms, gathered into sums with no function or pole in common, if there are many of those.
+
+    One tower for a sum of forty logarithms would put it over one denominator in forty variables.
+    """
+    leaders: dict[Expr, Expr] = {}
+
+    def leader(key: Expr) -> Expr:
+        while leaders.setdefault(key, key) != key:
+            key = leaders[key]
+        return key
+
+    keyed = [(term, _functions_and_poles(term, name)) for term in expr.args]
+    for _, keys in keyed:
+        for key in keys:
+            leaders[leader(key)] = leader(keys[0])
+    if len(leaders) <= _MANY_FUNCTIONS and len(expr.free) <= _MANY_SYMBOLS:
+        return [expr]
+    groups: dict[object, list[Expr]] = {}
+    crowded = len(expr.free) > _MANY_SYMBOLS
+    for i, (term, keys) in enumerate(keyed):
+        home = leader(keys[0]) if keys else i // _LONG_SUM if crowded else None
+        groups.setdefault(home, []).append(term)
+    return [add(*group) for group in groups.values()]
 
 
 def decide_apart(terms: list[Expr], scope: Scope) -> Outcome:
@@ -74,4 +94,7 @@ def decide_apart(terms: list[Expr], scope: Scope) -> Outcome:
     rest = failed[0]._replace(partial=ZERO)
     if len(failed) > 1:
         rest = try_directly(add(*[outcome.remainder for outcome in failed]), scope)
-    return rest._replace(partial=assemble([*partials, rest.partial]))
+    partial = assemble([*partials, rest.partial])
+    if any(type(node) is Call and node.name in SPECIAL_FUNCTIONS for node in walk(partial)):
+        return Outcome(partial, rest.remainder, False, "the integrand holds special functions")
+    return rest._replace(partial=partial)

@@ -19,9 +19,9 @@ def integrate_by_change(expr: Expr, scope: Scope, change: Change, method: Method
     x, u = scope.x, change.u
     record("substitution", "{} = {} gives {}", u, change.meanings[u], change.integrand)
     slope = differentiate(change.meanings[u], x.name)
-    if _stalls(change.meanings[u], slope, expr, scope):
+    if _stalls(change.meanings[u], slope, scope):
         return Outcome(ZERO, expr, False, f"{change.meanings[u]} is constant on an interval")
-    inner_scope = scope.inner(u, expr, change.meanings)
+    inner_scope = scope.inner(u, change.meanings)
     with deeper():
         inner = method(change.integrand, inner_scope)
         proved = inner.proved and change.invertible
@@ -30,7 +30,7 @@ def integrate_by_change(expr: Expr, scope: Scope, change: Change, method: Method
             exact = substitute(change.integrand, {k: change.meanings[k] for k in change.constants})
             proved = method(exact, inner_scope).proved
     reason = f"with {u} = {change.meanings[u]}, {inner.reason}"
-    if inner.partial == ZERO or _divides_by_zero(inner, expr, change, inner_scope):
+    if inner.partial == ZERO or _divides_by_zero(inner, change, inner_scope):
         return (
             Outcome(ZERO, expr, proved, reason)
             if not inner.complete or inner.partial != ZERO
@@ -44,16 +44,16 @@ def integrate_by_change(expr: Expr, scope: Scope, change: Change, method: Method
     return Outcome(partial, polish(substitute(inner.remainder, meanings) * slope), proved, reason)
 
 
-def _stalls(inner: Expr, slope: Expr, expr: Expr, scope: Scope) -> bool:
+def _stalls(inner: Expr, slope: Expr, scope: Scope) -> bool:
     """Whether the new variable stops moving somewhere, as x + sqrt(x**2) does for negative x."""
     name = scope.x.name
     sums = [e for e in walk(inner) if type(e) is Add and sum(name in t.free for t in e.args) > 1]
     if not any(type(e) is Call or is_root(e, scope.x) for total in sums for e in walk(total)):
         return False
-    return any(value_at(slope, point) == 0 for point in scope.points(expr))
+    return any(value_at(slope, point) == 0 for point in scope.points())
 
 
-def _divides_by_zero(outcome: Outcome, expr: Expr, change: Change, scope: Scope) -> bool:
+def _divides_by_zero(outcome: Outcome, change: Change, scope: Scope) -> bool:
     """Whether the outcome divides by something that the true values of the constants make zero."""
     names = {k.name for k in change.constants}
     divisors = [
@@ -64,5 +64,5 @@ def _divides_by_zero(outcome: Outcome, expr: Expr, change: Change, scope: Scope)
         if type(node.base) is Add and node.base.free & names
     ]
     return bool(divisors) and any(
-        value_at(divisor, point) == 0 for point in scope.points(expr) for divisor in divisors
+        value_at(divisor, point) == 0 for point in scope.points() for divisor in divisors
     )

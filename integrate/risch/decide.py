@@ -76,7 +76,7 @@ def _integrate_polynomial(f: Element, level: Level, below: Levels, integral: Int
             integral.obstruct(rest * t**n, "limited integration", template, a, t**n, level.rate)
         else:
             b, c = solution.y, -solution.c.get(1, field.zero)
-            template = "the coefficient {} of {} is D({}) + ({})*({})"
+            template = "the coefficient {} of {} is the derivative of {} plus ({})*({})"
             tower.note("limited integration", template, a, t**n, b, c, level.rate)
             found.append((c / (n + 1)).times_power(level.pole, n + 1))
         found.append(b.times_power(level.pole, n))
@@ -108,7 +108,7 @@ def _solve_twisted(
         tower.note("differential equation", equation + ", so y = {}", factor, rate, a, solution.y)
         integral.parts.append(solution.y * factor)
         return a.field.zero
-    tower.note("differential equation", equation + ", which has no solution", factor, rate, a)
+    tower.note("differential equation", equation, factor, rate, a)
     if len(levels) == 1:
         parts, a = twisted_reduce(a, rate, levels[0])
         integral.parts += [part * factor for part in parts]

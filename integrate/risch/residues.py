@@ -19,7 +19,8 @@ from integrate.tower.structure import absolute_factors
 from kernel.deadline import checkpoint
 from kernel.element import Element
 from kernel.extension import factor_over_extension, gcd_over_extension
-from kernel.irreducible import Irreducible
+from kernel.irreducible import Irreducible, expand
+from kernel.sparse import primitive
 from kernel.univariate import (
     coefficient,
     coefficients,
@@ -31,6 +32,8 @@ from kernel.univariate import (
     quotient_modulo,
     remainder,
 )
+
+_LARGEST_SHOWN_RESULTANT = 10
 
 
 def residue_at(f: Element, p: Irreducible, factor: Element, level: Level) -> Element | None:
@@ -64,6 +67,8 @@ def integrate_simple_poles(f: Element, level: Level, integral: Integral) -> list
     """
     tower = level.tower
     accounted = []
+    if tower.notes is not None:
+        _note_resultant(f, level)
     for p in level.normal_poles(f):
         checkpoint()
         whole = f.field.polynomial(p.terms)
@@ -89,8 +94,21 @@ def _reduced_at(f: Element, p: Irreducible, q: Element, level: Level) -> tuple[E
 
 
 def _note_residue(residue: Element, q: Element, level: Level) -> None:
-    template = "the residue at the roots of {} is {}, which gives {} times its logarithm"
-    level.tower.note("residue", template, q, residue, residue)
+    template = "for the root z = {}, gcd(d, a - z*Dd) has the factor {}: add z times its logarithm"
+    level.tower.note("residue", template, residue, q)
+
+
+def _note_resultant(f: Element, level: Level) -> None:
+    """Record R(z) for the whole fraction, as a textbook would. The algorithm does without it."""
+    field, poles = f.field, level.normal_poles(f)
+    d = field.polynomial(expand(poles))
+    if 0 < degree(d, level.index) <= _LARGEST_SHOWN_RESULTANT and len(d.num) <= 40:
+        a = quotient_modulo(*fraction_modulo(f * d, d, level.index), d, level.index)
+        resultant = rothstein_trager_resultant(a, d, level.tower.derive(d), level)
+        template = "with a = {} and d = {}, R(z) = res(d, a - z*Dd) in {} is {}"
+        level.tower.note(
+            "resultant", template, a, d, level.t, field.polynomial(primitive(resultant.num)[1])
+        )
 
 
 def _integrate_fraction(a: Element, q: Element, level: Level, integral: Integral) -> Element:
@@ -116,8 +134,6 @@ def _integrate_fraction(a: Element, q: Element, level: Level, integral: Integral
         if tower.is_constant(resultant):
             found = lazard_rioboo_trager(a, q, slope, resultant, level)
             return _add_conjugate_logarithms(*found, a, q, level, integral)
-    if tower.notes is not None:
-        tower.note("resultant", "R(z) = {}", rothstein_trager_resultant(a, q, slope, level))
     template = "the residues at the poles {} = 0 are not constant"
     integral.obstruct(a / q, "residue", template, q)
     return a / q
@@ -171,15 +187,13 @@ def _sum_over_roots(b: Element, q: Element, step: int, level: Level) -> RootLoga
         resultant = monic_resultant(b, q, slope, level)
         minimal, argument = lazard_rioboo_trager(b, q, slope, resultant, level)
         return RootLogarithms(minimal, z, field.one, argument, v, derivative)
-    if tower.notes is not None:
-        tower.note("resultant", "R(z) = {}", rothstein_trager_resultant(b, q, slope, level))
     argument = level.t**step - z
     if shift := _simplifying_shift(minimal, z):
         minimal, top, argument = (
             f.substitute(z.index, z - shift) for f in (minimal, top, argument)
         )
     bottom = minimal.partial(z.index)
-    template = "each root z of {} gives ({})/({}) times the logarithm of {}"
+    template = "each root z of {} has the residue ({})/({}) and the gcd {}"
     tower.note("residue", template, minimal, top, bottom, argument)
     return RootLogarithms(minimal, top, bottom, argument, v, derivative)
 

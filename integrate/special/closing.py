@@ -162,5 +162,5 @@ def _is_defined(found: Expr, space: Workspace, expr: Expr, scope: Scope) -> bool
         if d not in known and any(type(e) is Call or is_root(e, scope.x) for e in walk(d))
     ]
     return not doubtful or not any(
-        value_at(d, point) == 0 for point in scope.points(expr) for d in doubtful
+        value_at(d, point) == 0 for point in scope.points() for d in doubtful
     )
