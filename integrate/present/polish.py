@@ -1,5 +1,7 @@
 """Last touches on an expression: the identities that a reader expects to have been used."""
 
+from collections.abc import Callable
+
 from integrate.expr import (
     HALF,
     ONE,
@@ -21,7 +23,7 @@ from integrate.tower.functions import CIRCULAR, HYPERBOLIC
 _POWERS = CIRCULAR | HYPERBOLIC
 
 #: Inverse function -> (sine, cosine) of its value at u, exactly, on the principal branch.
-_TRIANGLES = {
+_TRIANGLES: dict[str, Callable[[Expr], tuple[Expr, Expr]]] = {
     "asin": lambda u: (u, power(1 - u**2, HALF)),
     "acos": lambda u: (power(1 - u**2, HALF), u),
     "atan": lambda u: (u / power(u**2 + 1, HALF), 1 / power(u**2 + 1, HALF)),
@@ -57,7 +59,7 @@ def polish(expr: Expr) -> Expr:
             if triangle is not None:
                 return mul(*map(power, triangle, _POWERS[expr.name]))
     if type(expr) is Mul or type(expr) is Pow:
-        factors = list(expr.args) if type(expr) is Mul else [expr]
+        factors: list[Expr] = list(expr.args) if type(expr) is Mul else [expr]
         polished = _polish_product(factors)
         if polished is not None and size(polished) <= size(expr):
             return polished
@@ -92,7 +94,8 @@ _PYTHAGORAS = {
 
 
 def _integer_powers(factors: list[Expr]) -> tuple[dict[Expr, int], list[Expr]]:
-    powers, others = {}, []
+    powers: dict[Expr, int] = {}
+    others: list[Expr] = []
     for factor in factors:
         if type(factor) is not Pow:
             powers[factor] = 1

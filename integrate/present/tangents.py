@@ -99,7 +99,8 @@ class Tangent:
         """
         presenter = self.presenter
         logarithms, turns = self._logarithms(form.logarithms, doubled)
-        pairs, steps = [], []
+        pairs: list[tuple[Expr, Expr]] = []
+        steps: list[Expr] = []
         for term in form.inverses:
             if (
                 term.function == "atan"

@@ -57,7 +57,7 @@ class Angle(NamedTuple):
         if 0 in parities:
             return 0
         if type(expr) is Mul:
-            return (-1) ** parities.count(-1)
+            return -1 if parities.count(-1) % 2 else 1
         if type(expr) is Add:
             return parities[0] if len(set(parities)) == 1 else 0
         if type(expr) is Pow and type(expr.exponent) is Num and type(expr.exponent.value) is int:

@@ -47,7 +47,7 @@ def try_directly(expr: Expr, scope: Scope) -> Outcome:
 
 
 def _functions_and_poles(term: Expr, name: str) -> list[Expr]:
-    found = []
+    found: list[Expr] = []
     for node in walk(term):
         if type(node) is Call and name in node.free:
             found.append(node)

@@ -73,7 +73,8 @@ class Line:
     def cross_ratio(self, zero: Point, pole: Point, one: Point) -> Expr:
         """The Möbius function of u with this zero and this pole that is 1 at the third point."""
         space, u = self.space, self.u
-        above, below = [], []
+        above: list[Element] = []
+        below: list[Element] = []
         for point, own, other in ((zero, above, below), (pole, below, above)):
             if point is not None:
                 own.append(u - point)

@@ -115,7 +115,7 @@ def _integrate_piece(space: Workspace, piece: Piece) -> bool:
     form = _power_form(e, powers, tower)
     if form is not None:
         rational = _power_candidates(rational, form, powers, direct, candidates, tower)
-    sums = []
+    sums: list[tuple[Element, Element]] = []
     if not powers and rational:
         if degree(e, 0) == 1 and not poles_in(e, 0):
             rational, sums = _split_off_irreducible_poles(space, rational, rate)

@@ -172,7 +172,7 @@ class _Polylogarithms:
                     return c * (raised * other.value - self._power(log, n + 1, other.divisor))
         factors = [log for log, n in logs for _ in range(n)]
         if len(factors) == 2:
-            return self._polarise(*factors, form)
+            return self._polarise(factors[0], factors[1], form)
         raise Unsupported("this product of logarithms is beyond the classical polylogarithms")
 
     def _power(self, log: Log, n: int, form: Divisor) -> Element:
@@ -232,7 +232,7 @@ class _Polylogarithms:
             if a.divisor == b.divisor:
                 crossed = gap * gap * whole
             else:
-                ends = {p: r for p, r in a.divisor.items() if p is not None}
+                ends: Divisor = {p: r for p, r in a.divisor.items() if p is not None}
                 ends |= {p: -r for p, r in b.divisor.items() if p is not None}
                 crossed = self._power(Log(gap, ends), 2, form)
             terms.append(c * d * (self._power(a, 2, form) + self._power(b, 2, form) - crossed) / 2)
