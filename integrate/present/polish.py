@@ -19,6 +19,7 @@ from integrate.expr import (
 )
 from integrate.present.layout import shortest
 from integrate.tower.functions import CIRCULAR, HYPERBOLIC
+from integrate.tower.signs import is_positive, is_real
 
 _POWERS = CIRCULAR | HYPERBOLIC
 
@@ -118,9 +119,38 @@ def _join_conjugates(powers: dict[Expr, int]) -> None:
                         powers[square] = powers.get(square, 0) + powers.pop(base)
 
 
+def _cancel_signs(powers: dict[Expr, int]) -> None:
+    """Beside sign(u), turn Abs(u) into u*sign(u)."""
+    for base in list(powers):
+        if type(base) is Call and base.name == "Abs" and is_real(u := base.args[0]):
+            sign = Call("sign", (u,))
+            if sign in powers:
+                powers[u] = powers.get(u, 0) + powers[base]
+                powers[sign] += powers.pop(base)
+
+
+def _absorb_square_root(factor: Expr, powers: dict[Expr, int]) -> bool:
+    """Enter an odd power of sqrt(1 - cos(u)**2), or the like, as one of sin(u)*sign(sin(u))."""
+    base, n = factor.args[0], 2 * factor.args[1]
+    monomial = _as_monomial(base) if type(base) is Add else None
+    if monomial is None or type(n) is not Num or type(n.value) is not int:
+        return False
+    angle, hyperbolic, sign, i, j = monomial
+    if sign < 0 or not is_real(angle):
+        return False
+    wave = call(("sin" if i else "cos") + ("h" if hyperbolic else ""), angle)
+    powers[wave] = powers.get(wave, 0) + (i + j) // 2 * n.value
+    if not is_positive(wave):
+        orientation = call("sign", wave)
+        powers[orientation] = powers.get(orientation, 0) + 1
+    return True
+
+
 def _polish_product(factors: list[Expr]) -> Expr | None:
     powers, others = _integer_powers(factors)
+    others = [factor for factor in others if not _absorb_square_root(factor, powers)]
     _join_conjugates(powers)
+    _cancel_signs(powers)
     angles: dict[tuple[Expr, bool], list[int]] = {}
     kept: list[Expr] = []
     signs = []

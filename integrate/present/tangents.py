@@ -205,7 +205,7 @@ class Tangent:
     def _smooth_atan(
         self, y: Element, square: Element, scale: Expr, steps: list[Expr]
     ) -> tuple[Expr, Expr]:
-        """atan(y / r) for y = a*t + b, r**2 = square and a > 0, as the angle plus a bounded term."""
+        """atan(y / r) for y = a*t + b, r**2 = square and a > 0, as the angle plus a small term."""
         presenter = self.presenter
         a, b = coefficient(y, self.v, 1), coefficient(y, self.v, 0)
         sine, cosine = self.double
@@ -213,12 +213,15 @@ class Tangent:
         if square != 1:
             r = presenter.glossary.variable(root_expr(square, 2, presenter))
         level, swing, cross = square + b * b + a * a, square + b * b - a * a, 2 * a * b
-        ratio = (cross * cosine - swing * sine) / (
-            level + 2 * a * r + swing * cosine + cross * sine
-        )
+        top = cross * cosine - swing * sine
+        bottom = level + 2 * a * r + swing * cosine + cross * sine
         x = presenter.glossary.x
         steps.append(product([scale, differentiate(self.angle, x.name), x]))
-        written = presenter.quotient(ratio)
+        if bottom.mask & presenter.field.algebraic_mask:
+            # Dividing in the field would clear the surds from the denominator, at great length.
+            written = product([presenter.quotient(top), presenter.quotient(bottom) ** -1])
+        else:
+            written = presenter.quotient(top / bottom)
         if is_negative(written):
             return -scale, call("atan", -written)
         return scale, call("atan", written)

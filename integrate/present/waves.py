@@ -8,11 +8,12 @@ from integrate.expr import Call, E, Expr, I, Num, Pow, call, walk
 from integrate.present.elements import Presenter
 from integrate.present.tangents import Tangent
 from integrate.risch.integral import Logarithm
+from integrate.tower.deflation import deflate
 from integrate.tower.functions import HYPERBOLIC
 from kernel import sparse
 from kernel.element import Element
 from kernel.monomial import Terms, exponent
-from kernel.univariate import coefficients, poles_in
+from kernel.univariate import poles_in
 
 
 class Wave(NamedTuple):
@@ -75,14 +76,10 @@ class Waves:
         factor = self.field.one
         if mirrored != f:
             f, factor = f / wave.t, self._variable("cos", wave.angle, unit) * (1 + unit * tangent)
-        top, bottom = (
-            self.field.sum(c * square ** (n // 2) for n, c in coefficients(g, v).items())
-            for g in (f.numerator, f.denominator)
-        )
-        return top / bottom * factor, None
+        return deflate(f, v, 2, square) * factor, None
 
     def _by_multiple_angles(self, f: Element, offsets: list[Any]) -> Element:
-        """f times the generators to the offsets, where f is a polynomial in them and their inverses."""
+        """f times the generators to the offsets, where f is a Laurent polynomial in them."""
         field = self.field
         shifts = [
             offset - f.poles.get(field.variable_factor(w.t.index), 0)

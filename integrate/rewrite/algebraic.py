@@ -7,7 +7,7 @@ residues has an elementary integral only if it has an algebraic one (Liouville).
 x**m (a + b x**n)**p these are the three elementary cases of Chebyshev's theorem, and the rest.
 """
 
-from math import gcd, lcm
+from math import lcm
 from typing import Any
 
 from integrate.present.answer import real_form
@@ -20,6 +20,7 @@ from integrate.risch.integral import Integral
 from integrate.risch.parametric import solve_for_first
 from integrate.risch.residues import residue_at
 from integrate.risch.twisted import twisted_reduce
+from integrate.tower.deflation import common_exponent, deflate
 from integrate.tower.differential import Kind
 from kernel import sparse
 from kernel.element import Element
@@ -81,10 +82,15 @@ class AlgebraicRemainders:
         for j, part in self._classes(a.substitute(0, self.x + centre), k).items():
             # x**j part(x**k) H dx = part(v) G dv / (k v), where G = x**(j+1) H.
             g = h * shifted ** (j + 1)
-            v_rate = self._deflate((j + 1 + self.x * rate.substitute(0, self.x + centre)), k)
-            if not self._integrate_in(
-                shifted**k, part / (k * self.x), g, v_rate / (k * self.x), conclude=True
-            ):
+            turned = j + 1 + self.x * rate.substitute(0, self.x + centre)
+            # In v = x**(k/2) the root may be that of a quadratic, which gives asin or asinh.
+            halved = 2 * (j + 1) == k > 2 and all(e.denominator <= 2 for e in exponents.values())
+            for step in (k // 2, k) if halved else (k,):
+                b = part.substitute(0, self.x ** (k // step)) / (step * self.x)
+                v_rate = deflate(turned, 0, step, self.x) / (step * self.x)
+                if self._integrate_in(shifted**step, b, g, v_rate, conclude=step == k):
+                    break
+            else:
                 self.integral.remainders.append(part.substitute(0, shifted**k) * g / shifted)
 
     def _symmetry(self, rate: Element, exponents: dict[Irreducible, Any]) -> tuple[Element, int]:
@@ -99,17 +105,9 @@ class AlgebraicRemainders:
         best = self.field.zero, 0
         for centre in (self.field.zero, self.field.sum(sums) / total):
             turned = rate.substitute(0, self.x + centre) * self.x
-            k = gcd(*coefficients(turned.numerator, 0), *coefficients(turned.denominator, 0))
+            k = common_exponent(turned, 0)
             best = max(best, (centre, k), key=lambda pair: pair[1])
         return best[0], best[1] or 1
-
-    def _deflate(self, f: Element, k: int) -> Element:
-        """g with f(x) = g(x**k)."""
-        top, bottom = (
-            self.field.sum(c * self.x ** (n // k) for n, c in coefficients(part, 0).items())
-            for part in (f.numerator, f.denominator)
-        )
-        return top / bottom
 
     def _classes(self, a: Element, k: int) -> dict[int, Element]:
         """The non-zero g[j] with a(x) = sum(x**j * g[j](x**k))."""
@@ -173,7 +171,7 @@ class AlgebraicRemainders:
         """Substitute the root u of a Möbius function of v, which G is a power of."""
         field, x = self.field, self.x
         n = lcm(*[int(e.denominator) for e in branches.values()])
-        # u vanishes at the first point. Where that is x**k = 0, u then has no pole on the real line.
+        # u vanishes at the first point. If that is x**k = 0, u has no pole on the real line.
         first, *other = sorted(branches, key=lambda p: (v == x or p.variable < 0, branches[p]))
         order = int(branches[first] * n)
         m = pow(order, -1, n)
@@ -209,7 +207,10 @@ class AlgebraicRemainders:
         branches: dict[Irreducible, Any],
         growth: Any,
     ) -> bool:
-        """There is no residue at a branch point, where every exponent of the expansion is a fraction."""
+        """Settle a term that has an algebraic integral, or else has no residues.
+
+        There is none at a branch point, where every exponent of the expansion is a fraction.
+        """
         solution = solve_for_first(rate, [b], [self.base])
         if solution is not None:
             self.integral.parts.append(solution.y.substitute(0, v) * g)
@@ -220,6 +221,9 @@ class AlgebraicRemainders:
         if growth.denominator == 1 and degree(reduced, 0) + growth >= -1:
             return False
         term = b.substitute(0, v) * g * self.tower.derive(v)
-        template = "{} has no residues and no algebraic integral, so by the theorems of Liouville and Chebyshev it has no elementary one"
+        template = (
+            "{} has no residues and no algebraic integral, "
+            "so by the theorems of Liouville and Chebyshev it has no elementary one"
+        )
         self.integral.obstruct(term, "algebraic", template, term)
         return True

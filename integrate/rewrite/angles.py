@@ -65,9 +65,14 @@ class Angle(NamedTuple):
         return 0 if -1 in parities else 1
 
 
+def waves_in(expr: Expr, x: Sym) -> list[Call]:
+    """The trigonometric and hyperbolic functions of x in the expression."""
+    return [e for e in walk(expr) if type(e) is Call and e.name in POWERS and x.name in e.free]
+
+
 def common_angle(expr: Expr, x: Sym) -> Angle | None:
     """The angle of which every trigonometric or every hyperbolic argument in x is a multiple."""
-    calls = [e for e in walk(expr) if type(e) is Call and e.name in POWERS and x.name in e.free]
+    calls = waves_in(expr, x)
     if not calls or len({function.name in HYPERBOLIC for function in calls}) > 1:
         return None
     first = calls[0].args[0]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from integrate.errors import Unsupported
-from integrate.expr import Add, Expr, Mul, Sym, add
+from integrate.expr import ZERO, Add, Expr, Mul, Sym, add
 from integrate.present.answer import assemble, real_form, write_terms
 from integrate.present.conjugates import RealForm
 from integrate.present.elements import Presenter
@@ -106,7 +106,8 @@ class Attempt:
     def conclude(self, partial: Expr, remainder: Expr) -> Outcome:
         """The outcome with these expressions, and with the verdict that the integral supports."""
         integral = self.integral
-        if not integral.remainders:
+        # A remainder can vanish as it is written, by the relation k**n = c of a branch constant.
+        if not integral.remainders or remainder == ZERO:
             return Outcome(partial)
         if integral.obstruction is None:
             levels = self.tower.subtower(integral.remainders[0].mask)
@@ -121,7 +122,7 @@ class Attempt:
         return Outcome(partial, remainder, True, reason)
 
     def doubtful_divisors(self) -> list[Expr]:
-        """What the answer takes to be non-zero, although some value of a branch constant zeroes it."""
+        """What the answer takes to be non-zero, although a branch constant may zero it."""
         builder, integral, field = self.builder, self.integral, self.builder.field
         if not builder.branch_mask:
             return []

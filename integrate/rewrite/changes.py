@@ -29,7 +29,12 @@ from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.rewrite.angles import Angle, common_angle
 from integrate.rewrite.inversion import Inversion, as_power_product, invert
 from integrate.rewrite.scope import Scope
-from integrate.rewrite.survey import inverse_exponential, is_root, root_indices
+from integrate.rewrite.survey import (
+    inverse_exponential,
+    is_rational_in,
+    is_root,
+    root_indices,
+)
 from integrate.tower.signs import is_real
 from kernel.univariate import coefficient, degree
 
@@ -46,6 +51,8 @@ class Change(NamedTuple):
     meanings: dict[Sym, Expr]
     invertible: bool
     constants: tuple[Sym, ...] = ()
+    #: Pairs of an expression in u and the way to write it in x.
+    spellings: tuple[tuple[Expr, Expr], ...] = ()
 
 
 def change_to(inner: Expr, expr: Expr, scope: Scope) -> Change | None:
@@ -66,14 +73,15 @@ def change_to(inner: Expr, expr: Expr, scope: Scope) -> Change | None:
     return Change(u, integrand, meanings, inversion.elementary, tuple(inversion.constants))
 
 
-def linear_roots(expr: Expr, scope: Scope) -> Iterator[Change]:
-    """Substitutions for the roots of linear and Möbius functions of x, which leave no root behind."""
+def rationalising_roots(expr: Expr, scope: Scope) -> Iterator[Change]:
+    """Substitutions for roots that bring no new root in, as those of Möbius functions of x."""
     for inner in _generators(expr, scope.x):
-        radicand = inner.base if type(inner) is Pow else inner
-        if _is_mobius(radicand, scope.x) or type(inner) is Call:
-            change = change_to(inner, expr, scope)
-            if change is not None:
-                yield change
+        change = change_to(inner, expr, scope)
+        if change is None:
+            continue
+        rational = not change.constants and is_rational_in(change.integrand, [change.u], change.u)
+        if rational or type(inner) is not Pow or _is_mobius(inner.base, scope.x):
+            yield change
 
 
 def _is_mobius(expr: Expr, x: Sym) -> bool:
@@ -169,10 +177,9 @@ def _trigonometric_changes(expr: Expr, angle: Angle, scope: Scope) -> Iterator[C
         integrand = _in_waves(expr / slope, angle, sine, cosine, speed, x, u)
         if integrand is not None:
             meanings = {u: angle.function(name), s: angle.function(companion)}
-            changes.append(Change(u, integrand, meanings, True))
-    yield from sorted(
-        changes, key=lambda change: (s.name in change.integrand.free, size(change.integrand))
-    )
+            spellings = _radicands(expr, angle, sine, cosine, x, u)
+            changes.append(Change(u, integrand, meanings, True, spellings=spellings))
+    yield from sorted(changes, key=lambda change: _difficulty(change.integrand, u, s))
     below = 1 + sign * u**2
     integrand = _in_waves(
         expr / slope, angle, 2 * u / below, (1 - sign * u**2) / below, 2 / below, x, u
@@ -181,11 +188,31 @@ def _trigonometric_changes(expr: Expr, angle: Angle, scope: Scope) -> Iterator[C
         yield Change(u, integrand, {u: angle.function("tan", 2)}, True)
 
 
+def _difficulty(integrand: Expr, u: Sym, sign: Sym) -> tuple[bool, bool, int]:
+    nested = any(root_indices(base, u) for base in root_indices(integrand, u))
+    return nested, sign.name in integrand.free, size(integrand)
+
+
 def _in_waves(
     expr: Expr, angle: Angle, sine: Expr, cosine: Expr, speed: Expr, x: Sym, u: Sym
 ) -> Expr | None:
     integrand = polish(substitute(expr, angle.translations(sine, cosine)) * speed)
     return None if x.name in integrand.free else _cancel_inside_roots(integrand, u)
+
+
+def _radicands(
+    expr: Expr, angle: Angle, sine: Expr, cosine: Expr, x: Sym, u: Sym
+) -> tuple[tuple[Expr, Expr], ...]:
+    """Pairs of a radicand as `_in_waves` writes it, and as the user did."""
+    pairs = [
+        (_in_waves(Pow(base, HALF), angle, sine, cosine, ONE, x, u), base)
+        for base in root_indices(expr, x)
+    ]
+    return tuple(
+        (root.base, base)
+        for root, base in pairs
+        if type(root) is Pow and root.exponent == HALF and root.base.args
+    )
 
 
 def _cancel_inside_roots(expr: Expr, u: Sym) -> Expr:

@@ -31,11 +31,11 @@ def integrate_directly(expr: Expr, scope: Scope) -> Outcome:
     attempt = Attempt(expr, scope.x)
     generic = attempt.outcome()
     divisors = attempt.doubtful_divisors()
-    if not generic.complete and attempt.integral.obstruction is not None:
-        if attempt.builder.relies_on_branches(attempt.integrand):
-            if divisors and any(_vanishes(divisors, point) for point in scope.points()):
-                generic = Outcome(ZERO, expr, False, generic.reason)
-            return _decide_by_regions(expr, scope, generic)
+    obstructed = not generic.complete and attempt.integral.obstruction is not None
+    if obstructed and attempt.builder.relies_on_branches(attempt.integrand):
+        if divisors and any(_vanishes(divisors, point) for point in scope.points()):
+            generic = Outcome(ZERO, expr, False, generic.reason)
+        return _decide_by_regions(expr, scope, generic)
     return _guard_divisors(expr, scope, divisors, generic) if divisors else generic
 
 

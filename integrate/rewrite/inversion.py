@@ -34,7 +34,7 @@ class Inversion:
     def __init__(self, x: Sym) -> None:
         self.variable = x
         self.values: dict[Expr, Expr] = {}
-        #: Base -> (n, value of its n-th root); for an exponential of an inverse tangent, its argument.
+        #: Base -> (n, value of its n-th root); for exp(r*atanh(w)), the key is atanh(w).
         self.roots: dict[Expr, tuple[int, Expr]] = {}
         #: (g, k, value) if the peeling stopped at a power g**k.
         self.power: tuple[Expr, int, Expr] | None = None

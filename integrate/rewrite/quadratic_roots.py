@@ -24,7 +24,7 @@ class QuadraticRoot:
         self.discriminant = self.b * self.b - 4 * self.a * self.c
 
     def integrate(self, f: Element) -> list[Inverse] | None:
-        """The integral of f dv / y; None unless f is a constant plus simple poles of degree <= 2."""
+        """The integral of f dv / y, if f is a constant plus simple poles of degree at most 2."""
         constant, fractions = partial_fractions(f, 0)
         if degree(constant, 0) > 0:
             return None

@@ -69,7 +69,7 @@ def _is_rational_function(expr: Expr, x: Sym) -> bool:
 
 
 def breakpoints(arguments: list[Expr], x: Sym) -> tuple[list[tuple[Any, Any]], bool]:
-    """Narrow intervals around the real zeros and poles of the arguments, and whether that is all."""
+    """Narrow intervals around the real zeros and poles of the arguments, and if that is all."""
     rational = [u for u in arguments if _is_rational_function(u, x)]
     factors = set()
     for u in rational:
@@ -115,7 +115,7 @@ def value_at(expr: Expr, point: Point) -> Any:
 
 
 def sample_points(expr: Expr, x: Sym) -> Iterator[Point]:
-    """Points where the expression is real, or may be but is out of range; else where it is finite."""
+    """Points where the expression is real or out of range; failing those, where it is finite."""
     complex_points, unknown = [], []
     real = False
     for point in _candidates(expr, x):

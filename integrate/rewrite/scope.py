@@ -35,6 +35,11 @@ class Scope:
         #: The integrands that have been searched, shared with every inner scope.
         self.tried: set[Expr] = set() if outer is None else outer.tried
 
+    @property
+    def meaning(self) -> Expr:
+        """What the variable stands for in the enclosing scope."""
+        return self._meanings.get(self.x, self.x)
+
     def points(self) -> Iterator[Point]:
         """Sample values for every symbol in scope."""
         if self._outer is None:

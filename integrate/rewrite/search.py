@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
-from integrate.expr import ZERO, Add, Call, Expr, Mul, Num, Pow, walk
+from integrate.expr import ZERO, Add, Expr, Mul, Num, add, walk
 from integrate.present.answer import assemble
-from integrate.rewrite.angles import POWERS, Angle
-from integrate.rewrite.changes import candidate_changes, linear_roots
+from integrate.rewrite.angles import common_angle, waves_in
+from integrate.rewrite.changes import candidate_changes, rationalising_roots
 from integrate.rewrite.continuity import without_jumps
 from integrate.rewrite.direct import integrate_formally
 from integrate.rewrite.outcome import Outcome
+from integrate.rewrite.periodic import integrate_periodic
+from integrate.rewrite.phases import without_exact_phases
 from integrate.rewrite.scope import Scope
 from integrate.rewrite.strategy import decide_apart, try_directly
 from integrate.rewrite.substitution import Method, integrate_by_change
@@ -18,7 +20,6 @@ from integrate.rewrite.survey import (
     roots_are_factors,
     without_inverse_exponentials,
 )
-from integrate.rewrite.trigonometry import integrate_trigonometric, rational_angle
 
 _DEEPEST = 4
 _MOST_INTEGRANDS = 60
@@ -26,37 +27,31 @@ _MOST_INTEGRANDS = 60
 
 def search(expr: Expr, scope: Scope, decide: Method) -> Outcome:
     """The first outcome that decides the integral, or else the first of them all."""
-    expr = without_inverse_exponentials(expr, scope.x)
+    expr = without_exact_phases(without_inverse_exponentials(expr, scope.x), scope.x)
     first = None
     for outcome in _outcomes(expr, scope, decide):
         if outcome.decided:
-            return outcome._replace(partial=without_jumps(outcome.partial, scope))
+            return outcome._replace(partial=without_jumps(outcome.partial, expr, scope))
         first = first or outcome
     return first or Outcome(ZERO, expr)
 
 
 def _outcomes(expr: Expr, scope: Scope, decide: Method) -> Iterator[Outcome]:
     x = scope.x
-    angle = rational_angle(expr, x)
-    if angle is not None and not _is_product_of_waves(expr, angle):
-        answer = integrate_trigonometric(expr, angle, x)
-        if answer is not None:
-            yield Outcome(answer)
+    periodic = _by_kinds(expr, scope, decide) or integrate_periodic(expr, scope, decide)
+    if periodic is not None:
+        yield periodic
     exponentials = any(inverse_exponential(node, x) for node in walk(expr))
     postponed = []
     if scope.depth < _DEEPEST and (exponentials or not roots_are_factors(expr, x)):
-        for change in linear_roots(expr, scope):
+        for change in rationalising_roots(expr, scope):
             outcome = integrate_by_change(expr, scope, change, decide)
             postponed.append(change.meanings[change.u])
             if outcome.decided:
                 yield outcome
             break
     # Roots of trigonometric functions come out better by substitution than through exponentials.
-    waves_in_roots = any(
-        type(node) is Call and node.name in POWERS and x.name in node.free
-        for base in root_indices(expr, x)
-        for node in walk(base)
-    )
+    waves_in_roots = any(waves_in(base, x) for base in root_indices(expr, x))
     direct = Outcome(ZERO, expr, False, _no_method(expr, scope))
     if not waves_in_roots:
         direct = try_directly(expr, scope)
@@ -83,6 +78,32 @@ def _outcomes(expr: Expr, scope: Scope, decide: Method) -> Iterator[Outcome]:
         yield try_directly(expr, scope)
 
 
+def _by_kinds(expr: Expr, scope: Scope, decide: Method) -> Outcome | None:
+    """Take from a sum the terms whose real form would be lost among complex exponentials.
+
+    Only terms with elementary integrals are taken, so the verdict on the others is the sum's.
+    """
+    x = scope.x
+    if type(expr) is not Add or not waves_in(expr, x):
+        return None
+    if common_angle(expr, x) is not None and not root_indices(expr, x):
+        return None
+    partials, others = [], []
+    for term in expr.args:
+        if waves_in(term, x):
+            outcome = integrate_periodic(term, scope, decide)
+        else:
+            outcome = decide(term, scope) if root_indices(term, x) else None
+        if outcome is not None and outcome.complete:
+            partials.append(outcome.partial)
+        else:
+            others.append(term)
+    if not partials:
+        return None
+    rest = decide(add(*others), scope)
+    return rest._replace(partial=assemble([*partials, rest.partial]))
+
+
 def _by_changes(expr: Expr, scope: Scope, decide: Method, skipped: list[Expr]) -> Outcome | None:
     for change in candidate_changes(expr, scope):
         if change.meanings[change.u] not in skipped and len(scope.tried) <= _MOST_INTEGRANDS:
@@ -90,19 +111,6 @@ def _by_changes(expr: Expr, scope: Scope, decide: Method, skipped: list[Expr]) -
             if outcome.decided:
                 return outcome
     return None
-
-
-def _is_product_of_waves(expr: Expr, angle: Angle) -> bool:
-    """Whether it is a polynomial in sines and cosines of unlike multiples, as sin(2*x)*cos(5*x)."""
-    entire = all(min(POWERS[f.name]) >= 0 for f in angle.multiples)
-    divides = any(
-        type(e) is Pow
-        and type(e.exponent) is Num
-        and e.exponent.value < 0
-        and e.free & angle.angle.free
-        for e in walk(expr)
-    )
-    return entire and not divides and max(map(abs, angle.multiples.values())) > 2
 
 
 def _no_method(expr: Expr, scope: Scope) -> str:

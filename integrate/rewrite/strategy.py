@@ -1,15 +1,32 @@
 """Which way into a tower to try, and in what order."""
 
 from integrate.errors import Unsupported
-from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Add, Call, Expr, Num, Pow, add, walk
+from integrate.expr import (
+    SPECIAL_FUNCTIONS,
+    ZERO,
+    Add,
+    Call,
+    Expr,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+    add,
+    differentiate,
+    num,
+    walk,
+)
 from integrate.present.answer import assemble
 from integrate.rewrite.direct import integrate_directly
-from integrate.rewrite.outcome import Outcome
+from integrate.rewrite.outcome import Outcome, record
 from integrate.rewrite.scope import Scope
+from integrate.tower.builder import build
 
 _LONG_SUM = 12
 _MANY_FUNCTIONS = 12
 _MANY_SYMBOLS = 40
+_MANY_TERMS = 1000
+_HIGH_POWER = 200
 
 
 def decide(expr: Expr, scope: Scope) -> Outcome:
@@ -19,11 +36,30 @@ def decide(expr: Expr, scope: Scope) -> Outcome:
         groups = _independent_groups(expr, name)
         if len(groups) > 1:
             return decide_apart(groups, scope)
+    if (answer := _integral_of_high_power(expr, scope.x)) is not None:
+        return Outcome(answer)
     if _is_exp_log(expr, name) and (outcome := try_directly(expr, scope)).decided:
         return outcome
     from integrate.rewrite.search import search  # most integrands never need it
 
     return search(expr, scope, decide)
+
+
+def _integral_of_high_power(expr: Expr, x: Sym) -> Expr | None:
+    """The power rule for a constant times (a*x + b)**n, where a tower would expand the power."""
+    raised = expr.args[-1] if type(expr) is Mul else expr
+    if type(raised) is not Pow or type(raised.exponent) is not Num:
+        return None
+    n, base = raised.exponent.value, raised.base
+    if abs(n.numerator) + n.denominator < _HIGH_POWER or x.name in (expr / raised).free:
+        return None
+    if any(type(node) not in (Add, Mul, Num, Sym) for node in walk(base)):
+        return None
+    slope = differentiate(base, x.name)
+    if x.name in slope.free or not build(slope, x)[1]:
+        return None
+    record("power rule", "{} is a power of a linear function", raised)
+    return expr * base / (slope * num(n + 1))
 
 
 def _is_exp_log(expr: Expr, name: str) -> bool:
@@ -74,10 +110,10 @@ def _independent_groups(expr: Add, name: str) -> list[Expr]:
     for _, keys in keyed:
         for key in keys:
             leaders[leader(key)] = leader(keys[0])
-    if len(leaders) <= _MANY_FUNCTIONS and len(expr.free) <= _MANY_SYMBOLS:
+    crowded = len(expr.free) > _MANY_SYMBOLS or len(keyed) > _MANY_TERMS
+    if len(leaders) <= _MANY_FUNCTIONS and not crowded:
         return [expr]
     groups: dict[object, list[Expr]] = {}
-    crowded = len(expr.free) > _MANY_SYMBOLS
     for i, (term, keys) in enumerate(keyed):
         home = leader(keys[0]) if keys else i // _LONG_SUM if crowded else None
         groups.setdefault(home, []).append(term)

@@ -36,7 +36,7 @@ def integrate_by_change(expr: Expr, scope: Scope, change: Change, method: Method
             if not inner.complete or inner.partial != ZERO
             else inner
         )
-    meanings: dict[Expr, Expr] = dict(change.meanings.items())
+    meanings: dict[Expr, Expr] = dict([*change.meanings.items(), *change.spellings])
     partial = polish(substitute(inner.partial, meanings))
     partial = polish(tidy(partial, x, up_to_constant=True))
     if inner.complete:

@@ -1,5 +1,6 @@
 """What kinds of function an integrand holds."""
 
+from collections.abc import Container
 from math import lcm
 from typing import Any
 
@@ -20,6 +21,16 @@ def is_root(expr: Expr, x: Sym) -> bool:
         and type(expr.exponent.value) is not int
         and x.name in expr.base.free
     )
+
+
+def is_rational_in(expr: Expr, atoms: Container[Expr], x: Sym) -> bool:
+    """Whether the expression is a rational function of the atoms, with coefficients free of x."""
+    if x.name not in expr.free or expr in atoms:
+        return True
+    if type(expr) is Pow:
+        whole = type(expr.exponent) is Num and type(expr.exponent.value) is int
+        return whole and is_rational_in(expr.base, atoms, x)
+    return type(expr) in (Add, Mul) and all(is_rational_in(arg, atoms, x) for arg in expr.args)
 
 
 def root_indices(expr: Expr, x: Sym) -> dict[Expr, int]:

@@ -22,6 +22,7 @@ from integrate.present.tangents import Tangent
 from integrate.rewrite.angles import POWERS, Angle, Symmetry, common_angle
 from integrate.rewrite.attempt import Attempt
 from integrate.rewrite.outcome import deeper, record
+from integrate.rewrite.survey import is_rational_in
 from integrate.risch.integral import Logarithm
 from integrate.tower.builder import Builder
 from integrate.tower.differential import Kind
@@ -36,21 +37,12 @@ _DIFFERENTIAL = Sym("d angle")
 
 
 def rational_angle(expr: Expr, x: Sym) -> Angle | None:
-    """The angle, if the expression is a rational function of the sine and cosine of a linear one."""
+    """The angle, if the expression is rational in the sine and cosine of a linear one."""
     angle = common_angle(expr, x)
-    if angle is None or not _is_rational_in(expr, angle, x):
+    if angle is None or not is_rational_in(expr, angle.multiples, x):
         return None
     slope = differentiate(angle.angle, x.name)
     return None if x.name in slope.free or slope == Num(0) else angle
-
-
-def _is_rational_in(expr: Expr, angle: Angle, x: Sym) -> bool:
-    if x.name not in expr.free or expr in angle.multiples:
-        return True
-    if type(expr) is Pow:
-        whole = type(expr.exponent) is Num and type(expr.exponent.value) is int
-        return whole and _is_rational_in(expr.base, angle, x)
-    return type(expr) in (Add, Mul) and all(_is_rational_in(arg, angle, x) for arg in expr.args)
 
 
 def _growth(expr: Expr, angle: Angle) -> int:

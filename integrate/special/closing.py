@@ -1,19 +1,24 @@
 """A closed form for what has no elementary integral, or none that was found."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from integrate.errors import Unsupported
 from integrate.expr import (
+    ONE,
     SPECIAL_FUNCTIONS,
     ZERO,
     Add,
     Call,
     Expr,
+    I,
     Mul,
     Num,
     Pow,
     add,
+    call,
     differentiate,
+    size,
+    substitute,
     walk,
 )
 from integrate.present.answer import assemble
@@ -117,17 +122,40 @@ class Closer:
 
 def _direct_reductions(expr: Expr, scope: Scope) -> Iterator[tuple[Expr, Expr]]:
     """Pairs (found, left) from the methods that work in a tower."""
-    for method in (integrate_by_gamma, integrate_by_polylogarithms):
-        try:
-            space = Workspace(expr, scope.x)
-            worked = method(space)
-        except Unsupported:
-            continue
-        if worked:
-            found, left = space.result()
-            if _is_defined(found, space, expr, scope):
-                record("special functions", "{} gives {}", expr, found)
-                yield found, left
+    logarithmic = _inverse_tangents_as_logarithms(expr, scope.x.name)
+    for method, forms in (
+        (integrate_by_gamma, [expr]),
+        (integrate_by_polylogarithms, dict.fromkeys([expr, logarithmic])),
+    ):
+        pairs = [pair for form in forms if (pair := _reduce(method, form, scope)) is not None]
+        if pairs:
+            found, left = min(pairs, key=lambda pair: size(pair[0]) + size(pair[1]))
+            record("special functions", "{} gives {}", expr, found)
+            yield found, left
+
+
+def _reduce(
+    method: Callable[[Workspace], bool], expr: Expr, scope: Scope
+) -> tuple[Expr, Expr] | None:
+    try:
+        space = Workspace(expr, scope.x)
+        if not method(space):
+            return None
+    except Unsupported:
+        return None
+    found, left = space.result()
+    return (found, left) if _is_defined(found, space, expr, scope) else None
+
+
+def _inverse_tangents_as_logarithms(expr: Expr, name: str) -> Expr:
+    """Write atan and atanh by their definitions, whose logarithms polylogarithms may absorb."""
+    definitions: dict[Expr, Expr] = {}
+    for node in walk(expr):
+        if type(node) is Call and node.name in ("atan", "atanh") and name in node.free:
+            unit = I if node.name == "atan" else ONE
+            w = unit * node.args[0]
+            definitions[node] = (call("log", 1 + w) - call("log", 1 - w)) / (2 * unit)
+    return substitute(expr, definitions)
 
 
 def _is_polynomial_in_primitive(expr: Expr, name: str) -> bool:

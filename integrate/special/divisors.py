@@ -24,7 +24,7 @@ class Line:
         self._roots: dict[Element, list[Element]] = {}
 
     def roots(self, p: Element) -> list[Element]:
-        """The roots of the polynomial, by square roots. Raises Unsupported if those do not serve."""
+        """The roots of the polynomial by radicals. Raises Unsupported if those do not serve."""
         if p not in self._roots:
             self._roots[p] = self._find_roots(p)
         return self._roots[p]
@@ -84,10 +84,12 @@ class Line:
             top *= f
         for f in below:
             bottom *= f
+        ratio = space.presenter.restore(top / bottom)
         if not (top.mask | bottom.mask) & space.field.algebraic_mask:
-            return space.presenter.quotient(space.presenter.restore(top / bottom))
+            return space.presenter.quotient(ratio)
         factors = [space.presenter.quotient(f) for f in above]
-        return product(factors + [space.presenter.quotient(f) ** -1 for f in below])
+        factored = product(factors + [space.presenter.quotient(f) ** -1 for f in below])
+        return shortest(factored, space.presenter.quotient(ratio))
 
     def logarithm(self, point: Element) -> Element:
         """A variable for log(u - point), up to a constant."""

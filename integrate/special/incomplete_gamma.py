@@ -140,7 +140,7 @@ def _integrate_piece(space: Workspace, piece: Piece) -> bool:
 
 
 def _power_form(e: Element, powers: Element, tower: Tower) -> tuple[Element, Element, int] | None:
-    """(z, g, n) with z = c - e a constant multiple of g**n, and g to match the other factors of M."""
+    """(z, g, n) with z = c - e a constant multiple of g**n, and g matching the rest of M."""
     field, slope = tower.field, tower.derive(e)
     places = poles_in(powers, 0) or field.factor(slope.num)[1]
     shifts = [

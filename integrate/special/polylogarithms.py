@@ -21,11 +21,12 @@ from integrate.risch.hermite import hermite_reduce
 from integrate.special.charts import split_by_exponentials
 from integrate.special.divisors import Divisor, Line, Point
 from integrate.special.workspace import Workspace
+from integrate.tower.deflation import common_exponent, deflate
 from integrate.tower.differential import Kind, Level
 from kernel.deadline import checkpoint
 from kernel.element import Element
 from kernel.monomial import exponent, variables
-from kernel.univariate import coefficients, degree, poles_in, polynomial_integral, polynomial_part
+from kernel.univariate import degree, poles_in, polynomial_integral, polynomial_part
 
 
 class Log(NamedTuple):
@@ -60,7 +61,6 @@ class _Polylogarithms:
             self.mask &= ~self.tower.x.mask
         self._lines: dict[int, Line] = {}
         self.line = self._line(1)
-        self.step = 1
 
     def _line(self, step: int) -> Line:
         return self._lines.setdefault(step, Line(self.space, self.variable.t**step))
@@ -126,26 +126,11 @@ class _Polylogarithms:
             if degree(rate, 0) >= 0 or max(poles_in(rate, 0).values()) > 1:
                 raise Unsupported("a primitive is not a logarithm")
         x = self.tower.x
-        scaled = [f * x for f in (form, *rates.values())]
-        step = (
-            gcd(
-                *[
-                    n
-                    for f in scaled
-                    for g in (f.numerator, f.denominator)
-                    for n in coefficients(g, 0)
-                ]
-            )
-            or 1
-        )
+        step = gcd(*[common_exponent(f * x, 0) for f in (form, *rates.values())]) or 1
         self.line = self._line(step)
 
         def divisor(f: Element) -> Divisor:
-            top, bottom = (
-                self.field.sum(c * x ** (n // step) for n, c in coefficients(g, 0).items())
-                for g in ((f * x).numerator, (f * x).denominator)
-            )
-            return self.line.divisor(top / bottom / (x * step))
+            return self.line.divisor(deflate(f * x, 0, step, x) / (x * step))
 
         logs = [(Log(self.field.generators[v], divisor(rates[v])), n) for v, n in powers.items()]
         self.space.parts.append(self._integrate_product(logs, divisor(form)))

@@ -1,6 +1,6 @@
 """A tower to work in, and an answer that grows by special functions."""
 
-from integrate.expr import ZERO, Call, Expr, Sym, add, call, power
+from integrate.expr import ZERO, Call, Expr, I, Sym, add, call, power, walk
 from integrate.present.answer import write_parts
 from integrate.present.elements import Presenter
 from integrate.present.flat import Flat
@@ -37,15 +37,17 @@ class Workspace:
         return self._symbols[expr]
 
     def logarithm(self, argument: Expr) -> Element:
-        """log(argument): the user's own logarithm if that has the same argument, however spelled."""
+        """log(argument): the user's own logarithm of that argument, however spelled."""
         for own in self.builder.logarithms:
-            if own.rate and own.argument.free == argument.free:
-                if (
-                    own.argument == argument
-                    or not Flat(own.argument - argument, self.builder.x).element
-                ):
-                    return own.value
+            comparable = own.rate and own.argument.free == argument.free
+            if comparable and self._is_zero(own.argument - argument):
+                return own.value
         return self.symbol(call("log", argument))
+
+    def _is_zero(self, expr: Expr) -> bool:
+        """Whether a rational expression vanishes. Only a true tower knows that I**2 = -1."""
+        x = self.builder.x
+        return not (build(expr, x)[1] if I in walk(expr) else Flat(expr, x).element)
 
     def write(self, f: Element) -> Expr:
         """An element in the user's functions."""
@@ -80,5 +82,5 @@ class Workspace:
 
     @staticmethod
     def symbol_is_complex(expr: Expr) -> bool:
-        """Whether the symbol is a polylogarithm, beside which exponentials read better than waves."""
+        """Whether it is a polylogarithm, beside which exponentials read better than waves."""
         return type(expr) is Call and expr.name == "polylog"

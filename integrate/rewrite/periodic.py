@@ -1,0 +1,96 @@
+"""Integrands that become rational in the sine and cosine of one angle after a little work."""
+
+from itertools import islice
+
+from integrate.expr import (
+    Call,
+    DivisionByZeroError,
+    Expr,
+    LogarithmOfZeroError,
+    Num,
+    Pow,
+    Sym,
+    differentiate,
+    substitute,
+    walk,
+)
+from integrate.present.polish import polish
+from integrate.rewrite.angles import POWERS, Angle, common_angle, waves_in
+from integrate.rewrite.changes import Change
+from integrate.rewrite.outcome import Outcome, record
+from integrate.rewrite.phases import Phases, constant_waves
+from integrate.rewrite.sampling import value_at
+from integrate.rewrite.scope import Scope
+from integrate.rewrite.substitution import Method, integrate_by_change
+from integrate.rewrite.survey import is_rational_in
+from integrate.rewrite.trigonometry import integrate_trigonometric, rational_angle
+from integrate.tower.signs import is_real
+
+
+def integrate_periodic(expr: Expr, scope: Scope, decide: Method) -> Outcome | None:
+    """A real and continuous integral of a rational trigonometric form; None for anything else.
+
+    None also for what complex exponentials write better, as products of sines and cosines.
+    """
+    x = scope.x
+    angle = rational_angle(expr, x)
+    if angle is not None:
+        if _is_polynomial_in_waves(expr, x) and max(map(abs, angle.multiples.values())) > 2:
+            return None
+        if constant_waves(expr, x) and (outcome := _by_addition_theorems(expr, scope)):
+            return outcome
+        answer = integrate_trigonometric(expr, angle, x)
+        return None if answer is None else Outcome(answer)
+    waves = waves_in(expr, x)
+    if not waves or _is_polynomial_in_waves(expr, x):
+        return None
+    angle = common_angle(expr, x)
+    if angle is not None:
+        return _by_the_angle(expr, angle, scope, decide)
+    return _by_addition_theorems(expr, scope) if is_rational_in(expr, waves, x) else None
+
+
+def _is_polynomial_in_waves(expr: Expr, x: Sym) -> bool:
+    """Whether nothing that moves is divided by, as in sin(2*x)*cos(5*x)."""
+    return all(min(POWERS[f.name]) >= 0 for f in waves_in(expr, x)) and not any(
+        type(e) is Pow and type(e.exponent) is Num and e.exponent.value < 0 and x.name in e.free
+        for e in walk(expr)
+    )
+
+
+def _by_the_angle(expr: Expr, angle: Angle, scope: Scope, decide: Method) -> Outcome | None:
+    """Substitute an angle that is not linear, if its derivative is a factor."""
+    x = scope.x
+    slope = differentiate(angle.angle, x.name)
+    if x.name not in slope.free or not is_real(angle.angle):
+        return None
+    u = scope.fresh(True)
+    waves: dict[Expr, Expr] = {f: Call(f.name, (n * u,)) for f, n in angle.multiples.items()}
+    integrand = substitute(expr / slope, waves)
+    if x.name in integrand.free:
+        return None
+    outcome = integrate_by_change(
+        expr, scope, Change(u, integrand, {u: angle.angle}, False), decide
+    )
+    return outcome if outcome.complete else None
+
+
+def _by_addition_theorems(expr: Expr, scope: Scope) -> Outcome | None:
+    """Integrate for generic phases, and keep the answer if it is defined at the true ones."""
+    x, phases = scope.x, Phases(scope)
+    expanded = phases.remove(expr)
+    angle = rational_angle(expanded, x)
+    if angle is None:
+        return None
+    record("addition theorems", "{} is {}", expr, phases.restore(expanded))
+    points = list(islice(scope.points(), 2))
+    if not points or any(value_at(f, p) in (0, None) for f in phases.symbols for p in points):
+        return None
+    generic = integrate_trigonometric(expanded, angle, x)
+    if generic is None:
+        return None
+    try:
+        answer = polish(phases.restore(generic))
+    except (DivisionByZeroError, LogarithmOfZeroError):
+        return None  # the true phases are not generic
+    return None if any(value_at(answer, point) is None for point in points) else Outcome(answer)
