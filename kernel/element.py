@@ -193,7 +193,8 @@ class Element:
             content, part = sparse.primitive(divisor.num)
             if (quotient := divide(self.num, part)) is not None:
                 scale = Element(field, {0: content}, divisor.den, divisor.poles)
-                return Element(field, quotient, self.den, self.poles) / scale
+                exact: Element = Element(field, quotient, self.den, self.poles) / scale
+                return exact
         if not divisor.poles or field.algebraic_mask & divisor.mask:
             return self * divisor.inverse()
         # Poles that both sides have cancel here, before they are multiplied out.
@@ -203,7 +204,7 @@ class Element:
         return Element(field, self.num, self.den, ours) * divisor.inverse()
 
     def __rtruediv__(self, other: Any) -> Element:
-        return self.inverse() * other
+        return self.inverse() * self.field(other)
 
     def __pow__(self, n: int) -> Element:
         if not isinstance(n, int):

@@ -192,5 +192,7 @@ class Field:
             )
         if len(parts) == 1 and not any(m >> shift for m in tail):
             return self.polynomial({n - max(parts) << shift: 1})
-        cofactor, _ = cofactor_and_resultant(f, add({n << shift: 1}, mul(tail, {0: -1})), v)
+        cofactor, _ = cofactor_and_resultant(
+            f, add({n << shift: 1}, mul(tail, {0: -1})), v, self.reduce
+        )
         return self.polynomial(cofactor)

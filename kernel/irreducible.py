@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from operator import mul as times
 
+from kernel.deadline import checkpoint
 from kernel.divide import divide
 from kernel.monomial import MASK, WIDTH, Terms, field_mask
 from kernel.multiply import mul, power
@@ -12,6 +13,7 @@ from kernel.sparse import support
 
 _CACHE_LIMIT = 200_000
 _CACHED_POWERS = 32
+_HIGHEST_SAMPLED_DEGREE = 600
 
 
 def coordinate(v: int) -> int:
@@ -33,6 +35,10 @@ class Sample(dict[int, int]):
             return 1
         v = (monomial.bit_length() - 1) // WIDTH
         n = monomial >> WIDTH * v
+        if n > _HIGHEST_SAMPLED_DEGREE:
+            raise OverflowError
+        if not len(self) & 255:
+            checkpoint()
         lower = monomial - (n << WIDTH * v)
         value: int = self[n << WIDTH * v] * self[lower] if lower else coordinate(v) ** n
         if len(self) < _CACHE_LIMIT and value.bit_length() < 20_000:
@@ -40,8 +46,11 @@ class Sample(dict[int, int]):
         return value
 
     def of(self, f: Terms) -> int:
-        """The value of f."""
-        value: int = sum(map(times, f.values(), map(self.__getitem__, f)))
+        """The value of f; or 0, which rules nothing out, if a degree makes it too long."""
+        try:
+            value: int = sum(map(times, f.values(), map(self.__getitem__, f)))
+        except OverflowError:
+            return 0
         return value
 
 
@@ -109,12 +118,12 @@ def remove_factors(
         elif len(f) > 1:
             if value is None:
                 value = value_of(f)
-            while count < limit and not (value % p.value if p.value else value):
+            while count < limit and not (p.value and value % p.value):
                 quotient = divide(f, p.terms)
                 if quotient is None:
                     break
                 f = quotient
-                value = value // p.value if p.value else value_of(f)
+                value = value // p.value if p.value else 0
                 count += 1
         if count:
             removed[p] = count

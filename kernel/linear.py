@@ -88,6 +88,7 @@ def linear_relations(elements: Sequence[Element], mask: int) -> list[Vector]:
         return [{i: field.one} for i, f in kept.items() if not f]
     columns = {}
     for i, f in kept.items():
+        checkpoint()
         num = f.num
         for p, n in orders.items():
             if num and (missing := n - f.poles.get(p, 0)):

@@ -46,10 +46,12 @@ def _laurent_form(f: Element, v: int) -> tuple[int, Poles]:
 def coefficients(f: Element, v: int) -> dict[int, Element]:
     """The non-zero coefficients of a polynomial in v and 1/v, by degree."""
     shift, poles = _laurent_form(f, v)
-    return {
-        n - shift: normalise(f.field, part, f.den, poles, poles)
-        for n, part in sparse.coefficients(f.num, v).items()
-    }
+    found = {}
+    for n, part in sparse.coefficients(f.num, v).items():
+        if not n & 63:
+            checkpoint()
+        found[n - shift] = normalise(f.field, part, f.den, poles, poles)
+    return found
 
 
 def coefficient(f: Element, v: int, n: int) -> Element:
@@ -151,7 +153,7 @@ def inverse_modulo(f: Element, p: Element, v: int) -> tuple[Element, Element]:
     """
     field = f.field
     f = remainder(f, p, v)
-    cofactor, resultant = cofactor_and_resultant(f.num, p.num, v)
+    cofactor, resultant = cofactor_and_resultant(f.num, p.num, v, field.reduce)
     r = field.fraction(resultant, f.den, f.poles)
     if not r:
         raise ZeroDivisionError("the polynomial is not invertible modulo the other")

@@ -7,6 +7,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from kernel import sparse
+from kernel.deadline import checkpoint
 from kernel.element import Element
 from kernel.field import Field
 from kernel.irreducible import Irreducible, Poles
@@ -160,6 +161,7 @@ class Tower:
         parts = []
         for level in self.levels:
             if level.mask & mask and (partial := sparse.derivative(f, level.index)):
+                checkpoint()
                 slope = level.derivative
                 parts.append(field.fraction(mul(partial, slope.num), slope.den, slope.poles))
         return parts[0] if len(parts) == 1 else field.sum(parts)

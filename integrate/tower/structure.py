@@ -35,7 +35,7 @@ def express_as_logarithmic(
     This decides the parametric logarithmic derivative problem. An irreducible factor of v is an
     exponential generator, or else a pole of Dv/v that has to cancel: against f, the others, or the
     derivative of a generator. That leaves finitely many candidates, and one linear system over
-    the rationals for their exponents. Raab, Definite Integration in Differential Fields, 3.2.
+    the rationals for their exponents. Raab, Definite Integration in Differential Fields.
 
     Factors are split over the algebraic generators where that matters, or always if `absolute`.
     """

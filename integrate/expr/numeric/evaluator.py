@@ -33,6 +33,7 @@ from integrate.expr.nodes import (
 from integrate.expr.numeric.arithmetic import Arithmetic, Hardware, Multiprecision, Number
 from integrate.expr.numeric.roots import polynomial_roots
 from integrate.expr.numeric.special import StandIns, TrueValues
+from kernel.deadline import checkpoint
 
 __all__ = ["approximate", "derivative_at", "evaluate"]
 
@@ -181,6 +182,7 @@ class _Evaluator:
         return value, slope
 
     def call(self, node: Call) -> _Dual:
+        checkpoint()
         name = node.name
         u, inner = self.visit(node.args[-1])
         orders = [self.visit(order) for order in node.args[:-1]]
@@ -239,6 +241,7 @@ class _Evaluator:
         z = node.variable.name
         terms = []
         for root in polynomial_roots(self.coefficients(node.polynomial, z), self.arithmetic):
+            checkpoint()
             inner = _Evaluator(self.symbols | {z: (root, 0)}, self.arithmetic, self.special)
             terms.append(inner.visit(node.body))
         return self.total(terms)

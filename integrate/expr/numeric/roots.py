@@ -7,6 +7,7 @@ from contextlib import suppress
 
 from integrate.expr.errors import EvaluationError
 from integrate.expr.numeric.arithmetic import Arithmetic, Hardware, Number
+from kernel.deadline import checkpoint
 
 __all__ = ["polynomial_roots"]
 
@@ -47,6 +48,7 @@ def _refine(monic: list[Number], roots: list[Number], arithmetic: Arithmetic) ->
     tolerance = 4 * len(monic) * arithmetic.epsilon
     unsettled = list(range(len(roots)))
     for _ in range(_MAX_SWEEPS):
+        checkpoint()
         moving = []
         for i in unsettled:
             z, radius = roots[i], abs(roots[i])
