@@ -1,8 +1,7 @@
 """A whole integral as one expression."""
 
-from typing import Any
 
-from integrate.expr import ONE, Add, Expr, Mul, Num, Pow, call, mul, size
+from integrate.expr import Add, Expr, Mul, Num, Pow, call, size
 from integrate.present.conjugates import RealForm, add_real_form, root_sum, write_inverse
 from integrate.present.elements import Presenter
 from integrate.present.layout import (
@@ -12,8 +11,9 @@ from integrate.present.layout import (
     negated_sum,
     positive_first,
     product,
+    pull_common_factor,
     shortest,
-    spread,
+    split_number,
 )
 from integrate.risch.integral import Integral, Logarithm
 from integrate.tower.differential import Kind
@@ -49,7 +49,7 @@ def _take_generators(
     inverses: list[tuple[Expr, Expr]],
     presenter: Presenter,
 ) -> list[Element]:
-    """Remove the logarithms and inverse tangents that are multiples of generators, and list those."""
+    """Take out the logarithms and inverse tangents that are multiples of generators."""
     tower, known = presenter.glossary.tower, presenter.glossary.known
     used = 0
     for part in parts:
@@ -65,10 +65,10 @@ def _take_generators(
                 taken.append(c * level.t)
                 for p in poles:
                     del weights[p]
-        for c, function in list(inverses):
-            if known.get(function) == level.t and _is_rational_constant(c):
-                taken.append(presenter.glossary.convert(c) * level.t)
-                inverses.remove((c, function))
+        for weight, function in list(inverses):
+            if known.get(function) == level.t and _is_rational_constant(weight):
+                taken.append(presenter.glossary.convert(weight) * level.t)
+                inverses.remove((weight, function))
     return taken
 
 
@@ -107,9 +107,9 @@ def _are_large_partial_fractions(parts: list[Element], presenter: Presenter) -> 
     poles = {p for f in parts for p in f.poles if p.mask & 1}
     if not any(p.variable < 0 for p in poles):
         return False
-    if len(poles) == 1 and max(presenter.hints.bases.values(), default=0) > 2:
-        if len(parts) > 3 and all(any(p.mask & 1 for p in f.poles) for f in parts):
-            return False  # a quotient of two powers, perhaps
+    raised = max(presenter.hints.bases.values(), default=0) > 2
+    if raised and len(poles) == 1 and len(parts) > 3 and all(poles & f.poles.keys() for f in parts):
+        return False  # a quotient of two powers, perhaps
     return sum([len(f.num) for f in parts]) > _MOST_TERMS_COMBINED or any(
         f.mask >> 16 for f in parts
     )
@@ -152,21 +152,13 @@ def _log_argument(p: Irreducible, presenter: Presenter) -> Expr:
     return shortest(written, presenter.write(presenter.field.polynomial(p.terms) / ratio))
 
 
-def _split_number(expr: Expr) -> tuple[Any, Expr]:
-    if type(expr) is Num:
-        return expr.value, ONE
-    if type(expr) is Mul and type(head := expr.args[0]) is Num:
-        return head.value, Mul(expr.args[1:]) if len(expr.args) > 2 else expr.args[1]
-    return 1, expr
-
-
 def group_terms(pairs: list[tuple[Expr, Expr]]) -> list[Expr]:
     """coefficient * function for each pair, with long equal coefficients written once."""
     if len(pairs) == 1:
         return [join(1, list(pairs[0]))]
     groups: dict[Expr, list[Expr]] = {}
     for coefficient, function in pairs:
-        number, rest = _split_number(coefficient)
+        number, rest = split_number(coefficient)
         if type(rest) is Add and is_negative(rest.args[0]):
             number, rest = -number, negated_sum(rest)
         groups.setdefault(rest, []).append(join(number, [function]))
@@ -177,43 +169,6 @@ def group_terms(pairs: list[tuple[Expr, Expr]]) -> list[Expr]:
         else:
             terms += [join(1, [rest, member]) for member in members]
     return terms
-
-
-def _powers(term: Expr) -> dict[Expr, Any]:
-    """The factors of a term: base -> numeric exponent."""
-    found: dict[Expr, Any] = {}
-    for factor in term.args if type(term) is Mul else (term,):
-        if type(factor) is Pow and type(factor.exponent) is Num:
-            found[factor.base] = factor.exponent.value
-        elif type(factor) is not Num:
-            found[factor] = 1
-    return found
-
-
-def pull_common_factor(expr: Expr, least_saving: int = 5) -> Expr:
-    """A sum with the factors that all its terms share in front, if that is clearly shorter."""
-    if type(expr) is not Add:
-        return expr
-    shared = _powers(expr.args[0])
-    for term in expr.args[1:]:
-        if not shared:
-            break
-        own = _powers(term)
-        shared = {
-            base: min(n, own[base], key=abs)
-            for base, n in shared.items()
-            if base in own and n * own[base] > 0
-        }
-    numbers = {abs(_split_number(term)[0]) for term in expr.args}
-    common = [base**n for base, n in shared.items()]
-    common += [Num(numbers.pop())] if len(numbers) == 1 and numbers != {1} else []
-    if sum(map(size, common)) * (len(expr.args) - 1) <= least_saving:
-        return expr
-    reciprocal = mul(*common) ** -1
-    pulled = product(
-        [*common, positive_first([spread(product([term, reciprocal])) for term in expr.args])]
-    )
-    return pulled if size(pulled) < size(expr) - least_saving else expr
 
 
 def assemble(terms: list[Expr]) -> Expr:

@@ -60,15 +60,17 @@ class RealForm(NamedTuple):
 def add_real_form(roots: RootLogarithms, form: RealForm, presenter: Presenter) -> None:
     """Add the sum over the roots to the form, explicitly wherever radicals serve."""
     z = presenter.glossary.tower.z
-    factors = real_factors(roots.minimal, presenter)
-    linear = not (roots.argument + z).mask & z.mask
+    linear = degree(roots.argument, z.index) == 1
+    factors = real_factors(roots.minimal, presenter, circles=linear)
     if factors is None or (not linear and any(isinstance(f, Circle) for f in factors)):
         form.sums.append(roots)
         return
     weight = quotient_modulo(roots.top, roots.bottom, roots.minimal, z.index)
     for factor in factors:
         if isinstance(factor, Circle):
-            _add_circle(factor, weight, roots.argument + z, form, presenter)
+            # Unless b is constant the weights sum to zero, so log(a + b*z) may be log(-a/b - z).
+            a, b = (coefficient(roots.argument, z.index, n) for n in (0, 1))
+            _add_circle(factor, weight, -a / b, form, presenter)
         elif degree(factor, z.index) == 1:
             parts = (remainder(f, factor, z.index) for f in (weight, roots.argument))
             form.logarithms.append(Logarithm(*parts))
@@ -129,10 +131,8 @@ def _rioboo(a: Element, b: Element, square: Element, v: int, presenter: Presente
     """
     if not degree(b, v) and not presenter.is_constant(b):
         # No polynomial form exists: put below the line whichever cannot vanish.
-        if is_positive(presenter.glossary.to_expr(a)) or is_positive(
-            presenter.glossary.to_expr(-a)
-        ):
-            return [-b * square / a]
+        never_zero = any(is_positive(presenter.glossary.to_expr(f)) for f in (a, -a))
+        return [-b * square / a if never_zero else a / b]
     if degree(a, v) < degree(b, v):
         a, b = -b * square, a
     quotient, rest = divide(a, b, v)

@@ -11,10 +11,19 @@ from gmpy2 import mpq
 
 from integrate.expr import ZERO, Expr, num, power, size
 from integrate.present.hints import Hints
-from integrate.present.layout import chain, join, positive_first, product, shortest, spread
+from integrate.present.layout import (
+    chain,
+    join,
+    positive_first,
+    product,
+    pull_common_factor,
+    shortest,
+    spread,
+)
 from integrate.present.polynomials import Polynomials
 from integrate.tower.builder import Builder
 from kernel import sparse
+from kernel.deadline import checkpoint
 from kernel.element import Element
 from kernel.irreducible import Poles, expand
 from kernel.monomial import MASK, WIDTH
@@ -22,6 +31,7 @@ from kernel.partial_fractions import expand_in_powers, partial_fractions
 from kernel.univariate import coefficient, coefficients, degree, poles_in, remainder
 
 _SHORT_ENOUGH = 9
+_HIGHEST_DEGREE_SHIFTED = 200
 _MOST_TERMS_IN_QUOTIENT = 150
 
 
@@ -69,6 +79,7 @@ class Presenter:
 
     def write(self, f: Element, *, up_to_constant: bool = False) -> Expr:
         """A short expression for f, or for f plus any constant."""
+        checkpoint()
         if up_to_constant:
             if self.is_constant(f):
                 return ZERO
@@ -120,13 +131,16 @@ class Presenter:
                     if sum(map(bool, shifted.values())) < len(digits) + (
                         not up_to_constant or bool(v)
                     ):
-                        best = _clearly_shorter(
-                            self._in_powers(shifted, root, v, up_to_constant), best
-                        )
+                        completed = self._in_powers(shifted, root, v, up_to_constant)
+                        best = completed if size(completed) < 0.72 * size(best) else best
         if whole is None and not self._is_worth_a_quotient(f, size(best), fractional):
             return best
         whole = whole or self.quotient(f)
-        return shortest(whole, best) if size(whole) <= 12 else _clearly_shorter(whole, best)
+        return (
+            shortest(whole, best)
+            if size(whole) <= 12 or self.is_constant(f)
+            else _clearly_shorter(whole, best)
+        )
 
     def _is_worth_a_quotient(self, f: Element, to_beat: int, fractional: bool) -> bool:
         """Whether the numerator factors, or is small beside what has been found."""
@@ -149,17 +163,13 @@ class Presenter:
             if v is None or not f.mask >> WIDTH * v & 1 or (weight < 2 and not v):
                 continue
             n, poles = sparse.degree(f.num, v), poles_in(f, v)
-            if n <= degree(base, v) - bool(v):
+            if n <= degree(base, v) - bool(v) or n > _HIGHEST_DEGREE_SHIFTED * degree(base, v):
                 continue
             if up_to_constant and v == self._main_variable(f) and weight > 1:
                 found = self._as_multiple_of(f, base, v)
                 if found is not None:
                     return found
-            if (
-                not poles
-                and n <= 120 * degree(base, v)
-                and (v or not f.mask & self.polynomials.moving_mask & ~MASK)
-            ):
+            if not poles and (v or not f.mask & self.polynomials.moving_mask & ~MASK):
                 digits = dict(enumerate(expand_in_powers(f, base, v)))
                 count = sum(map(bool, digits.values())) - (up_to_constant and bool(digits[0]))
                 plain = len(sparse.coefficients(f.num, v))
@@ -229,7 +239,7 @@ class Presenter:
             ratio = max(votes, key=votes.__getitem__)
             if votes[ratio] > len(below) - votes.total():
                 constant = {p: n for p, n in f.poles.items() if not p.mask & moving}
-                return f - Element(self.field, {0: 1}, f.den, constant) * ratio
+                return f - Element(self.field, {0: 1}, f.den, constant) * self.field(ratio)
         return f
 
     def _in_partial_fractions(self, f: Element, v: int, up_to_constant: bool) -> Expr:
@@ -266,6 +276,7 @@ class Presenter:
             if not n:
                 terms.append(spread(factor))
             elif base is None:
+                factor = pull_common_factor(factor, 0) if len(digits) == 1 else factor
                 terms.append(join(1, [factor, self.polynomials.variable_power(v, n)]))
             else:
                 terms.append(product([factor, written**n]))
@@ -304,12 +315,13 @@ def _approximate_roots(f: Element, digits: dict[int, Element], v: int) -> list[E
     """Short monic g for which a power g**k matches the leading terms of f."""
     n, t = max(digits), f.field.generators[v]
     roots = []
-    if n < 2 or n > 120 or len(digits[n].num) > 8:
+    if n < 2 or n > _HIGHEST_DEGREE_SHIFTED or len(digits[n].num) > 8:
         return []
     if n - 1 in digits and len(digits[n - 1].num) <= len(f.num) // 2:
         shift = digits[n - 1] / (digits[n] * n)
         # In a true power the third coefficient follows from the first two.
-        if n <= 4 or digits.get(n - 2) == digits[n] * shift * shift * (n * (n - 1) // 2):
+        plain = n <= 4 and all(p.variable >= 0 for p in shift.poles)
+        if plain or digits.get(n - 2) == digits[n] * shift * shift * (n * (n - 1) // 2):
             roots.append(t + shift)
     if n % 2 == 0 and 4 <= n <= 12 and len(digits) > 3 and not roots[1:]:
         monic, root = f / digits[n], t ** (n // 2)

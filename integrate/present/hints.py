@@ -54,10 +54,15 @@ class Hints:
         if base is None:
             return
         n = expr.exponent.value if type(expr.exponent) is Num else None
-        if type(expr.base) is Add and 1 < len(base.num) <= _LONGEST_SUM and not base.poles:
-            if base.mask & builder.tower.mask:
-                weight = 2 if n is None else int(n)
-                self.bases[expr.base] = max(weight, self.bases.get(expr.base, 0), key=abs)
+        moving = base.mask & builder.tower.mask
+        if (
+            moving
+            and type(expr.base) is Add
+            and 1 < len(base.num) <= _LONGEST_SUM
+            and not base.poles
+        ):
+            weight = 2 if n is None else int(n)
+            self.bases[expr.base] = max(weight, self.bases.get(expr.base, 0), key=abs)
         if n is None:
             if f.mask and f == field.generators[f.index]:
                 builder.atoms[f.index] = shortest(builder.atoms[f.index], expr)
@@ -65,9 +70,9 @@ class Hints:
             order, value = builder.radicals.get(expr.base, (1, base))
             own = value.mask & field.algebraic_mask & ~base.mask
             v = own.bit_length() // WIDTH - 1
-            if own and own == field.generators[v].mask and base.mask & builder.tower.mask:
-                if field.relations[v][0] == order and degree(value, v) == 1:
-                    self.roots.setdefault(v, Root(expr.base, base, order, value))
+            single = moving and own and own == field.generators[v].mask
+            if single and field.relations[v][0] == order and degree(value, v) == 1:
+                self.roots.setdefault(v, Root(expr.base, base, order, value))
         elif n < 0 and base.mask & field.algebraic_mask and len(base.num) > 1:
             for p in field.factor(base.num)[1]:
                 if p.variable < 0 and p.mask & field.algebraic_mask:

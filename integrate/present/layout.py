@@ -1,6 +1,9 @@
 """Sums and products in the order in which they read best."""
 
+from math import gcd, lcm
 from typing import Any
+
+from gmpy2 import mpq
 
 from integrate.expr import (
     ONE,
@@ -55,16 +58,32 @@ def _arranged(c: Any, factors: list[Expr]) -> Expr:
             if type(exponent) is Add:
                 exponent = positive_first(sorted(exponent.args, key=lambda term: not term.free))
             return mul(num(c), *[f for f in factors if _place(f) < 4], call("exp", exponent))
+        if factors[-1] is E:
+            factors.insert(0, factors.pop())
     if c != 1 or not factors:
         factors.insert(0, num(c))
     return Mul(tuple(factors)) if len(factors) > 1 else factors[0]
+
+
+def _number_last(factor: Expr) -> Expr:
+    """x**(m + 1) for the x**(1 + m) that joining powers leaves."""
+    if (
+        type(factor) is Pow
+        and type(factor.exponent) is Add
+        and type(factor.exponent.args[0]) is Num
+    ):
+        first, *others = factor.exponent.args
+        if not is_negative(others[0]):
+            return Pow(factor.base, Add((*others, first)))
+    return factor
 
 
 def product(factors: list[Expr]) -> Expr:
     """The product in reading order, with its exponentials merged into one."""
     result = mul(*factors)
     if type(result) is not Mul:
-        return result
+        return _number_last(result)
+    result = Mul(tuple(map(_number_last, result.args)))
     head = result.args[0]
     return (
         _arranged(head.value, list(result.args[1:]))
@@ -132,3 +151,52 @@ def spread(expr: Expr) -> Expr:
         if type(c) is Num and type(inner) is Add:
             return shortest(chain([multiple(c.value, inner)]), expr)
     return expr
+
+
+def split_number(expr: Expr) -> tuple[Any, Expr]:
+    """The rational coefficient of a term, and the rest of it."""
+    if type(expr) is Num:
+        return expr.value, ONE
+    if type(expr) is Mul and type(head := expr.args[0]) is Num:
+        return head.value, Mul(expr.args[1:]) if len(expr.args) > 2 else expr.args[1]
+    return 1, expr
+
+
+def _powers(term: Expr) -> dict[Expr, Any]:
+    """The factors of a term: base -> numeric exponent."""
+    found: dict[Expr, Any] = {}
+    for factor in term.args if type(term) is Mul else (term,):
+        if type(factor) is Pow and type(factor.exponent) is Num:
+            found[factor.base] = factor.exponent.value
+        elif type(factor) is not Num:
+            found[factor] = 1
+    return found
+
+
+def pull_common_factor(expr: Expr, least_saving: int = 5) -> Expr:
+    """A sum with the factors that all its terms share in front, if that is clearly shorter."""
+    if type(expr) is not Add:
+        return expr
+    shared = _powers(expr.args[0])
+    for term in expr.args[1:]:
+        if not shared:
+            break
+        own = _powers(term)
+        shared = {
+            base: min(n, own[base], key=abs)
+            for base, n in shared.items()
+            if base in own and n * own[base] > 0
+        }
+    common = [base**n for base, n in shared.items()]
+    # Brackets cost the reader something too, so a long sum has to save in proportion.
+    least_saving = least_saving and max(least_saving, size(expr) // 8)
+    if least_saving and sum(map(size, common)) * (len(expr.args) - 1) <= least_saving:
+        return expr
+    numbers = [mpq(split_number(term)[0]) for term in expr.args]
+    content = mpq(gcd(*[c.numerator for c in numbers]), lcm(*[c.denominator for c in numbers]))
+    candidates = []
+    for factor in dict.fromkeys([mul(*common), mul(num(content), *common)]):
+        inner = [spread(product([term, factor**-1])) for term in expr.args]
+        candidates.append(product([factor, positive_first(inner)]))
+    pulled = shortest(*candidates)
+    return pulled if size(pulled) < size(expr) - least_saving else expr

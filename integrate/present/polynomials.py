@@ -87,6 +87,7 @@ class Polynomials:
         """The factors of a packed monomial in the order in which they print, and their size."""
         found = self._monomials.get(monomial)
         if found is None:
+            checkpoint()
             present = variables(monomial)
             if len(present) > 1:
                 present.sort(key=self.rank)
@@ -279,7 +280,7 @@ class Polynomials:
         return Spelling(self._sum([self.term(m, f[m]) for m in order], f), sign)
 
     def _grouping_variable(self, f: Terms) -> int | None:
-        """The variable by whose powers it saves the most to group f; functions of x count double."""
+        """The variable by which it saves the most to group f; functions of x count double."""
         best, most = None, 1
         for v in variables(sparse.support(f)):
             field = MASK << WIDTH * v

@@ -1,5 +1,6 @@
 """Splitting a polynomial over the constants into real factors that radicals can express."""
 
+from collections.abc import Callable
 from math import gcd
 from typing import Any, NamedTuple
 
@@ -33,11 +34,12 @@ _LARGEST_CIRCLE = 48
 _ANGLES = {1: mpq(1, 3), 2: mpq(1, 4), 3: mpq(1, 6)}  # 4 cos(angle)**2 -> angle / pi
 
 
-def real_factors(m: Element, presenter: Presenter) -> list[Factor] | None:
+def real_factors(m: Element, presenter: Presenter, circles: bool = True) -> list[Factor] | None:
     """The factors of an irreducible polynomial in the spare variable z, or None.
 
     Covered: binomials, trinomials in z**k and z**(2k), cyclotomic polynomials, and quartics whose
-    resolvent has a root, all after any shift of z.
+    resolvent has a root, all after any shift of z. Without `circles`, a binomial quartic is split
+    into quadratics too.
     """
     z = presenter.glossary.tower.z
     v, n = z.index, degree(m, z.index)
@@ -50,6 +52,8 @@ def real_factors(m: Element, presenter: Presenter) -> list[Factor] | None:
     shifted = m.substitute(v, z + centre) if centre and n <= 12 else m
     terms = coefficients(shifted, v)
     step = gcd(*terms)
+    if step == n == 4 and not circles:
+        return _trinomial(shifted, centre, 2, presenter)
     if step == n:
         return [_binomial(shifted, centre, n, presenter)]
     if 2 * step == n:
@@ -162,7 +166,7 @@ def _sqrt(value: object) -> Expr:
     return call("sqrt", value)
 
 
-_COSINES = {
+_COSINES: dict[tuple[int, int], Callable[[], Expr]] = {
     (0, 1): lambda: num(1),
     (1, 2): lambda: ZERO,
     (1, 3): lambda: num(mpq(1, 2)),

@@ -19,11 +19,13 @@ def apparent_sign(c: Element, presenter: Presenter) -> int:
 
     This only chooses between forms that are all correct, such as atan and atanh.
     """
+    if not c:
+        return 0
     atoms = presenter.glossary.atoms
     polynomials = [c.num, *(p.terms for p, n in c.poles.items() if n % 2)]
-    if all(type(atoms[v]) is Sym for v in variables(c.mask)):
-        if all(min(f.values()) > 0 or max(f.values()) < 0 for f in polynomials):
-            return 1 if max(c.num.values()) > 0 else -1
+    plain = all(type(atoms[v]) is Sym for v in variables(c.mask))
+    if plain and all(min(f.values()) > 0 or max(f.values()) < 0 for f in polynomials):
+        return 1 if max(c.num.values()) > 0 else -1
     expr = presenter.glossary.to_expr(c)
     names = sorted(expr.free)
     signs = set()
@@ -36,7 +38,8 @@ def apparent_sign(c: Element, presenter: Presenter) -> int:
             value = evaluate(expr, point)
         except EvaluationError:
             return 0
-        signs.add(0 if value.imag else (value.real > 0) - (value.real < 0))
+        if not value.imag:
+            signs.add((value.real > 0) - (value.real < 0))
     return signs.pop() if len(signs) == 1 else 0
 
 
@@ -46,6 +49,8 @@ def split_power(c: Element, n: int) -> tuple[Element, Element]:
     For a square root the inside is a polynomial.
     """
     field = c.field
+    if n == 2 and c.mask & field.algebraic_mask and (root := square_root(c)) is not None:
+        return root, field.one
     content, factors = field.factor(c.num)
     orders = factors | {p: -k for p, k in c.poles.items()}
     whole, _ = split_root(abs(content) * c.den ** (n - 1), n)

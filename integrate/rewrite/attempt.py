@@ -7,7 +7,7 @@ from integrate.expr import ZERO, Add, Expr, Mul, Sym, add
 from integrate.present.answer import assemble, real_form, write_terms
 from integrate.present.conjugates import RealForm
 from integrate.present.elements import Presenter
-from integrate.present.layout import is_negative
+from integrate.present.layout import is_negative, split_number
 from integrate.rewrite.outcome import Outcome, is_tracing, record
 from integrate.risch.check import check_integral
 from integrate.risch.decide import integrate_element
@@ -65,8 +65,8 @@ class Attempt:
         self.builder.atoms.setdefault(self.tower.z.index, Sym("z"))
         written = [self.write(f) for f in note.elements]
         if note.title == "resultant":
-            content, factors = self.tower.field.factor(note.elements[-1].num)
-            written[-1] = self.presenter.polynomials.factored(content, factors)
+            factors = self.tower.field.factor(note.elements[-1].num)[1]
+            written[-1] = split_number(self.presenter.polynomials.factored(1, factors))[1]
         # A template brackets its factors, which only sums and quotients need.
         slots = note.template.split("{}")
         for i, expr in enumerate(written):

@@ -105,7 +105,7 @@ def _note_resultant(f: Element, level: Level) -> None:
     if 0 < degree(d, level.index) <= _LARGEST_SHOWN_RESULTANT and len(d.num) <= 40:
         a = quotient_modulo(*fraction_modulo(f * d, d, level.index), d, level.index)
         resultant = rothstein_trager_resultant(a, d, level.tower.derive(d), level)
-        template = "with a = {} and d = {}, R(z) = res(d, a - z*Dd) in {} is {}"
+        template = "with a = {} and d = {}, R(z) = res(d, a - z*Dd) in {} is a multiple of {}"
         level.tower.note(
             "resultant", template, a, d, level.t, field.polynomial(primitive(resultant.num)[1])
         )

@@ -59,14 +59,13 @@ def residues_vary(a: Element, q: Element, slope: Element, level: Level) -> bool:
 
 
 def residues_repeat(a: Element, q: Element, slope: Element, level: Level, count: int) -> bool:
-    """Whether it pays to gather the `count` roots by their residues. Only brevity hangs on it.
+    """Whether `count` > 2 roots seem to share two residues. Only brevity hangs on it.
 
-    It does if there are at most four residues, since radicals may then express them. Their number
-    is the degree of the minimal polynomial of a / slope modulo q, read from a modular image.
+    With more residues, the sum over the roots themselves is as short and has no jumps.
     """
     used = a.mask | q.mask
     parameters = variables(used & ~level.mask)
-    if used & q.field.algebraic_mask or all(count % d for d in range(2, min(count, 5))):
+    if count == 2 or count % 2 or used & q.field.algebraic_mask:
         return False
     if len(parameters) > 1 and count > 6:
         return False  # the resultant would be enormous
@@ -74,25 +73,18 @@ def residues_repeat(a: Element, q: Element, slope: Element, level: Level, count:
     top, modulus, bottom = (
         dense.from_terms(evaluate_mod(f.num, point, _PRIME), level.index) for f in (a, q, slope)
     )
-    if len(modulus) <= degree(q, level.index) or len(modular.gcd(bottom, modulus, _PRIME)) != 1:
+    if len(modulus) <= degree(q, level.index):
         return False
-    residue = modular.mul_mod(top, modular.inverse_mod(bottom, modulus, _PRIME), modulus, _PRIME)
-    return _has_relation(residue, modulus, min(count // 2, 4))
-
-
-def _has_relation(f: list[int], modulus: list[int], n: int) -> bool:
-    """Whether 1, f, ..., f**n are linearly dependent modulo the modulus and the prime."""
+    # The residue top/bottom satisfies a quadratic exactly if these three are dependent.
     pivots: dict[int, list[int]] = {}
-    power = [1]
-    for _ in range(n + 1):
-        row = power
+    for f, g in ((top, top), (top, bottom), (bottom, bottom)):
+        row = modular.mul_mod(f, g, modulus, _PRIME)
         while len(row) in pivots:
             reduced = [c - row[-1] * d for c, d in zip(row, pivots[len(row)], strict=True)]
             row = modular.reduce(reduced, _PRIME)
         if not row:
             return True
         pivots[len(row)] = modular.monic(row, _PRIME)
-        power = modular.mul_mod(power, f, modulus, _PRIME)
     return False
 
 
