@@ -1,4 +1,4 @@
-"""Symbolic integration by the Risch algorithm: an antiderivative, or a proof that none is elementary.
+"""The Risch algorithm: an antiderivative, or a proof that none is elementary.
 
 >>> from integrate import integrate
 >>> integrate("x*exp(x)").antiderivative

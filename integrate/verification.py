@@ -15,6 +15,7 @@ from integrate.expr import (
     walk,
 )
 from integrate.present.elements import reduce_powers
+from integrate.present.layout import product
 from integrate.rewrite.direct import holds
 from integrate.rewrite.sampling import sample_points, value_at
 from integrate.rewrite.survey import without_inverse_exponentials
@@ -84,7 +85,7 @@ def _preparation(expr: Expr, formal: bool) -> Callable[[Builder], None]:
         for node in walk(expr):
             if type(node) is RootSum:
                 z = builder.convert(node.variable).index
-                p, body = builder.convert(node.polynomial), builder.convert(node.body)
+                p, body = builder.convert(node.polynomial), builder.convert(product([node.body]))
                 atoms = [a for v, a in builder.atoms.items() if body.mask >> 16 * v & 1 and v != z]
                 if any(node.variable.name in atom.free for atom in atoms):
                     raise Unsupported("the summand is not rational in the root")
