@@ -5,12 +5,14 @@ from collections.abc import Callable
 from integrate.expr import (
     HALF,
     ONE,
+    PI,
     Add,
     Call,
     Expr,
     Mul,
     Num,
     Pow,
+    add,
     call,
     mul,
     power,
@@ -67,6 +69,20 @@ def polish(expr: Expr) -> Expr:
     return expr
 
 
+def cancel_pi(expr: Expr) -> Expr:
+    """Divide pi into the sums of an answer, where a field has written 1/sqrt(pi) as sqrt(pi)/pi."""
+    if type(expr) is Add:
+        return add(*map(cancel_pi, expr.args))
+    if type(expr) is not Mul or 1 / PI not in expr.args:
+        return expr
+    forms = [
+        mul(*[f for f in expr.args if f is not total], PI, add(*[term / PI for term in total.args]))
+        for total in expr.args
+        if type(total) is Add
+    ]
+    return shortest(*forms, expr)
+
+
 def _as_monomial(base: Expr) -> tuple[Expr, bool, int, int, int] | None:
     """(angle, hyperbolic, sign, i, j) if the base is sign * sine**i * cosine**j."""
     if type(base) is Call and base.name in _POWERS:
@@ -120,13 +136,13 @@ def _join_conjugates(powers: dict[Expr, int]) -> None:
 
 
 def _cancel_signs(powers: dict[Expr, int]) -> None:
-    """Beside sign(u), turn Abs(u) into u*sign(u)."""
+    """Turn Abs(u) into u*sign(u) beside sign(u), or where u may cancel as a sine or cosine."""
     for base in list(powers):
         if type(base) is Call and base.name == "Abs" and is_real(u := base.args[0]):
             sign = Call("sign", (u,))
-            if sign in powers:
+            if sign in powers or (type(u) is Call and u.name in _POWERS):
                 powers[u] = powers.get(u, 0) + powers[base]
-                powers[sign] += powers.pop(base)
+                powers[sign] = powers.get(sign, 0) + powers.pop(base)
 
 
 def _absorb_square_root(factor: Expr, powers: dict[Expr, int]) -> bool:

@@ -14,11 +14,13 @@ from integrate.expr import (
     Mul,
     Num,
     RootSum,
+    Sym,
     call,
     differentiate,
     mul,
     power,
     size,
+    substitute,
 )
 from integrate.present.answer import group_terms, logarithm_weights, write_logarithms, write_parts
 from integrate.present.conjugates import Inverse, RealForm, oriented, root_sum, write_inverse
@@ -28,7 +30,7 @@ from integrate.present.polish import polish
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.risch.integral import Logarithm
 from integrate.tower.glossary import multiple
-from integrate.tower.signs import is_positive
+from integrate.tower.signs import is_positive, is_real
 from kernel.element import Element
 from kernel.univariate import (
     clear_poles,
@@ -38,6 +40,8 @@ from kernel.univariate import (
     leading_coefficient,
     poles_in,
 )
+
+_SLOT = Sym("the tangent")
 
 
 class Tangent:
@@ -98,7 +102,7 @@ class Tangent:
         With `doubled`, the user wrote twice the angle, and that is preferred in the answer.
         """
         presenter = self.presenter
-        logarithms, turns = self._logarithms(form.logarithms, doubled)
+        logarithms, turns = self._logarithms(form.logarithms, doubled, bool(form.sums))
         pairs: list[tuple[Expr, Expr]] = []
         steps: list[Expr] = []
         for term in form.inverses:
@@ -129,7 +133,7 @@ class Tangent:
         return [linear, rational, *group_terms(pairs), *steps, *sums]
 
     def _logarithms(
-        self, logarithms: list[Logarithm], doubled: bool
+        self, logarithms: list[Logarithm], doubled: bool, with_sums: bool
     ) -> tuple[list[Logarithm], Element]:
         """The logarithms, with 1 + t**2 written as a cosine; and a multiple of the angle."""
         field, t = self.presenter.field, self.t
@@ -149,7 +153,10 @@ class Tangent:
         if balance == cosines and (cosines or (odd and not self.hyperbolic)):
             pairs = zip(others, degrees, strict=True)
             return [Logarithm(c, self.homogenised(p, n, doubled)) for (c, p), n in pairs], turns
-        if cosines:
+        if cosines and with_sums and not self.hyperbolic:
+            # The sums cancel the pole of log(cosine), but not the jump of its imaginary part.
+            others.append(Logarithm(cosines / 2, 1 + self.double[1]))
+        elif cosines:
             others.append(Logarithm(cosines, self.single[1]))
         return others, turns
 
@@ -163,6 +170,9 @@ class Tangent:
     def _real_atanh(self, term: Inverse) -> tuple[Expr, Expr]:
         """2 atanh(y) = atanh(2y / (1 + y**2)), whose argument never leaves [-1, 1]."""
         y, n = term.argument, 2 * degree(term.argument, self.v)
+        radicand = self.presenter.quotient(term.radicand)
+        if n == 2 and radicand.free and not is_positive(radicand):
+            return self._with_complex_steps(term)
         top = self.homogenised(2 * y * term.radicand, n, True)
         argument = top / self.homogenised(y * y + term.radicand, n, True)
         doubled = write_inverse(
@@ -170,6 +180,20 @@ class Tangent:
         )
         plain = write_inverse(term, self.presenter)
         return doubled if not doubled[0].free or size(doubled[1]) <= size(plain[1]) + 6 else plain
+
+    def _with_complex_steps(self, term: Inverse) -> tuple[Expr, Expr]:
+        """The inverse tangent of c*t + b with its steps, where parameters may make c complex.
+
+        As t grows, atan(c*t) tends to pi/2 times sqrt(c**2)/c, and atanh is atan turned by I.
+        """
+        weight, function = write_inverse(term, self.presenter)
+        t = self.presenter.glossary.atoms[self.v]
+        c = differentiate(substitute(function.args[0], {t: _SLOT}), _SLOT.name)
+        square = self.presenter.quotient(
+            leading_coefficient(term.argument, self.v) ** 2 / term.radicand
+        )
+        limit = power(square, HALF) / c if term.function == "atan" else -power(-square, HALF) / c
+        return weight, function + PI * limit * self._periods
 
     @property
     def _periods(self) -> Expr:
@@ -196,6 +220,8 @@ class Tangent:
         direction = split_power(lead * inside, 2)[1]
         scale = product([presenter.write(term.weight * outside), root_expr(inside, 2, presenter)])
         written = presenter.quotient(direction)
+        if not is_real(written) and written.free and degree(term.argument, v) == 1:
+            return self._with_complex_steps(term)
         sign = 0 if written.free else apparent_sign(direction, presenter)
         if sign and degree(term.argument, v) == 1 and not presenter.quotient(inside).free:
             return self._smooth_atan(term.argument * sign / outside, inside, sign * scale, steps)

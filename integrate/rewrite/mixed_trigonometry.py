@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from integrate.expr import Expr, add
+from integrate.expr import Expr, Mul, add, mul
 from integrate.present.answer import assemble, real_form, write_parts, write_terms
 from integrate.present.layout import shortest
 from integrate.present.polish import polish
 from integrate.present.waves import Wave, Waves
 from integrate.rewrite.attempt import Attempt
+from integrate.rewrite.survey import root_indices
 from integrate.rewrite.trigonometry import integrate_trigonometric, rational_angle
 from integrate.risch.integral import Integral
 from kernel.element import Element
+from kernel.monomial import variables
 from kernel.univariate import polynomial_part
 
 
@@ -18,6 +20,7 @@ def write_with_waves(attempt: Attempt) -> tuple[Expr, Expr]:
     """The partial answer and the remainder, in the user's trigonometric functions."""
     presenter, integral = attempt.presenter, attempt.integral
     waves = Waves(presenter)
+    _respell_branch_constants(attempt, waves)
 
     def write(f: Element) -> Expr:
         return shortest(*[polish(presenter.write(g)) for g in waves.rewrite(presenter.restore(f))])
@@ -45,6 +48,20 @@ def write_with_waves(attempt: Attempt) -> tuple[Expr, Expr]:
     partial = assemble([rational, *map(polish, write_terms([], form, presenter)), *periodic])
     remainder = attempt.tower.field.sum(integral.remainders)
     return partial, add(write(remainder))
+
+
+def _respell_branch_constants(attempt: Attempt, waves: Waves) -> None:
+    """Write a constant such as sqrt(cos(x)**2) / (exp(I*x) + exp(-I*x)) with waves too."""
+    builder = attempt.builder
+    for v in variables(builder.branch_mask):
+        atom = builder.atoms[v]
+        if type(atom) is Mul:
+            roots = [factor for factor in atom.args if root_indices(factor, builder.x)]
+            known = [factor for factor in atom.args if factor not in roots]
+            if roots and (f := builder.convert(mul(*known))).mask & waves.mask:
+                # The reciprocal is the polynomial that was taken out of the root.
+                divisor = attempt.presenter.quotient(waves.rewrite(f.inverse())[0])
+                builder.atoms[v] = mul(*roots) / divisor
 
 
 def _periodic_logarithms(

@@ -3,14 +3,19 @@
 from itertools import islice
 
 from integrate.expr import (
+    ONE,
     Call,
     DivisionByZeroError,
     Expr,
     LogarithmOfZeroError,
+    Mul,
     Num,
     Pow,
     Sym,
+    call,
     differentiate,
+    mul,
+    power,
     substitute,
     walk,
 )
@@ -24,7 +29,7 @@ from integrate.rewrite.scope import Scope
 from integrate.rewrite.substitution import Method, integrate_by_change
 from integrate.rewrite.survey import is_rational_in
 from integrate.rewrite.trigonometry import integrate_trigonometric, rational_angle
-from integrate.tower.signs import is_real
+from integrate.tower.signs import is_positive, is_real
 
 
 def integrate_periodic(expr: Expr, scope: Scope, decide: Method) -> Outcome | None:
@@ -35,14 +40,17 @@ def integrate_periodic(expr: Expr, scope: Scope, decide: Method) -> Outcome | No
     x = scope.x
     angle = rational_angle(expr, x)
     if angle is not None:
-        if _is_polynomial_in_waves(expr, x) and max(map(abs, angle.multiples.values())) > 2:
+        if is_polynomial_in_waves(expr, x) and max(map(abs, angle.multiples.values())) > 2:
             return None
         if constant_waves(expr, x) and (outcome := _by_addition_theorems(expr, scope)):
             return outcome
         answer = integrate_trigonometric(expr, angle, x)
         return None if answer is None else Outcome(answer)
     waves = waves_in(expr, x)
-    if not waves or _is_polynomial_in_waves(expr, x):
+    if waves and (signed := _split_off_signs(expr, x)) is not None:
+        outcome = integrate_periodic(signed[1], scope, decide)
+        return outcome and Outcome(polish(signed[0] * outcome.partial))
+    if not waves or is_polynomial_in_waves(expr, x):
         return None
     angle = common_angle(expr, x)
     if angle is not None:
@@ -50,7 +58,21 @@ def integrate_periodic(expr: Expr, scope: Scope, decide: Method) -> Outcome | No
     return _by_addition_theorems(expr, scope) if is_rational_in(expr, waves, x) else None
 
 
-def _is_polynomial_in_waves(expr: Expr, x: Sym) -> bool:
+def _split_off_signs(expr: Expr, x: Sym) -> tuple[Expr, Expr] | None:
+    """(s, f) with expr = s*f, where s is the sign that the factors Abs and sign bring; or None."""
+    signs, others = [], []
+    for factor in expr.args if type(expr) is Mul else (expr,):
+        base, n = factor.args if type(factor) is Pow else (factor, ONE)
+        whole = type(n) is Num and type(n.value) is int
+        switch = type(base) is Call and base.name in ("Abs", "sign") and x.name in base.free
+        if whole and switch and is_real(u := base.args[0]):
+            signs.append(ONE if is_positive(u) else power(call("sign", u), n))
+            factor = power(u, n) if base == call("Abs", u) else ONE
+        others.append(factor)
+    return (mul(*signs), mul(*others)) if signs else None
+
+
+def is_polynomial_in_waves(expr: Expr, x: Sym) -> bool:
     """Whether nothing that moves is divided by, as in sin(2*x)*cos(5*x)."""
     return all(min(POWERS[f.name]) >= 0 for f in waves_in(expr, x)) and not any(
         type(e) is Pow and type(e.exponent) is Num and e.exponent.value < 0 and x.name in e.free

@@ -109,7 +109,7 @@ class Phases:
         """The expression with one phase for all its angles: that of a divisor, if there is one."""
         x = self.scope.x
         splits = {f: _split(f.args[0], x) for f in waves_in(expr, x)}
-        origin = ZERO
+        origin: Expr = ZERO
         if len({moving for moving, _ in splits.values()}) == 1:
             sums = [e for e in walk(expr) if type(e) is Add]
             in_sums = [f for total in sums for f in waves_in(total, x)]

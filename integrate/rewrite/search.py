@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 from integrate.expr import ZERO, Add, Expr, Mul, Num, add, walk
 from integrate.present.answer import assemble
+from integrate.present.polish import cancel_pi
 from integrate.rewrite.angles import common_angle, waves_in
 from integrate.rewrite.changes import candidate_changes, rationalising_roots
 from integrate.rewrite.continuity import without_jumps
 from integrate.rewrite.direct import integrate_formally
 from integrate.rewrite.outcome import Outcome
-from integrate.rewrite.periodic import integrate_periodic
+from integrate.rewrite.periodic import integrate_periodic, is_polynomial_in_waves
 from integrate.rewrite.phases import without_exact_phases
 from integrate.rewrite.scope import Scope
 from integrate.rewrite.strategy import decide_apart, try_directly
@@ -20,6 +21,7 @@ from integrate.rewrite.survey import (
     roots_are_factors,
     without_inverse_exponentials,
 )
+from integrate.rewrite.trigonometry import rational_angle
 
 _DEEPEST = 4
 _MOST_INTEGRANDS = 60
@@ -31,7 +33,7 @@ def search(expr: Expr, scope: Scope, decide: Method) -> Outcome:
     first = None
     for outcome in _outcomes(expr, scope, decide):
         if outcome.decided:
-            return outcome._replace(partial=without_jumps(outcome.partial, expr, scope))
+            return outcome._replace(partial=without_jumps(cancel_pi(outcome.partial), expr, scope))
         first = first or outcome
     return first or Outcome(ZERO, expr)
 
@@ -87,7 +89,10 @@ def _by_kinds(expr: Expr, scope: Scope, decide: Method) -> Outcome | None:
     if type(expr) is not Add or not waves_in(expr, x):
         return None
     if common_angle(expr, x) is not None and not root_indices(expr, x):
-        return None
+        mixed = [term for term in expr.args if rational_angle(term, x) is None]
+        # Poles that periodic and mixed terms share may cancel, as in tan(x) + x*sec(x)**2.
+        if rational_angle(expr, x) or not all(is_polynomial_in_waves(term, x) for term in mixed):
+            return None
     partials, others = [], []
     for term in expr.args:
         if waves_in(term, x):

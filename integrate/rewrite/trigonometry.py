@@ -23,12 +23,13 @@ from integrate.rewrite.angles import POWERS, Angle, Symmetry, common_angle
 from integrate.rewrite.attempt import Attempt
 from integrate.rewrite.outcome import deeper, record
 from integrate.rewrite.survey import is_rational_in
-from integrate.risch.integral import Logarithm
+from integrate.risch.integral import Integral, Logarithm, RootLogarithms
 from integrate.tower.builder import Builder
 from integrate.tower.differential import Kind
 from kernel.element import Element
+from kernel.monomial import variables
 from kernel.partial_fractions import partial_fractions
-from kernel.univariate import coefficient, coefficients
+from kernel.univariate import coefficient, coefficients, degree
 
 #: The symmetry that fixes each variable and changes the sign of its companion.
 _SYMMETRIES: dict[str, Symmetry] = {"sin": (1, -1), "cos": (-1, 1), "tan": (-1, -1)}
@@ -134,7 +135,11 @@ def _integrate(expr: Expr, angle: Angle, x: Sym, with_root: bool) -> list[Expr] 
     with deeper():
         attempt = Attempt(Mul((expr, _DIFFERENTIAL)), x, None, chart)
         integral, presenter = attempt.integral, attempt.presenter
+        circular = name in ("tan", "half") and not angle.hyperbolic
+        unsplit = _take_unsteady_roots(attempt) if circular else []
         form = attempt.form = real_form(integral, presenter)
+        form.sums.extend(unsplit)
+        integral.root_logarithms += unsplit
         if attempt.doubtful_divisors():
             return None
         if name in ("tan", "half"):
@@ -150,6 +155,28 @@ def _integrate(expr: Expr, angle: Angle, x: Sym, with_root: bool) -> list[Expr] 
                 return None
             terms += rest
     return terms
+
+
+def _take_unsteady_roots(attempt: Attempt) -> list[RootLogarithms]:
+    """Remove the sums over roots whose form in radicals would jump for some parameters.
+
+    Nested radicals are complex for some signs, and then the logarithm of a quadratic in the tangent
+    crosses its cut. An inverse tangent of a plain multiple of the tangent never does.
+    """
+    integral, presenter = attempt.integral, attempt.presenter
+    z = attempt.tower.z.index
+    unsteady = []
+    for roots in integral.root_logarithms:
+        atoms = [attempt.builder.atoms[v] for v in variables(roots.minimal.mask) if v != z]
+        if degree(roots.minimal, z) > 2 and any(atom.free for atom in atoms):
+            alone = Integral()
+            alone.root_logarithms = [roots]
+            form = real_form(alone, presenter)
+            plain = all(coefficients(f.argument, 0).keys() == {1} for f in form.inverses)
+            if form.logarithms or not plain:
+                unsteady.append(roots)
+    integral.root_logarithms = [f for f in integral.root_logarithms if f not in unsteady]
+    return unsteady
 
 
 def _pair_logarithms(form: RealForm, attempt: Attempt, chart: _Chart) -> list[Expr]:

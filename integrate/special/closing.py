@@ -22,6 +22,7 @@ from integrate.expr import (
     walk,
 )
 from integrate.present.answer import assemble
+from integrate.present.polish import cancel_pi
 from integrate.rewrite.changes import candidate_changes
 from integrate.rewrite.outcome import Outcome, deeper, record
 from integrate.rewrite.sampling import value_at
@@ -42,7 +43,7 @@ _PRIMITIVES = frozenset(["log", *INVERSES, *SPECIAL_FUNCTIONS])
 def close_outcome(expr: Expr, outcome: Outcome, scope: Scope) -> Outcome | None:
     """A closed form for the integrand, of which the outcome is the elementary part; or None."""
     closed = Closer().complete(expr, outcome, scope)
-    return None if closed is None else Outcome(closed)
+    return None if closed is None else Outcome(cancel_pi(closed))
 
 
 class Closer:
