@@ -18,7 +18,8 @@ from kernel import deadline
 
 PROBLEMS = [
     "1/(x^4 + a)", "x*log(x^2)/log(x)", "exp(x)*sin(x)^2", "sqrt(x + sqrt(x))", "1/(a + b*cos(x))",
-    "log(x)^2/(x + 1)", "x^m*exp(a*x^n)", "(a + b*x)^3/(c + d*x)^2", "1/(x^5 + x + 1)", "2^x*3^x/(1 + 6^x)",
+    "log(x)^2/(x + 1)", "x^m*exp(a*x^n)", "(a + b*x)^3/(c + d*x)^2", "1/(x^5 + x + 1)",
+    "2^x*3^x/(1 + 6^x)",
 ]  # fmt: skip
 
 

@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
-from integrate.expr import ONE, PI, ZERO, Expr, Mul, Num, RootSum, Sym, call, num, size
+from integrate.expr import ONE, PI, ZERO, Expr, Mul, Num, RootSum, Sym, call, num
 from integrate.present.elements import Presenter
-from integrate.present.layout import is_negative, product, shortest
+from integrate.present.layout import is_negative, product
 from integrate.present.real_factors import Circle, cosine_of_turn, real_factors
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.risch.integral import Logarithm, RootLogarithms
@@ -199,10 +199,19 @@ def write_inverse(term: Inverse, presenter: Presenter) -> tuple[Expr, Expr]:
     weight, argument = term.weight * outside, term.argument / outside
 
     def with_root(f: Element, n: int) -> Expr:
-        plain = product([presenter.write(presenter.restore(f)), root**n])
+        """f * root**n. The root goes below the line unless it is shorter above."""
         if inside == 1:
-            return plain
-        other = product([presenter.write(presenter.restore(f * inside**n)), root**-n])
-        return shortest(plain, other) if size(plain) != size(other) or n < 0 else other
+            return presenter.write(presenter.restore(f))
+        below, above = (f, f / inside) if n < 0 else (f * inside, f)
+        if _bulk(above, presenter) < _bulk(below, presenter):
+            return product([presenter.write(presenter.restore(above)), root])
+        return product([presenter.write(presenter.restore(below)), root**-1])
 
     return with_root(weight, 1), call(term.function, with_root(argument, -1))
+
+
+def _bulk(f: Element, presenter: Presenter) -> int:
+    """About the size of f, without writing it."""
+    measure = presenter.polynomials.expanded_size
+    below = sum([measure(p.terms) + (n > 1) for p, n in f.poles.items()])
+    return measure(f.num) - (f.num in ({0: 1}, {0: -1})) + below + (f.den > 1)

@@ -24,9 +24,10 @@ from integrate.present.polynomials import Polynomials
 from integrate.tower.builder import Builder
 from kernel import sparse
 from kernel.deadline import checkpoint
+from kernel.divide import divide
 from kernel.element import Element
 from kernel.irreducible import Poles, expand
-from kernel.monomial import MASK, WIDTH
+from kernel.monomial import MASK, WIDTH, Terms
 from kernel.partial_fractions import expand_in_powers, partial_fractions
 from kernel.univariate import coefficient, coefficients, degree, poles_in, remainder
 
@@ -165,6 +166,9 @@ class Presenter:
             n, poles = sparse.degree(f.num, v), poles_in(f, v)
             if n <= degree(base, v) - bool(v) or n > _HIGHEST_DEGREE_SHIFTED * degree(base, v):
                 continue
+            # In x alone, a base saves terms only if it divides the derivative.
+            if not v and not poles and not self._divides(base, sparse.derivative(f.num, v)):
+                continue
             if up_to_constant and v == self._main_variable(f) and weight > 1:
                 found = self._as_multiple_of(f, base, v)
                 if found is not None:
@@ -179,6 +183,9 @@ class Presenter:
                 ):
                     return self._in_powers(digits, base, v, up_to_constant)
         return None
+
+    def _divides(self, base: Element, f: Terms) -> bool:
+        return divide(f, sparse.primitive(base.num)[1]) is not None
 
     def _as_multiple_of(self, f: Element, base: Element, v: int) -> Expr | None:
         """f less its value at the roots of the base, if little is left beside the base's power."""

@@ -30,7 +30,8 @@ FORMS = [
     ("1/(x^2 - 2)", "-atanh(x/sqrt(2))/sqrt(2)"),
     ("1/(a + b*x^2)", "atan(b*x/sqrt(a*b))/sqrt(a*b)"),
     ("1/(a*x^2 + b*x + c)", "2*atan((2*a*x + b)/sqrt(4*a*c - b**2))/sqrt(4*a*c - b**2)"),
-    ("1/(x^2 + b*x + c)^2", "(2*x + b)/((4*c - b**2)*(x**2 + b*x + c)) + 4*atan((2*x + b)/sqrt(4*c - b**2))/(4*c - b**2)**(3/2)"),
+    ("1/(x^2 + b*x + c)^2", "(2*x + b)/((4*c - b**2)*(x**2 + b*x + c))"
+                            " + 4*atan((2*x + b)/sqrt(4*c - b**2))/(4*c - b**2)**(3/2)"),
     ("(x^2 + 1)/(x^4 - x^2 + 1)", "atan(x**3) + atan(x)"),
     ("1/(x^7 + x + 1)", "RootSum(z**7 + z + 1, Lambda(z, log(x - z)/(7*z**6 + 1)))"),
     ("1/(x - sqrt(2))^2", "-1/(x - sqrt(2))"),
