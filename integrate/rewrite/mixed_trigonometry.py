@@ -12,7 +12,6 @@ from integrate.rewrite.survey import root_indices
 from integrate.rewrite.trigonometry import integrate_trigonometric, rational_angle
 from integrate.risch.integral import Integral
 from kernel.element import Element
-from kernel.monomial import variables
 from kernel.univariate import polynomial_part
 
 
@@ -53,9 +52,8 @@ def write_with_waves(attempt: Attempt) -> tuple[Expr, Expr]:
 def _respell_branch_constants(attempt: Attempt, waves: Waves) -> None:
     """Write a constant such as sqrt(cos(x)**2) / (exp(I*x) + exp(-I*x)) with waves too."""
     builder = attempt.builder
-    for v in variables(builder.branch_mask):
-        atom = builder.atoms[v]
-        if type(atom) is Mul:
+    for v, atom in list(builder.atoms.items()):
+        if type(atom) is Mul and attempt.tower.is_constant(builder.field.generators[v]):
             roots = [factor for factor in atom.args if root_indices(factor, builder.x)]
             known = [factor for factor in atom.args if factor not in roots]
             if roots and (f := builder.convert(mul(*known))).mask & waves.mask:

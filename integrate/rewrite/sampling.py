@@ -106,10 +106,10 @@ def _candidates(expr: Expr, x: Sym) -> Iterator[Point]:
         yield from (values | {x.name: place} for place in places_between(intervals))
 
 
-def value_at(expr: Expr, point: Point) -> Any:
+def value_at(expr: Expr, point: Point, bits: int = 100) -> Any:
     """The value as an `mpc`, or None where there is none or it is out of range."""
     try:
-        return evaluate(expr, point, 100)
+        return evaluate(expr, point, bits)
     except EvaluationError:
         return None
 

@@ -10,6 +10,9 @@ from integrate.rewrite.sampling import sample_points, value_at
 from integrate.tower.builder import Point
 from integrate.tower.signs import COMPLEX_PREFIX
 
+#: More than `value_at` works with, or rounding would hide the zeros that it is asked to find.
+_MEANING_BITS = 240
+
 
 class Scope:
     """A variable x, and the values that it takes where the user's integrand is real.
@@ -46,7 +49,7 @@ class Scope:
             yield from sample_points(self.integrand, self.x)
             return
         for point in self._outer.points():
-            values = {symbol.name: value_at(f, point) for symbol, f in self._meanings.items()}
+            values = {s.name: value_at(f, point, _MEANING_BITS) for s, f in self._meanings.items()}
             if all(value is not None for value in values.values()):
                 yield {**point, **values}
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
-from integrate.expr import ZERO, Add, Call, Expr, Num, Pow, differentiate, substitute, walk
+from integrate.expr import ZERO, Add, Call, Expr, differentiate, substitute, walk
 from integrate.present.flat import tidy
 from integrate.present.polish import polish
 from integrate.rewrite.changes import Change
 from integrate.rewrite.outcome import Outcome, deeper, record
 from integrate.rewrite.sampling import value_at
 from integrate.rewrite.scope import Scope
-from integrate.rewrite.survey import is_root
+from integrate.rewrite.survey import divisors_in, is_root
 
 Method = Callable[[Expr, Scope], Outcome]
 
@@ -57,11 +57,10 @@ def _divides_by_zero(outcome: Outcome, change: Change, scope: Scope) -> bool:
     """Whether the outcome divides by something that the true values of the constants make zero."""
     names = {k.name for k in change.constants}
     divisors = [
-        node.base
+        divisor
         for part in (outcome.partial, outcome.remainder)
-        for node in (walk(part) if names else ())
-        if type(node) is Pow and type(node.exponent) is Num and node.exponent.value < 0
-        if type(node.base) is Add and node.base.free & names
+        for divisor in (divisors_in(part) if names else ())
+        if divisor.free & names and any(type(node) is Add for node in walk(divisor))
     ]
     return bool(divisors) and any(
         value_at(divisor, point) == 0 for point in scope.points() for divisor in divisors

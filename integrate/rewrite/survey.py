@@ -33,6 +33,17 @@ def is_rational_in(expr: Expr, atoms: Container[Expr], x: Sym) -> bool:
     return type(expr) in (Add, Mul) and all(is_rational_in(arg, atoms, x) for arg in expr.args)
 
 
+def divisors_in(expr: Expr) -> list[Expr]:
+    """What must not be zero for the expression to be finite."""
+    divisors = []
+    for node in walk(expr):
+        if type(node) is Pow and type(node.exponent) is Num and node.exponent.value < 0:
+            divisors.append(node.base)
+        elif type(node) is Call and node.name in ("log", "Ei", "Ci", "Chi"):
+            divisors.append(node.args[0])
+    return divisors
+
+
 def root_indices(expr: Expr, x: Sym) -> dict[Expr, int]:
     """Each radicand that holds x, with the least index that serves all its roots."""
     indices: dict[Expr, int] = {}

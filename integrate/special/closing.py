@@ -29,7 +29,7 @@ from integrate.rewrite.sampling import value_at
 from integrate.rewrite.scope import Scope
 from integrate.rewrite.strategy import decide
 from integrate.rewrite.substitution import integrate_by_change
-from integrate.rewrite.survey import is_root, root_indices
+from integrate.rewrite.survey import divisors_in, is_root, root_indices
 from integrate.special.incomplete_gamma import integrate_by_gamma
 from integrate.special.polylogarithms import integrate_by_polylogarithms
 from integrate.special.workspace import Workspace
@@ -178,16 +178,10 @@ def _is_defined(found: Expr, space: Workspace, expr: Expr, scope: Scope) -> bool
     """Whether no true value of a branch constant makes the answer divide by zero."""
     if not space.builder.relies_on_branches(space.integrand):
         return True
-    divisors = []
-    for node in walk(found):
-        if type(node) is Pow and type(node.exponent) is Num and node.exponent.value < 0:
-            divisors.append(node.base)
-        elif type(node) is Call and node.name in ("log", "Ei", "Ci", "Chi"):
-            divisors.append(node.args[0])
     known = set(walk(expr))
     doubtful = [
         d
-        for d in divisors
+        for d in divisors_in(found)
         if d not in known and any(type(e) is Call or is_root(e, scope.x) for e in walk(d))
     ]
     return not doubtful or not any(

@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 from integrate import parse
-from integrate.expr import I, differentiate, walk
+from integrate.expr import I, differentiate, evaluate, walk
 from tests.answers import checked
 
 WRITTEN = {
@@ -38,6 +38,8 @@ ELEMENTARY = [
     "1/(x*sqrt(a + b*x**2))",
     "1/((x**2 + 1)*sqrt(x**2 + 4))",
     "sqrt(tan(x))",
+    "sqrt(a + b*(c*x**2)**(3/2))/x",
+    "x*sqrt(1 + cos(x))",
     "sqrt(1 + exp(x))",
     "sqrt(x**2)",
     "sqrt(x**4 + x**2)",
@@ -97,6 +99,12 @@ def test_chebyshevs_theorem(m, n, p):
 )
 def test_a_derivative_is_elementary(text):
     assert checked(differentiate(parse(text), "x")).status == "elementary"
+
+
+def test_no_term_divides_by_a_branch_constant_that_is_zero():
+    answer = checked("sqrt(a + b*(c*x**2)**(3/2))/x").antiderivative
+    for x in (-2, 3):
+        assert abs(evaluate(answer, {"a": 2, "b": 3, "c": 5, "x": x}, 100)) < 100
 
 
 def test_a_pseudo_elliptic_integral_is_undecided_and_the_root_is_named():
