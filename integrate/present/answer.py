@@ -1,6 +1,5 @@
 """A whole integral as one expression."""
 
-
 from integrate.expr import Add, Expr, Mul, Num, Pow, call, size
 from integrate.present.conjugates import RealForm, add_real_form, root_sum, write_inverse
 from integrate.present.elements import Presenter
@@ -14,11 +13,13 @@ from integrate.present.layout import (
     pull_common_factor,
     shortest,
     split_number,
+    spread,
 )
 from integrate.risch.integral import Integral, Logarithm
 from integrate.tower.differential import Kind
 from kernel.element import Element
 from kernel.irreducible import Irreducible
+from kernel.monomial import MASK
 
 _MOST_TERMS_COMBINED = 14
 
@@ -33,6 +34,10 @@ def real_form(integral: Integral, presenter: Presenter) -> RealForm:
 
 def write_terms(parts: list[Element], form: RealForm, presenter: Presenter) -> list[Expr]:
     """The terms of an antiderivative, with no additive constant."""
+    used = 0
+    for f in (*parts, *(logarithm.argument for logarithm in form.logarithms)):
+        used |= f.mask
+    presenter.shorten_arguments(presenter.glossary.tower.closure(used) if used > MASK else 0)
     # The inverse tangents come first, since their roots fix how discriminants are written.
     inverses = [write_inverse(term, presenter) for term in form.inverses]
     weights = logarithm_weights(form.logarithms, presenter)
@@ -93,7 +98,7 @@ def write_parts(parts: list[Element], presenter: Presenter) -> Expr:
             ]
         )
     total = presenter.field.sum(parts)
-    best = presenter.write(presenter.restore(total), up_to_constant=True)
+    best = spread(presenter.write(presenter.restore(total), up_to_constant=True))
     if presenter.glossary.aliases and total.mask & presenter.glossary.branch_mask:
         return shortest(best, presenter.write(total, up_to_constant=True))
     return best
@@ -104,14 +109,19 @@ def _are_large_partial_fractions(parts: list[Element], presenter: Presenter) -> 
     glossary = presenter.glossary
     if len(glossary.tower.levels) > 1 or glossary.branch_mask or presenter.hints.divisors:
         return False
-    poles = {p for f in parts for p in f.poles if p.mask & 1}
+    poles = {p for f in parts for p in f.poles if p.mask & MASK}
     if not any(p.variable < 0 for p in poles):
         return False
-    raised = max(presenter.hints.bases.values(), default=0) > 2
-    if raised and len(poles) == 1 and len(parts) > 3 and all(poles & f.poles.keys() for f in parts):
-        return False  # a quotient of two powers, perhaps
-    return sum([len(f.num) for f in parts]) > _MOST_TERMS_COMBINED or any(
-        f.mask >> 16 for f in parts
+    if len(poles) == 1 and len(parts) > 2 and all(poles & f.poles.keys() for f in parts):
+        # This may be a quotient of two powers, which shows in coefficients that are products.
+        raised = max(presenter.hints.bases.values(), default=0) > 2
+        if raised or all(len(f.num) == 1 for f in parts):
+            return False
+    if len(glossary.root.free) > 1:
+        return True
+    return (
+        not any(f.mask > MASK for f in parts)
+        and sum([len(f.num) for f in parts]) > _MOST_TERMS_COMBINED
     )
 
 

@@ -10,6 +10,7 @@ from integrate.present.layout import is_negative, product
 from integrate.present.real_factors import Circle, cosine_of_turn, real_factors
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.risch.integral import Logarithm, RootLogarithms
+from integrate.tower.glossary import atom_power
 from integrate.tower.signs import is_positive
 from kernel.element import Element
 from kernel.univariate import (
@@ -198,6 +199,8 @@ def write_inverse(term: Inverse, presenter: Presenter) -> tuple[Expr, Expr]:
     term = oriented(term, presenter)
     weight, argument = term.weight * outside, term.argument / outside
 
+    reciprocals = [atom_power(f, -1) for f in (root.args if type(root) is Mul else (root,))]
+
     def with_root(f: Element, n: int) -> Expr:
         """f * root**n. The root goes below the line unless it is shorter above."""
         if inside == 1:
@@ -205,13 +208,14 @@ def write_inverse(term: Inverse, presenter: Presenter) -> tuple[Expr, Expr]:
         below, above = (f, f / inside) if n < 0 else (f * inside, f)
         if _bulk(above, presenter) < _bulk(below, presenter):
             return product([presenter.write(presenter.restore(above)), root])
-        return product([presenter.write(presenter.restore(below)), root**-1])
+        return product([presenter.write(presenter.restore(below)), *reciprocals])
 
     return with_root(weight, 1), call(term.function, with_root(argument, -1))
 
 
 def _bulk(f: Element, presenter: Presenter) -> int:
     """About the size of f, without writing it."""
-    measure = presenter.polynomials.expanded_size
-    below = sum([measure(p.terms) + (n > 1) for p, n in f.poles.items()])
-    return measure(f.num) - (f.num in ({0: 1}, {0: -1})) + below + (f.den > 1)
+    polynomials = presenter.polynomials
+    content, factors = polynomials.factorise(f.num)
+    sizes = [polynomials.expanded_size(p.terms) + (n > 1) for p, n in (factors | f.poles).items()]
+    return sum(sizes) + (abs(content) > 1) + (f.den > 1)

@@ -9,7 +9,7 @@ from collections import Counter
 
 from gmpy2 import mpq
 
-from integrate.expr import ZERO, Expr, num, power, size
+from integrate.expr import ZERO, Call, Expr, num, power, size
 from integrate.present.hints import Hints
 from integrate.present.layout import (
     chain,
@@ -27,11 +27,12 @@ from kernel.deadline import checkpoint
 from kernel.divide import divide
 from kernel.element import Element
 from kernel.irreducible import Poles, expand
-from kernel.monomial import MASK, WIDTH, Terms
+from kernel.monomial import MASK, WIDTH
 from kernel.partial_fractions import expand_in_powers, partial_fractions
 from kernel.univariate import coefficient, coefficients, degree, poles_in, remainder
 
 _SHORT_ENOUGH = 9
+_LONG_FUNCTION = 18
 _HIGHEST_DEGREE_SHIFTED = 200
 _MOST_TERMS_IN_QUOTIENT = 150
 
@@ -56,6 +57,22 @@ class Presenter:
         self.polynomials.moving_mask |= t.mask
         return t
 
+    def shorten_arguments(self, mask: int) -> None:
+        """Respell the long argument of each logarithm and exponential, where that saves much."""
+        glossary = self.glossary
+        for level in glossary.tower.levels[1:]:
+            atom = glossary.atoms[level.index]
+            if level.mask & mask and type(atom) is Call and size(atom) > _LONG_FUNCTION:
+                argument = glossary.known.get(atom.args[0])
+                if (
+                    atom.name in ("exp", "log")
+                    and argument
+                    and not argument.mask & glossary.branch_mask
+                ):
+                    written = Call(atom.name, (spread(self.write(argument)),))
+                    if size(written) < 0.75 * size(atom):
+                        glossary.atoms[level.index] = written
+
     def restore(self, f: Element) -> Element:
         """f with the user's functions in the place of the branch constants that stood for them."""
         if self._aliases and f.mask & self.glossary.branch_mask:
@@ -76,7 +93,7 @@ class Presenter:
         c, factors = self.polynomials.factorise(f.num)
         if f.poles:
             factors = factors | {p: -n for p, n in f.poles.items()}
-        return spread(self.polynomials.factored(c if f.den == 1 else mpq(c, f.den), factors))
+        return self.polynomials.factored(c if f.den == 1 else mpq(c, f.den), factors)
 
     def write(self, f: Element, *, up_to_constant: bool = False) -> Expr:
         """A short expression for f, or for f plus any constant."""
@@ -111,6 +128,10 @@ class Presenter:
     def _search(self, f: Element, v: int, up_to_constant: bool) -> Expr:
         if self.hints.bases:
             found = self._by_users_base(f, up_to_constant)
+            if found is not None:
+                return found
+        if up_to_constant and not v and len(f.num) > 2 and f.poles:
+            found = self._as_multiple_of(f, self.field.generators[0], 0)
             if found is not None:
                 return found
         whole = None
@@ -155,11 +176,8 @@ class Presenter:
 
     def _by_users_base(self, f: Element, up_to_constant: bool) -> Expr | None:
         """f in the powers of a sum that the user raised to a power, if that suits it."""
-        known = self.glossary.known
-        for written, weight in sorted(self.hints.bases.items(), key=lambda item: -item[1])[:2]:
-            base = known[written]
-            if monomial := sparse.monomial_content(base.num):
-                base = self.field.polynomial(sparse.divide_monomial(base.num, monomial))
+        for p, weight in sorted(self.hints.bases.items(), key=lambda item: -item[1])[:2]:
+            base = self.field.polynomial(p.terms)
             v = self._main_variable(base)
             if v is None or not f.mask >> WIDTH * v & 1 or (weight < 2 and not v):
                 continue
@@ -167,7 +185,7 @@ class Presenter:
             if n <= degree(base, v) - bool(v) or n > _HIGHEST_DEGREE_SHIFTED * degree(base, v):
                 continue
             # In x alone, a base saves terms only if it divides the derivative.
-            if not v and not poles and not self._divides(base, sparse.derivative(f.num, v)):
+            if not v and not poles and divide(sparse.derivative(f.num, v), p.terms) is None:
                 continue
             if up_to_constant and v == self._main_variable(f) and weight > 1:
                 found = self._as_multiple_of(f, base, v)
@@ -184,15 +202,11 @@ class Presenter:
                     return self._in_powers(digits, base, v, up_to_constant)
         return None
 
-    def _divides(self, base: Element, f: Terms) -> bool:
-        return divide(f, sparse.primitive(base.num)[1]) is not None
-
     def _as_multiple_of(self, f: Element, base: Element, v: int) -> Expr | None:
         """f less its value at the roots of the base, if little is left beside the base's power."""
         top, bottom = remainder(f.numerator, base, v), remainder(f.denominator, base, v)
         if not bottom or (top.mask | bottom.mask) & self.polynomials.moving_mask:
             return None
-        self.field.factor(base.num)
         shifted = f - top / bottom
         _, factors, rest = self.field.remove_known_factors(shifted.num)
         if (

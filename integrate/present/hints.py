@@ -8,7 +8,7 @@ from integrate.present.polynomials import Polynomials
 from integrate.tower.builder import Builder
 from kernel.element import Element
 from kernel.irreducible import Irreducible
-from kernel.monomial import WIDTH
+from kernel.monomial import MASK, WIDTH
 from kernel.univariate import degree
 
 _LONGEST_SUM = 6
@@ -28,8 +28,8 @@ class Hints:
 
     def __init__(self, builder: Builder, polynomials: Polynomials) -> None:
         self._builder = builder
-        #: The sums that the user raised to a power, with the largest exponent.
-        self.bases: dict[Expr, int] = {}
+        #: The factors of what the user raised to a power, with the largest exponent.
+        self.bases: dict[Irreducible, int] = {}
         #: The generators that are roots of functions of x.
         self.roots: dict[int, Root] = {}
         #: The polynomials with algebraic generators that the user divided by.
@@ -55,14 +55,11 @@ class Hints:
             return
         n = expr.exponent.value if type(expr.exponent) is Num else None
         moving = base.mask & builder.tower.mask
-        if (
-            moving
-            and type(expr.base) is Add
-            and 1 < len(base.num) <= _LONGEST_SUM
-            and not base.poles
-        ):
+        if moving and type(expr.base) is Add and len(base.num) <= _LONGEST_SUM:
             weight = 2 if n is None else int(n)
-            self.bases[expr.base] = max(weight, self.bases.get(expr.base, 0), key=abs)
+            for p, k in field.factor(base.num)[1].items() if weight > 1 or moving > MASK else ():
+                if p.variable < 0 and p.mask & moving:
+                    self.bases[p] = max(weight * k, self.bases.get(p, 0), key=abs)
         if n is None:
             if f.mask and f == field.generators[f.index]:
                 builder.atoms[f.index] = shortest(builder.atoms[f.index], expr)

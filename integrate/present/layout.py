@@ -149,7 +149,8 @@ def spread(expr: Expr) -> Expr:
     if type(expr) is Mul and len(expr.args) == 2:
         c, inner = expr.args
         if type(c) is Num and type(inner) is Add:
-            return shortest(chain([multiple(c.value, inner)]), expr)
+            spread_out = chain([multiple(c.value, inner)])
+            return spread_out if size(spread_out) < size(expr) + (type(c.value) is int) else expr
     return expr
 
 
@@ -185,7 +186,7 @@ def pull_common_factor(expr: Expr, least_saving: int = 5) -> Expr:
         shared = {
             base: min(n, own[base], key=abs)
             for base, n in shared.items()
-            if base in own and n * own[base] > 0
+            if base in own and (n == own[base] or (n * own[base] > 0 and not base.args))
         }
     common = [base**n for base, n in shared.items()]
     # Brackets cost the reader something too, so a long sum has to save in proportion.

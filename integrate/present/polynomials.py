@@ -202,7 +202,7 @@ class Polynomials:
         return join(c, powers)
 
     def merge_conjugates(self, factors: dict[Irreducible, Any]) -> dict[Irreducible, Any]:
-        """The same product, with factors of equal exponent joined where they make a binomial."""
+        """The same product, with factors of equal exponent joined where that adds no term."""
         sums = [p for p in factors if p.variable < 0 and len(p.terms) <= 5]
         if len({p.mask for p in sums}) == len(sums):
             return factors
@@ -210,7 +210,9 @@ class Polynomials:
         for p in sums:
             groups.setdefault((p.mask, factors[p]), []).append(p)
         for (_, n), group in groups.items():
-            if 1 < len(group) <= 4 and len(whole := expand(dict.fromkeys(group, 1))) == 2:
+            if 1 < len(group) <= 4 and len(whole := expand(dict.fromkeys(group, 1))) <= max(
+                2, *[len(p.terms) for p in group]
+            ):
                 merged = self.field.unfactored(whole)
                 if merged not in factors:
                     factors = {p: k for p, k in factors.items() if p not in group} | {merged: n}

@@ -8,6 +8,7 @@ from integrate.risch.integral import Integral
 from integrate.risch.parametric import solve_for_first
 from integrate.risch.residues import integrate_simple_poles, residue_at
 from integrate.risch.twisted import twisted_reduce
+from integrate.tower.deflation import common_exponent, deflate
 from integrate.tower.differential import Kind, Level, Levels, Tower
 from kernel.deadline import checkpoint
 from kernel.element import Element
@@ -52,7 +53,30 @@ def _integrate_rational(f: Element, level: Level, integral: Integral) -> None:
         integral.parts.append(polynomial_integral(polynomial, level.index))
         level.tower.note("polynomial part", "{} integrates to {}", polynomial, integral.parts[-1])
     if proper:
-        integrate_simple_poles(_reduce_multiple_poles(proper, level, integral), level, integral)
+        _integrate_simple_rational(_reduce_multiple_poles(proper, level, integral), level, integral)
+
+
+def _integrate_simple_rational(f: Element, level: Level, integral: Integral) -> None:
+    """Work in v = x**k if f dx is a function of that, since v has fewer poles."""
+    x, k = level.t, 1
+    if sum(p.variable < 0 for p in level.normal_poles(f)) > 1:
+        k = common_exponent(f * x, level.index)
+    if k < 2:
+        integrate_simple_poles(f, level, integral)
+        return
+    g, inner, v = deflate(f * x, level.index, k, x) / (k * x), Integral(), x**k
+    level.tower.note("substitution", "with x for {}, the integrand is {}", v, g)
+    integrate_simple_poles(g, level, inner)
+    integral.logarithms += [
+        term._replace(argument=term.argument.substitute(0, v)) for term in inner.logarithms
+    ]
+    integral.root_logarithms += [
+        term._replace(
+            argument=term.argument.substitute(0, v),
+            derivative=term.derivative.substitute(0, v) * k * v / x,
+        )
+        for term in inner.root_logarithms
+    ]
 
 
 def _integrate_polynomial(f: Element, level: Level, below: Levels, integral: Integral) -> Element:

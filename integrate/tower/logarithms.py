@@ -42,7 +42,7 @@ def logarithm(builder: Builder, expr: Call) -> Element:
     exponents = [_real_exponent(factor) for factor in factors]
     if any(e is not None for e in exponents):
         rest = mul(*[f for f, e in zip(factors, exponents, strict=True) if e is None])
-        if builder.x.name not in rest.free:
+        if builder.x.name not in rest.free and (rest.free or is_positive(rest)):
             return builder.convert(add(*[e for e in exponents if e is not None], call("log", rest)))
     if builder.x.name not in u.free or builder.point is not None:
         argument = builder.convert(u)
