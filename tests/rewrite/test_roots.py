@@ -14,7 +14,7 @@ WRITTEN = {
     "1/sqrt(1 - x**2)": "asin(x)",
     "1/sqrt(x**2 + 1)": "asinh(x)",
     "sqrt(1 - x**2)": "x*sqrt(1 - x**2)/2 + asin(x)/2",
-    "x*sqrt(x + 1)": "(2*x/5 - 4/15)*(x + 1)**(3/2)",
+    "x*sqrt(x + 1)": "2*(3*x - 2)*(x + 1)**(3/2)/15",
     "1/(1 + sqrt(x))": "2*sqrt(x) - 2*log(1 + sqrt(x))",
     "x/sqrt(x**4 + 1)": "asinh(x**2)/2",
     "x/sqrt(1 - x**4)": "asin(x**2)/2",

@@ -34,7 +34,7 @@ WRITTEN = {
     "acot(x)": "x*acot(x) + log(x**2 + 1)/2",
     "asinh(x)": "x*asinh(x) - sqrt(x**2 + 1)",
     "atanh(x)": "x*atanh(x) + log(1 - x**2)/2",
-    "x*asin(x)": "(x**2/2 - 1/4)*asin(x) + x*sqrt(1 - x**2)/4",
+    "x*asin(x)": "(2*x**2 - 1)*asin(x)/4 + x*sqrt(1 - x**2)/4",
     "sin(x)/sin(x + a)": "x*cos(a) - log(sin(x + a))*sin(a)",
     "sinh(x)/cosh(x + 1)": "log(cosh(x + 1))*cosh(1) - x*sinh(1)",
     "1/(1 + cos(x))": "sin(x)/(1 + cos(x))",
