@@ -19,6 +19,7 @@ from integrate.rewrite.survey import (
     inverse_exponential,
     root_indices,
     roots_are_factors,
+    without_derivative,
     without_inverse_exponentials,
 )
 from integrate.rewrite.trigonometry import rational_angle
@@ -29,6 +30,8 @@ _MOST_INTEGRANDS = 60
 
 def search(expr: Expr, scope: Scope, decide: Method) -> Outcome:
     """The first outcome that decides the integral, or else the first of them all."""
+    if (function := without_derivative(expr, scope.x)) is not None:
+        return Outcome(ZERO, expr, False, f"the derivative of {function} is not supported")
     expr = without_exact_phases(without_inverse_exponentials(expr, scope.x), scope.x)
     first = None
     for outcome in _outcomes(expr, scope, decide):

@@ -6,7 +6,22 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from integrate.expr import Add, Call, Expr, I, Mul, Num, Pow, Sym, mul, num, power, substitute, walk
+from integrate.expr import (
+    FUNCTIONS,
+    Add,
+    Call,
+    Expr,
+    I,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+    mul,
+    num,
+    power,
+    substitute,
+    walk,
+)
 from integrate.tower.signs import is_real
 
 _HYPERBOLIC_TANGENTS = ("atanh", "acoth")
@@ -42,6 +57,16 @@ def divisors_in(expr: Expr) -> list[Expr]:
         elif type(node) is Call and node.name in ("log", "Ei", "Ci", "Chi"):
             divisors.append(node.args[0])
     return divisors
+
+
+def without_derivative(expr: Expr, x: Sym) -> Expr | None:
+    """A function of x that has no derivative among the known functions, as gamma(x); or None."""
+    for node in walk(expr):
+        if type(node) is Call and x.name in node.free:
+            moving_order = any(x.name in arg.free for arg in node.args[:-1])
+            if moving_order or FUNCTIONS[node.name].derivative is None:
+                return node
+    return None
 
 
 def root_indices(expr: Expr, x: Sym) -> dict[Expr, int]:

@@ -29,7 +29,7 @@ from integrate.rewrite.sampling import value_at
 from integrate.rewrite.scope import Scope
 from integrate.rewrite.strategy import decide
 from integrate.rewrite.substitution import integrate_by_change
-from integrate.rewrite.survey import divisors_in, is_root, root_indices
+from integrate.rewrite.survey import divisors_in, is_root, root_indices, without_derivative
 from integrate.special.incomplete_gamma import integrate_by_gamma
 from integrate.special.polylogarithms import integrate_by_polylogarithms
 from integrate.special.workspace import Workspace
@@ -42,6 +42,8 @@ _PRIMITIVES = frozenset(["log", *INVERSES, *SPECIAL_FUNCTIONS])
 
 def close_outcome(expr: Expr, outcome: Outcome, scope: Scope) -> Outcome | None:
     """A closed form for the integrand, of which the outcome is the elementary part; or None."""
+    if without_derivative(expr, scope.x) is not None:
+        return None
     closed = Closer().complete(expr, outcome, scope)
     return None if closed is None else Outcome(cancel_pi(closed))
 

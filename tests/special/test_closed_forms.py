@@ -2,6 +2,7 @@
 
 import pytest
 
+from integrate import integrate
 from tests.answers import checked
 
 WRITTEN = {
@@ -144,3 +145,10 @@ def test_an_integrand_with_one_special_function_is_nonelementary(text):
 )
 def test_special_functions_that_cancel_prove_nothing(text):
     assert checked(text).status != "nonelementary"
+
+
+@pytest.mark.parametrize("text", ["gamma(x)", "polylog(x, 2)", "x + sqrt(gamma(x))"])
+def test_a_function_without_a_derivative_is_undecided(text):
+    result = integrate(text)
+    assert result.status == "undecided"
+    assert "is not supported" in result.reason
