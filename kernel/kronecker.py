@@ -112,6 +112,10 @@ class Box:
             index = index * (top + 1) + (monomial >> WIDTH * v & MASK)
         return index
 
+    def strides(self) -> dict[int, int]:
+        """variable -> the distance between the positions of its consecutive powers."""
+        return {v: self.position(1 << WIDTH * v) for v, _ in self._degrees}
+
     def flatten(self, f: Terms) -> list[int]:
         """The coefficients of the non-zero f by position."""
         return list(map(f.get, self.monomials()[: self.position(max(f)) + 1], repeat(0)))

@@ -5,10 +5,12 @@ Cost model, cheapest first:
 1. Single terms, integer and monomial contents, equal operands: one pass over the terms.
 2. Variables that only one operand has, and exact division: they fail or shrink the problem fast.
 3. The heuristic gcd: one GMP gcd of (coefficient bits) x (volume of the degree box) bits. It
-   wins while the box is small or well filled.
-4. Zippel's algorithm: about (variables) x (degree) x (terms of the gcd) images, each a pass over
+   wins while the box is small. If it is large and well filled, the box of the gcd takes its place.
+4. Weighted substitutions, for a box that is mostly empty: two GMP gcds with as many digits as the
+   square of the number of terms in the shortest of the gcd and its cofactors.
+5. Zippel's algorithm: about (variables) x (degree) x (terms of the gcd) images, each a pass over
    the operands, whatever the volume of the box.
-5. The subresultant PRS, which needs no luck, if the randomised methods give up.
+6. The subresultant PRS, which needs no luck, if the randomised methods give up.
 """
 
 from collections.abc import Iterable
@@ -16,7 +18,9 @@ from math import gcd
 
 from kernel.deadline import checkpoint
 from kernel.divide import divide, exact_quotient
-from kernel.gcds.heuristic import Cofactors, heuristic_gcd
+from kernel.gcds.fitted import fitted_gcd
+from kernel.gcds.heuristic import MAX_GCD_BITS, Cofactors, heuristic_gcd
+from kernel.gcds.weighted import weighted_gcd
 from kernel.monomial import MASK, WIDTH, Terms, field_mask, monomial_gcd
 from kernel.sparse import (
     degrees,
@@ -30,7 +34,8 @@ from kernel.sparse import (
 
 _ALWAYS_HEURISTIC_BITS = 60_000
 _HEURISTIC_BITS_PER_TERM = 3_000
-_MAX_HEURISTIC_BITS = 2_000_000  # GMP's gcd cannot be interrupted
+_SHORT_IMAGE_BITS = 250_000  # below this, a shorter image does not repay the search for it
+_DENSE_VOLUME_PER_TERM = 16
 
 
 def gcd_cofactors(f: Terms, g: Terms) -> Cofactors:
@@ -106,19 +111,27 @@ def _primitive_gcd(f: Terms, g: Terms) -> Cofactors:
             return g, quotient, one
     elif quotient := divide(g, f):
         return f, one, quotient
-    found = heuristic_gcd(f, g) if _suits_heuristic(f, g) else None
-    return found or _gcd_by_main_variable(f, g)
+    return _gcd_by_evaluation(f, g) or _gcd_by_main_variable(f, g)
 
 
-def _suits_heuristic(f: Terms, g: Terms) -> bool:
-    bits = max(height(f), height(g)).bit_length() + 8
-    g_degrees = degrees(g)
+def _gcd_by_evaluation(f: Terms, g: Terms) -> Cofactors | None:
+    """The gcd from integer gcds, by the methods that suit the size and density of f and g."""
+    volume, g_degrees = 1, degrees(g)
     for v, top in degrees(f).items():
-        bits *= max(top, g_degrees[v]) + 1
-    if len(g_degrees) == 1:
-        return bits < _MAX_HEURISTIC_BITS
-    affordable = _ALWAYS_HEURISTIC_BITS + _HEURISTIC_BITS_PER_TERM * (len(f) + len(g))
-    return bits < min(affordable, _MAX_HEURISTIC_BITS)
+        volume *= max(top, g_degrees[v]) + 1
+    bits = volume * (max(height(f), height(g)).bit_length() + 8)
+    terms = len(f) + len(g)
+    affordable = bits < MAX_GCD_BITS and (
+        len(g_degrees) == 1 or bits < _ALWAYS_HEURISTIC_BITS + _HEURISTIC_BITS_PER_TERM * terms
+    )
+    found = None
+    if len(g_degrees) > 1 and bits > _ALWAYS_HEURISTIC_BITS:
+        if volume > _DENSE_VOLUME_PER_TERM * terms:
+            if len(g_degrees) > 2 or bits > _SHORT_IMAGE_BITS or not affordable:
+                found = weighted_gcd(f, g)
+        elif bits > _SHORT_IMAGE_BITS and (0 in f or 0 in g):
+            found = fitted_gcd(f, g)
+    return found or (heuristic_gcd(f, g) if affordable else None)
 
 
 def _gcd_by_main_variable(f: Terms, g: Terms) -> Cofactors:

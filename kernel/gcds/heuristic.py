@@ -18,6 +18,9 @@ from kernel.sparse import height, primitive, scale, support
 
 Cofactors = tuple[Terms, Terms, Terms]
 
+MAX_GCD_BITS = 2_000_000
+"""The largest image to hand to one GMP gcd, which no time limit can interrupt."""
+
 _ATTEMPTS = 3
 _SPARE_BITS = 6  # room for a factor that the images of the cofactors share by chance
 

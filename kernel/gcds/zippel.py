@@ -10,6 +10,7 @@ from operator import mul as times
 from kernel import dense, modular
 from kernel.dense import Dense
 from kernel.divide import divide, exact_quotient
+from kernel.gcds.bounds import degree_bounds
 from kernel.gcds.dispatch import content_in, gcd_cofactors, gcd_many
 from kernel.gcds.heuristic import Cofactors
 from kernel.interpolation import (
@@ -19,9 +20,8 @@ from kernel.interpolation import (
     evaluate_mod,
     geometric_images,
     lagrange_basis,
-    monomial_values,
 )
-from kernel.monomial import MASK, WIDTH, Terms, variables
+from kernel.monomial import MASK, WIDTH, Terms
 from kernel.multiply import mul
 from kernel.randomness import Generator
 from kernel.sparse import (
@@ -33,7 +33,6 @@ from kernel.sparse import (
     monomial_content,
     primitive,
     split,
-    support,
 )
 
 _RETRIES = 5
@@ -45,7 +44,7 @@ def zippel_gcd(f: Terms, g: Terms) -> Cofactors | None:
     The answer is certain: it divides both, and no image of the gcd has a smaller degree.
     """
     generator = Generator()
-    bounds = _degree_bounds(f, g, generator)
+    bounds = degree_bounds(f, g, generator)
     if not any(bounds.values()):
         return {0: 1}, f, g
     absent = sum(MASK << WIDTH * v for v, bound in bounds.items() if not bound)
@@ -79,32 +78,6 @@ def zippel_gcd(f: Terms, g: Terms) -> Cofactors | None:
         if (f_rest := divide(f, h)) and (g_rest := divide(g, h)):
             return h, f_rest, g_rest
     return None
-
-
-def _degree_bounds(f: Terms, g: Terms, generator: Generator) -> dict[int, int]:
-    """For each variable a bound, almost always sharp, on the degree of the gcd."""
-    p = modular.prime_above(61)
-    point = {v: generator.between(1, p) for v in variables(support(f) | support(g))}
-    f_values, g_values = (
-        list(map(times, h.values(), monomial_values(h, point, p))) for h in (f, g)
-    )
-    bounds = {}
-    for v in point:
-        f_image, g_image = _by_exponent(f, f_values, v, p), _by_exponent(g, g_values, v, p)
-        if len(f_image) > degree(f, v):
-            bounds[v] = len(modular.gcd(f_image, g_image, p)) - 1
-        else:
-            bounds[v] = min(degree(f, v), degree(g, v))
-    return bounds
-
-
-def _by_exponent(f: Terms, values: list[int], v: int, p: int) -> Dense:
-    """The image in v, from the values of the terms at a whole point. This only rescales v."""
-    shift = WIDTH * v
-    image = [0] * (degree(f, v) + 1)
-    for m, value in zip(f, values, strict=True):
-        image[m >> shift & MASK] += value
-    return modular.reduce(image, p)
 
 
 def _modular_gcd(

@@ -3,10 +3,14 @@
 from kernel import sparse
 from kernel.divide import divide
 from kernel.gcds import gcd_cofactors
+from kernel.gcds.bounds import degree_bounds
+from kernel.gcds.fitted import fitted_gcd
 from kernel.gcds.heuristic import heuristic_gcd
 from kernel.gcds.subresultant import subresultant_gcd
+from kernel.gcds.weighted import weighted_gcd
 from kernel.gcds.zippel import zippel_gcd
 from kernel.multiply import mul
+from kernel.randomness import Generator
 
 
 def stripped(f):
@@ -47,3 +51,36 @@ def test_zeros_and_constants():
     assert gcd_cofactors({}, {}) == ({}, {}, {})
     assert gcd_cofactors({1: -2}, {}) == ({1: 2}, {0: -1}, {})
     assert gcd_cofactors({0: -6}, {1: 4, 0: 2}) == ({0: 2}, {0: -3}, {1: 2, 0: 1})
+
+
+def test_weighted_and_fitted_gcds_agree_with_the_reference(draw):
+    present, size = draw.variables(3), draw.choice((1, 9, 10**25))
+    h, a, b = (draw.terms(present, 4, 2, size) for _ in range(3))
+    f, g = stripped(mul(h, a)), stripped(mul(h, b))
+    expected = subresultant_gcd(f, g)
+    assert weighted_gcd(f, g) in (expected, None)
+    assert fitted_gcd(f, g) in (expected, None)
+    bounds = degree_bounds(f, g, Generator())
+    assert {v: n for v, n in bounds.items() if n} == sparse.degrees(expected[0])
+
+
+def test_weighted_gcd_needs_only_one_short_part(draw):
+    counts = draw.sample((4, 30, 30), 3)
+    h, a, b = (stripped(draw.terms(range(6), count, 4, 99)) for count in counts)
+    f, g = mul(h, a), mul(h, b)
+    assert weighted_gcd(f, g) == zippel_gcd(f, g)
+
+
+def test_weighted_gcd_is_not_misled_by_binomials(draw):
+    h, a, b = (stripped(draw.terms(range(6), 4, 4, 99)) for _ in range(3))
+    # Equal weights would hide the common binomial; the other two have cyclotomic images.
+    h = mul(h, {1 << 16: 1, 1: -1})
+    f, g = mul(h, mul(a, {1 << 32: 1, 0: -1})), mul(h, mul(b, {1 << 48: 1, 0: -1}))
+    assert weighted_gcd(f, g) in (zippel_gcd(f, g), None)
+
+
+def test_fitted_gcd_of_dense_operands(draw):
+    size = draw.choice((9, 10**20))
+    h, a, b = (stripped(draw.terms(range(3), 40, 3, size) | {0: 1}) for _ in range(3))
+    f, g = mul(h, a), mul(h, b)
+    assert fitted_gcd(f, g) == gcd_cofactors(f, g) == heuristic_gcd(f, g)

@@ -1,0 +1,53 @@
+"""Bounds on the degrees of a gcd, from one univariate image modulo a prime for each variable.
+
+An image that keeps the degree of an operand keeps the degree of its factors, so the gcd of the
+images has at least the degree of the gcd.
+
+Brown, On Euclid's algorithm and the computation of polynomial greatest common divisors.
+"""
+
+from kernel import modular
+from kernel.deadline import checkpoint
+from kernel.dense import Dense, trim
+from kernel.monomial import MASK, WIDTH, Terms, variables
+from kernel.randomness import Generator
+from kernel.sparse import support
+
+_PRIME = (1 << 30) - 35  # residues fit one digit of a Python integer
+
+
+def degree_bounds(f: Terms, g: Terms, generator: Generator) -> dict[int, int]:
+    """For each variable a bound, almost always sharp, on the degree of the gcd."""
+    point = {v: generator.between(1, _PRIME) for v in variables(support(f) | support(g))}
+    f_images, g_images = _images(f, point), _images(g, point)
+    bounds = {}
+    for v in point:
+        f_image, g_image = f_images[v], g_images[v]
+        if f_image[-1] or g_image[-1]:
+            bounds[v] = len(modular.gcd(trim(f_image), trim(g_image), _PRIME)) - 1
+        else:
+            bounds[v] = min(len(f_image), len(g_image)) - 1
+    return bounds
+
+
+def _images(f: Terms, point: dict[int, int]) -> dict[int, Dense]:
+    """For each v, f at the point with v kept as a factor of its value; leading zeros stay.
+
+    That only rescales v, and it lets all the images share the values of the terms.
+    """
+    columns = {}
+    values = list(f.values())
+    for v, a in point.items():
+        checkpoint()
+        shift = WIDTH * v
+        column = columns[v] = [m >> shift & MASK for m in f]
+        powers = {n: pow(a, n, _PRIME) for n in set(column)}
+        values = [c * powers[n] % _PRIME for c, n in zip(values, column, strict=True)]
+    images = {}
+    for v, column in columns.items():
+        checkpoint()
+        image = [0] * (max(column) + 1)
+        for n, value in zip(column, values, strict=True):
+            image[n] += value
+        images[v] = [c % _PRIME for c in image]
+    return images
