@@ -14,6 +14,10 @@ from kernel.kronecker import MAX_IMAGE_BITS, Box, digit_bits
 from kernel.monomial import MAX_DEGREE, Terms
 from kernel.sparse import coefficients, degree, degrees
 
+_FEW_COEFFICIENTS = 4
+_SHORT_DIVISOR_BITS = 256
+_INTERRUPTIBLE_BITS = 5000  # with shorter coefficients, a whole remainder is quick
+
 
 def _bounds(f: Terms, g: Terms, v: int) -> tuple[dict[int, int], int]:
     """Bounds on the degrees of the resultant and on the bits of its coefficients."""
@@ -88,6 +92,8 @@ def _reduced_remainder(f: list[mpz], g: list[mpz], divisor: mpz) -> list[mpz]:
     rest = []
     if len(f) == len(g) + 1:
         square, a, b = lead * lead, f[-1] * lead, f[-2] * lead - f[-1] * g[-2]
+        if len(g) > _FEW_COEFFICIENTS and divisor.bit_length() > _SHORT_DIVISOR_BITS:
+            return trim(_rounded_combination(f, g, (square, a, b), divisor))
         for c, d, e in zip(f, [0, *g], g[:-1], strict=False):
             checkpoint()
             rest.append(divexact(square * c - a * d - b * e, divisor))
@@ -102,3 +108,24 @@ def _reduced_remainder(f: list[mpz], g: list[mpz], divisor: mpz) -> list[mpz]:
             rest.append(d * lead - top * e)
         factor *= lead
     return trim([divexact(c, divisor) for c in rest])
+
+
+def _rounded_combination(
+    f: list[mpz], g: list[mpz], multipliers: tuple[mpz, mpz, mpz], divisor: mpz
+) -> list[mpz]:
+    """(s*f - (a*x + b)*g) / divisor below the degree of g, given (s, a, b) that make it exact.
+
+    The multipliers are divided instead of the coefficients, in fixed point, which halves their
+    length. Each is off by less than 2**-point, so the three errors in a coefficient add up to
+    less than 1/2, and rounding recovers the integer.
+    """
+    point = max(map(mpz.bit_length, f + g)) + 3
+    s, a, b = ((n << point) // divisor for n in multipliers)
+    half = mpz(1) << point - 1
+    rest = []
+    for c, d, e in zip(f, [0, *g], g[:-1], strict=False):
+        if point > _INTERRUPTIBLE_BITS:
+            checkpoint()
+        rest.append(s * c - a * d - b * e + half >> point)
+    checkpoint()
+    return rest

@@ -87,3 +87,8 @@ def test_determinant_is_multiplicative(draw):
     a, b = ([[draw.randint(0, 2) * draw.fraction([x]) for _ in "ijk"] for _ in "ijk"] for _ in "ab")
     product = [[dot(row, column) for column in zip(*b, strict=True)] for row in a]
     assert determinant(product) == determinant(a) * determinant(b)
+
+
+def test_resultant_with_long_coefficients(draw):
+    f, g = (draw.terms([0], 30, 14, 2 ** draw.choice((20, 300))) for _ in "fg")
+    assert kronecker_resultant(f, g, 0) == prs_resultant(f, g, 0)
