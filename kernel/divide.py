@@ -11,6 +11,7 @@ from kernel.sparse import coefficients, degrees, from_coefficients, height, sub,
 
 _FEW_TERMS = 15
 _SMALL_QUOTIENT = 4000  # terms of the dividend times terms of the divisor
+_PLANNING_PER_VARIABLE = 2000  # in the same unit: planning scans the operands for each variable
 
 
 def divide(f: Terms, g: Terms) -> Terms | None:
@@ -35,7 +36,10 @@ def divide(f: Terms, g: Terms) -> Terms | None:
 
 
 def _large_quotient(f: Terms, g: Terms) -> Terms | None:
-    tops, g_tops = degrees(f), degrees(g)
+    g_tops = degrees(g)
+    if len(f) * len(g) < _PLANNING_PER_VARIABLE * len(g_tops):
+        return heap_quotient(f, g)
+    tops = degrees(f)
     if any(top > tops.get(v, 0) for v, top in g_tops.items()):
         return None
     bits = digit_bits((max(height(f), height(g)) * len(g)).bit_length() + 4)
