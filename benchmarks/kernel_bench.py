@@ -14,136 +14,144 @@ import os
 import random
 import sys
 import time
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 POINT = (3, 5, 7, 11, 13, 17, 19, 23)
 MODULUS = 2**61 - 1
 
+Polynomial = Any  # each engine has its own type
+Polynomials = Sequence[Polynomial]
+Inputs = Callable[[Polynomials], Polynomials]
+Measurement = tuple[float, list[tuple[int, int]]]
+
 
 class Ours:
-    def __init__(self, count):
+    def __init__(self, count: int) -> None:
         import kernel
 
         self.kernel = kernel
         self.ring, *self.variables = kernel.ring([f"x{i}" for i in range(count)])
         self.divide, self.gcd = kernel.exact_divide, kernel.gcd
 
-    def resultant(self, f, g):
+    def resultant(self, f: Polynomial, g: Polynomial) -> Polynomial:
         return self.kernel.resultant(f, g, self.variables[0])
 
-    def factor(self, f):
+    def factor(self, f: Polynomial) -> Any:
         return self.kernel.factor(f)[1]
 
-    def value(self, f):
+    def value(self, f: Polynomial) -> int:
         return int(self.kernel.substitute(f.numerator, self.point()).rational())
 
-    def point(self):
+    def point(self) -> dict[Polynomial, int]:
         return dict(zip(self.variables, POINT, strict=False))
 
 
 class Flint:
-    def __init__(self, count):
+    def __init__(self, count: int) -> None:
         import flint
 
         if count == 1:
-            self.variables = [flint.fmpz_poly([0, 1])]
+            self.variables: Polynomials = [flint.fmpz_poly([0, 1])]
         else:
             names = tuple(f"x{i}" for i in range(count))
             self.variables = flint.fmpz_mpoly_ctx.get(names, "lex").gens()
 
-    def divide(self, f, g):
+    def divide(self, f: Polynomial, g: Polynomial) -> Polynomial:
         return f / g
 
-    def gcd(self, f, g):
+    def gcd(self, f: Polynomial, g: Polynomial) -> Polynomial:
         return f.gcd(g)
 
-    def resultant(self, f, g):
+    def resultant(self, f: Polynomial, g: Polynomial) -> Polynomial:
         return f.resultant(g) if len(self.variables) == 1 else f.resultant(g, "x0")
 
-    def factor(self, f):
+    def factor(self, f: Polynomial) -> Any:
         return f.factor()[1]
 
-    def value(self, f):
+    def value(self, f: Polynomial) -> int:
         return int(f(*POINT[: len(self.variables)]) if callable(f) else f)
 
 
 class SymPy:
-    def __init__(self, count):
+    def __init__(self, count: int) -> None:
         # Left to itself, SymPy hands some of this work to python-flint when it finds it.
         os.environ["SYMPY_GROUND_TYPES"] = "gmpy"
-        import sympy
+        sympy = importlib.import_module("sympy")
 
         _, *self.variables = sympy.ring([f"x{i}" for i in range(count)], sympy.ZZ)
 
-    def divide(self, f, g):
+    def divide(self, f: Polynomial, g: Polynomial) -> Polynomial:
         return f.exquo(g)
 
-    def gcd(self, f, g):
+    def gcd(self, f: Polynomial, g: Polynomial) -> Polynomial:
         return f.gcd(g)
 
-    def resultant(self, f, g):
+    def resultant(self, f: Polynomial, g: Polynomial) -> Polynomial:
         return f.resultant(g)
 
-    def factor(self, f):
+    def factor(self, f: Polynomial) -> Any:
         return f.factor_list()[1]
 
-    def value(self, f):
-        if not isinstance(f, dict):
+    def value(self, f: Polynomial) -> int:
+        if not hasattr(f, "ring"):
             return int(f)
         point = POINT[len(self.variables) - f.ring.ngens :]
         return sum(int(c) * math.prod(map(pow, point, m)) for m, c in f.items())
 
 
-ENGINES = {"ours": Ours, "flint": Flint, "sympy": SymPy}
+Engine = Ours | Flint | SymPy
+ENGINES: dict[str, Callable[[int], Engine]] = {"ours": Ours, "flint": Flint, "sympy": SymPy}
 
 
-def total(terms):
+def total(terms: Polynomials) -> Polynomial:
     while len(terms) > 1:
         terms = [sum(terms[i + 1 : i + 2], terms[i]) for i in range(0, len(terms), 2)]
     return terms[0]
 
 
-def dense(seed, x, degree, bits):
+def dense(seed: int, x: Polynomial, degree: int, bits: int) -> Polynomial:
     draw = random.Random(seed)
     lower = [draw.randrange(-(2**bits), 2**bits) * x**n for n in range(degree)]
     return total([*lower, draw.randrange(1, 2**bits) * x**degree])
 
 
-def scattered(seed, variables, terms, degree):
+def scattered(seed: int, variables: Polynomials, terms: int, degree: int) -> Polynomial:
     draw = random.Random(seed)
     monomials = [math.prod(x ** draw.randint(0, degree) for x in variables) for _ in range(terms)]
     return total([draw.choice((-1, 1)) * draw.randint(1, 99) * m for m in monomials]) + 1
 
 
-def fateman(variables, n):
+def fateman(variables: Polynomials, n: int) -> Polynomials:
     f = (1 + sum(variables)) ** n
     return f, f + 1
 
 
-def pearce(variables, n):
+def pearce(variables: Polynomials, n: int) -> Polynomials:
     x, y, z, t, u = variables
     f = 1 + x + y + 2 * z**2 + 3 * t**3 + 5 * u**5
     g = 1 + u + t + 2 * z**2 + 3 * y**3 + 5 * x**5
     return f**n, g**n
 
 
-def dense_list(count, degree, bits):
+def dense_list(count: int, degree: int, bits: int) -> Inputs:
     return lambda v: [dense(seed, v[0], degree, bits) for seed in range(count)]
 
 
-def scattered_list(count, terms, degree):
+def scattered_list(count: int, terms: int, degree: int) -> Inputs:
     return lambda v: [scattered(seed, v, terms, degree) for seed in range(count)]
 
 
-def dense_powers(v, n):
+def dense_powers(v: Polynomials, n: int) -> Polynomials:
     return [(k + sum((i * k % 5 - 7) * x for i, x in enumerate(v))) ** n + k for k in (1, 2, 3)]
 
 
 # Operation, description, variables, inputs. A division is f*g by g, a gcd is of f*h and g*h, and
 # a factorisation is of the product of the inputs.
-CASES = [
+CASES: list[tuple[str, str, int, Inputs]] = [
     ("product", "degree 2,000, 256 bits", 1, dense_list(2, 2000, 256)),
     ("product", "f(f+1), f = (1+x+y+z+t)^10", 4, lambda v: fateman(v, 10)),
     ("product", "f(f+1), f = (1+x+y+z+t)^20", 4, lambda v: fateman(v, 20)),
@@ -155,6 +163,8 @@ CASES = [
     ("gcd", "degree 1,000, 64-bit factors", 1, dense_list(3, 500, 64)),
     ("gcd", "dense, 3 variables, degree 20", 3, lambda v: dense_powers(v, 10)),
     ("gcd", "sparse, 6 variables, 20-term factors", 6, scattered_list(3, 19, 4)),
+    ("gcd", "dense, 3 variables, degree 30", 3, lambda v: dense_powers(v, 15)),
+    ("gcd", "sparse, 7 variables, 30-term factors", 7, scattered_list(3, 29, 4)),
     ("resultant", "degree 100, 32 bits", 1, dense_list(2, 100, 32)),
     ("resultant", "2 variables, degree 10 in each", 2, scattered_list(2, 200, 10)),
     ("resultant", "3 variables, degree 4 in each", 3, scattered_list(2, 30, 4)),
@@ -165,7 +175,7 @@ CASES = [
 ]
 
 
-def prepare(engine, operation, inputs):
+def prepare(engine: Engine, operation: str, inputs: Polynomials) -> Callable[[], Any]:
     """The call to time."""
     if operation == "factor":
         product = math.prod(inputs)
@@ -182,7 +192,7 @@ def prepare(engine, operation, inputs):
     return lambda: engine.resultant(f, g)
 
 
-def measure(name, index):
+def measure(name: str, index: int) -> Measurement:
     """The best time of one call, and a fingerprint of its result that ignores signs."""
     operation, _, count, make = CASES[index]
     engine = ENGINES[name](count)
@@ -202,7 +212,7 @@ def measure(name, index):
     return best, sorted((abs(engine.value(f)) % MODULUS, n) for f, n in parts)
 
 
-def measure_within(limit, name, index):
+def measure_within(limit: float, name: str, index: int) -> Measurement | None:
     """`measure` in a process of its own, or None if that takes longer than the limit."""
     with multiprocessing.Pool(1) as pool:
         try:
@@ -211,20 +221,19 @@ def measure_within(limit, name, index):
             return None
 
 
-def duration(seconds):
+def duration(seconds: float) -> str:
     for unit, size in ("s", 1), ("ms", 1e-3):
         if seconds >= size:
             return f"{seconds / size:.3g} {unit}"
     return f"{seconds * 1e6:.3g} µs"
 
 
-def ratio(results, above, below):
-    if not (results.get(above) and results.get(below)):
-        return ""
-    return f"{results[above][0] / results[below][0]:,.1f}"
+def ratio(results: dict[str, Measurement | None], above: str, below: str) -> str:
+    top, bottom = results.get(above), results.get(below)
+    return f"{top[0] / bottom[0]:,.1f}" if top and bottom else ""
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--only", default="", help="run the rows that contain this text")
     parser.add_argument("--engines", default=",".join(ENGINES), help="comma-separated")
