@@ -4,7 +4,7 @@ Packing a variable divides the number of interpreted steps but multiplies the si
 integers, padding included. `plan` estimates both costs for each number of packed variables.
 """
 
-from math import sqrt
+from math import prod, sqrt
 
 from kernel.deadline import checkpoint
 from kernel.kronecker import Box
@@ -47,7 +47,10 @@ def plan(f: Terms, g: Terms, tops: dict[int, int], bits: int) -> Box | None:
         whole = len(packed) == len(tops)
         (f_count, f_length), (g_count, g_length) = _shape(f, box, whole), _shape(g, box, whole)
         pairs = f_count * g_count
-        images = f_count + g_count + min(pairs, 4 * (f_count + g_count))
+        # Few pairs of sparse operands meet in one image, unless the other variables lack room.
+        room = prod(top + 1 for w, top in tops.items() if w not in packed)
+        results = max(4 * (f_count + g_count), min(pairs, room) // 4)
+        images = f_count + g_count + min(pairs, results)
         cost = pairs * (_STEP + _gmp_cost(f_length * bits, g_length * bits))
         cost += images * (_BLOCK + (f_length + g_length) * _DIGIT * 2 / 3)
         if cost < lowest:

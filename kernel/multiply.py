@@ -1,12 +1,22 @@
 """Products and powers of sparse integer polynomials."""
 
+from collections.abc import Iterable
+
 from gmpy2 import mpz
 
 from kernel.deadline import checkpoint
 from kernel.errors import DegreeOverflow
 from kernel.kronecker import MAX_IMAGE_BITS, Box, dense_product, digit_bits
 from kernel.kronecker_product import pack_terms, plan, unpack_terms
-from kernel.monomial import MAX_DEGREE, Terms, check_overflow, degree_overflow, guards, variables
+from kernel.monomial import (
+    MAX_DEGREE,
+    WIDTH,
+    Terms,
+    check_overflow,
+    degree_overflow,
+    guards,
+    variables,
+)
 from kernel.sparse import (
     add,
     degree,
@@ -15,15 +25,20 @@ from kernel.sparse import (
     height,
     monomial_content,
     multiply_monomial,
+    split,
     support,
     without_zeros,
 )
 
 _SMALL_PRODUCT = 400  # term products below which planning costs more than it can save
 _FEW_TERMS = 7  # a factor this short does not repay packing the other
+_CACHED_PRODUCT = 200_000  # term products above which the result outgrows the cache
+_SLICE_TERMS = 16  # shorter slices spend their time starting loops
 _MAX_POWER_BITS = 800_000_000
 _LOW_GUARDS = guards((1 << 512) - 1)
 _OVERFLOW_OR_HIGH = _LOW_GUARDS | -1 << 512
+
+_Run = list[tuple[int, int]]
 
 
 def mul(f: Terms, g: Terms) -> Terms:
@@ -72,6 +87,8 @@ def _large_product(f: Terms, g: Terms) -> Terms:
     bits = digit_bits((height(f) * height(g) * len(f)).bit_length() + 1)
     box = plan(f, g, tops, bits)
     if box is None:
+        if len(f) * len(g) > _CACHED_PRODUCT:
+            return sliced_product(f, g, _slicing_fields(f, tops))
         return schoolbook_product(f, g)
     if box.size * bits <= MAX_IMAGE_BITS:
         if len(variables(box.fields)) == len(tops):
@@ -93,22 +110,64 @@ def kronecker_product(f: Terms, g: Terms, box: Box, bits: int) -> Terms:
 def schoolbook_product(f: Terms, g: Terms) -> Terms:
     """f * g term by term: the reference for the fast methods."""
     product: Terms = {}
-    f_terms = sorted(f.items())  # in order, successive rows meet the same monomials in the cache
-    for block in _blocks(g):
-        for m, a in f_terms:
+    # In order, successive rows meet the same monomials in the cache.
+    _accumulate(product, sorted(f.items()), _blocks(g))
+    return _finish(product, f, g)
+
+
+def sliced_product(f: Terms, g: Terms, fields: int) -> Terms:
+    """f * g term by term, one monomial in the variables with these fields at a time.
+
+    Each slice of the product is summed in a dictionary of its own, small enough for the cache.
+    """
+    g_slices = [(n, _blocks(multiply_monomial(part, n))) for n, part in split(g, fields).items()]
+    pairs: dict[int, list[tuple[_Run, list[_Run]]]] = {}
+    for m, part in split(f, fields).items():
+        checkpoint()
+        run = [(m + k, a) for k, a in part.items()]
+        for n, blocks in g_slices:
+            pairs.setdefault(m + n, []).append((run, blocks))
+    product: Terms = {}
+    for contributions in pairs.values():
+        total: Terms = {}
+        for run, blocks in contributions:
+            _accumulate(total, run, blocks)
+        product.update(total)
+    return _finish(product, f, g)
+
+
+def _slicing_fields(f: Terms, present: Iterable[int]) -> int:
+    """The fields of as many of the highest variables as leave the slices of f long."""
+    fields = 0
+    for v in sorted(present, reverse=True):
+        checkpoint()
+        if len({m >> WIDTH * v for m in f}) * _SLICE_TERMS > len(f):
+            break
+        fields = -1 << WIDTH * v
+    return fields
+
+
+def _accumulate(total: Terms, run: _Run, blocks: list[_Run]) -> None:
+    """Add to total the product of each term of the run with each term of the blocks."""
+    for block in blocks:
+        for m, a in run:
             checkpoint()
             for n, b in block:
                 n += m
-                if n in product:
-                    product[n] += a * b
+                if n in total:
+                    total[n] += a * b
                 else:
-                    product[n] = a * b
+                    total[n] = a * b
+
+
+def _finish(product: Terms, f: Terms, g: Terms) -> Terms:
+    """The accumulated f * g without its zeros, once no exponent is seen to overflow."""
     if (bound := support(f) + support(g)) & guards(bound):
         check_overflow(support(product))
     return without_zeros(product)
 
 
-def _blocks(f: Terms) -> list[list[tuple[int, int]]]:
+def _blocks(f: Terms) -> list[_Run]:
     """The terms of f in runs short enough to be multiplied between two checkpoints."""
     terms = sorted(f.items())
     length = 2_000_000 // (height(f).bit_length() + 100) + 1 if f else 1

@@ -9,7 +9,7 @@ from kernel.deadline import checkpoint
 from kernel.divide import divide, heap_quotient, pseudo_divmod
 from kernel.kronecker import Box, pack, unpack
 from kernel.monomial import MASK, MAX_DEGREE, WIDTH, exponent, field_mask, monomial_gcd, variables
-from kernel.multiply import kronecker_product, mul, power, schoolbook_product
+from kernel.multiply import kronecker_product, mul, power, schoolbook_product, sliced_product
 from kernel.sparse import add, sub
 
 X, Y = 1, 1 << WIDTH
@@ -148,3 +148,16 @@ def test_time_limit_belongs_to_its_thread():
         thread.start()
         thread.join()
     assert results == [None]
+
+
+def test_sliced_product(draw):
+    present = draw.variables(5)
+    f, g = (draw.terms(present, 30, 3, draw.choice((1, 10**20))) for _ in "fg")
+    fields = draw.choice((0, -1 << 16 * draw.choice(present)))
+    assert sliced_product(f, g, fields) == schoolbook_product(f, g)
+
+
+def test_large_sparse_product(draw, monkeypatch):
+    monkeypatch.setattr("kernel.multiply._CACHED_PRODUCT", 0)
+    f, g = (draw.terms(range(8), 100, 3, 2) for _ in "fg")
+    assert mul(f, g) == schoolbook_product(f, g)
