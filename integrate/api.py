@@ -39,7 +39,7 @@ def _solve(expr: Expr, x: Sym, timeout: float | None, special: bool) -> Result:
     try:
         scope = Scope(x, expr)
         decided = decide(expr, scope)
-        confirm(expr, decided, x)
+        confirm(expr, decided, x, 2 if scope.searched else 1)
         status, outcome = _verdict(expr, decided, x)
         if special and not outcome.complete:
             status, outcome = _with_special_functions(expr, status, outcome, scope)
@@ -59,9 +59,10 @@ def _solve(expr: Expr, x: Sym, timeout: float | None, special: bool) -> Result:
 
 
 def _verdict(expr: Expr, outcome: Outcome, x: Sym) -> tuple[Status, Outcome]:
-    if outcome.proved:
-        return Status.NONELEMENTARY, outcome
-    if outcome.complete and not _holds_special_function(outcome.partial, x):
+    # Beside special functions, a non-elementary remainder may cancel and so proves nothing.
+    if outcome.decided and not _holds_special_function(outcome.partial, x):
+        if outcome.proved:
+            return Status.NONELEMENTARY, outcome
         return Status.ELEMENTARY, outcome._replace(reason="an elementary antiderivative was found")
     if _holds_special_function(expr, x):
         from integrate.special.verdict import nonelementary_function
@@ -70,7 +71,9 @@ def _verdict(expr: Expr, outcome: Outcome, x: Sym) -> tuple[Status, Outcome]:
         if function is not None:
             reason = f"the integrand is not elementary itself, as it depends on {function}"
             return Status.NONELEMENTARY, outcome._replace(reason=reason)
-    reason = outcome.reason or "the special functions are not proved to be needed"
+    reason = (
+        "the special functions are not proved to be needed" if outcome.decided else outcome.reason
+    )
     return Status.UNDECIDED, outcome._replace(reason=reason)
 
 
@@ -88,7 +91,7 @@ def _with_special_functions(
     closed = close_outcome(expr, outcome, scope)
     if closed is None:
         return status, outcome
-    confirm(expr, closed, scope.x)
+    confirm(expr, closed, scope.x, 2)
     if _holds_special_function(closed.partial, scope.x):
         return status, closed._replace(reason=outcome.reason)
     if status is Status.NONELEMENTARY:

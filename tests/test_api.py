@@ -155,3 +155,22 @@ def test_every_exported_name_exists():
     assert all(getattr(package, name) is not None for name in package.__all__)
     with pytest.raises(AttributeError):
         _ = package.missing
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "exp((5*x - 3*x^2 - 1)^(-1/4))",
+        "x*exp((x + 1 + 4/x)^(1/4))",
+        "log(sqrt(exp(x)*log(x)) - 1)",
+        "x^4/((4 + 4/((log(2) + I*pi + exp(3))*x))^2 - 3)",
+    ],
+)
+def test_derivatives_with_roots_in_exponents_or_complex_constants(answer):
+    result = integrate(package.differentiate(parse(answer), "x"))
+    assert result.status == "elementary" and result.verify()
+
+
+def test_a_remainder_beside_special_functions_proves_nothing():
+    result = integrate("erf(x) + erfc(x)", special=False)
+    assert result.status == "undecided" and result.verify()

@@ -72,7 +72,8 @@ def _apply(name: str, *args: Expr) -> Expr:
     if name == "pi":
         return PI
     if name == "polylog" and args[0] == ONE:
-        return -call("log", 1 - args[1])
+        z = args[1]
+        return -call("log", add(1, *[-term for term in (z.args if type(z) is Add else (z,))]))
     if name == "polylog" and args[0] == ZERO:
         return args[1] / (1 - args[1])
     if name == "expint" and args[0] == ZERO:

@@ -184,8 +184,10 @@ class Presenter:
             n, poles = sparse.degree(f.num, v), poles_in(f, v)
             if n <= degree(base, v) - bool(v) or n > _HIGHEST_DEGREE_SHIFTED * degree(base, v):
                 continue
-            # In x alone, a base saves terms only if it divides the derivative.
-            if not v and not poles and divide(sparse.derivative(f.num, v), p.terms) is None:
+            # A sum around a logarithm is kept whole. Others save terms only if they divide f'.
+            primitive = v and not self.glossary.unit_mask >> WIDTH * v & 1
+            kept = primitive and weight > 1 and degree(base, v) == 1
+            if not kept and not poles and divide(sparse.derivative(f.num, v), p.terms) is None:
                 continue
             if up_to_constant and v == self._main_variable(f) and weight > 1:
                 found = self._as_multiple_of(f, base, v)
@@ -195,10 +197,7 @@ class Presenter:
                 digits = dict(enumerate(expand_in_powers(f, base, v)))
                 count = sum(map(bool, digits.values())) - (up_to_constant and bool(digits[0]))
                 plain = len(sparse.coefficients(f.num, v))
-                # A sum around a logarithm is kept whole even if that saves no term.
-                if count * degree(base, v) < plain - 1 or (
-                    v and weight > 1 and degree(base, v) == 1
-                ):
+                if kept or count * degree(base, v) < plain - 1:
                     return self._in_powers(digits, base, v, up_to_constant)
         return None
 

@@ -35,6 +35,8 @@ class Scope:
         self.depth: int = 0 if outer is None else outer.depth + bool(meanings)
         #: Whether the integrand at hand is one term of a sum that is being tried term by term.
         self.apart: bool = outer is not None and (outer.apart or not meanings)
+        #: Whether a method other than the plain tower has been used.
+        self.searched = False
         #: The integrands that have been searched, shared with every inner scope.
         self.tried: set[Expr] = set() if outer is None else outer.tried
 

@@ -64,7 +64,7 @@ def _outcomes(expr: Expr, scope: Scope, decide: Method) -> Iterator[Outcome]:
     if scope.depth >= _DEEPEST or expr in scope.tried or len(scope.tried) > _MOST_INTEGRANDS:
         return
     scope.tried.add(expr)
-    if direct.partial == ZERO and not waves_in_roots:
+    if not waves_in_roots:
         formal = integrate_formally(expr, scope)
         if formal is not None:
             yield formal

@@ -42,6 +42,7 @@ def decide(expr: Expr, scope: Scope) -> Outcome:
         return outcome
     from integrate.rewrite.search import search  # most integrands never need it
 
+    scope.searched = True
     return search(expr, scope, decide)
 
 

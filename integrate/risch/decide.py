@@ -7,12 +7,21 @@ from integrate.risch.hermite import hermite_reduce
 from integrate.risch.integral import Integral
 from integrate.risch.parametric import solve_for_first
 from integrate.risch.residues import integrate_simple_poles, residue_at
+from integrate.risch.rows import Solution
 from integrate.risch.twisted import twisted_reduce
 from integrate.tower.deflation import common_exponent, deflate
 from integrate.tower.differential import Kind, Level, Levels, Tower
+from kernel import sparse
 from kernel.deadline import checkpoint
+from kernel.divide import divide
 from kernel.element import Element
-from kernel.univariate import coefficients, polynomial_integral, polynomial_part
+from kernel.univariate import (
+    coefficients,
+    fraction_modulo,
+    polynomial_integral,
+    polynomial_part,
+    quotient_modulo,
+)
 
 
 def integrate_element(f: Element, tower: Tower) -> Integral:
@@ -99,7 +108,7 @@ def _integrate_polynomial(f: Element, level: Level, below: Levels, integral: Int
             rest = a - tower.derive(b)
             integral.obstruct(rest * t**n, "limited integration", template, a, t**n, level.rate)
         else:
-            b, c = solution.y, -solution.c.get(1, field.zero)
+            b, c = _vanishing_at_pole(solution.y, a, level), -solution.c.get(1, field.zero)
             template = "the coefficient {} of {} is the derivative of {} plus ({})*({})"
             tower.note("limited integration", template, a, t**n, b, c, level.rate)
             found.append((c / (n + 1)).times_power(level.pole, n + 1))
@@ -111,6 +120,17 @@ def _integrate_polynomial(f: Element, level: Level, below: Levels, integral: Int
         rest = field.zero
     integral.parts += [part for part in found if part]
     return rest
+
+
+def _vanishing_at_pole(b: Element, a: Element, level: Level) -> Element:
+    """b less its value at a pole of Dt that is a zero of a, so that b*Dt loses that pole."""
+    x = level.tower.levels[0]
+    for p in x.normal_poles(level.rate) if b.mask & level.tower.mask == x.mask else ():
+        linear = p.mask & level.tower.mask == x.mask and sparse.degree(p.terms, 0) == 1
+        if linear and p not in b.poles and divide(a.num, p.terms) is not None:
+            base = b.field.polynomial(p.terms)
+            return b - quotient_modulo(*fraction_modulo(b, base, 0), base, 0)
+    return b
 
 
 def _same_poles(f: Element, level: Level) -> bool:
@@ -126,7 +146,7 @@ def _solve_twisted(
     # The solution is unique, so it lies in the smallest tower that holds the equation.
     needed = tower.closure(a.mask | rate.mask)
     levels = [level for level in below if level.mask & needed]
-    solution = solve_for_first(rate, [a], levels)
+    solution = _guess_over_root(rate, a, levels) or solve_for_first(rate, [a], levels)
     equation = "the coefficient y of {} must solve y' + ({})*y = {}"
     if solution is not None:
         tower.note("differential equation", equation + ", so y = {}", factor, rate, a, solution.y)
@@ -137,6 +157,21 @@ def _solve_twisted(
         parts, a = twisted_reduce(a, rate, levels[0])
         integral.parts += [part * factor for part in parts]
     return a
+
+
+def _guess_over_root(f: Element, g: Element, levels: Levels) -> Solution | None:
+    """A solution of Dy + f*y = g with one power of a root that f holds, where the solver has none.
+
+    Dy has that same power, so any other term of g is a term of f times y.
+    """
+    for level in levels:
+        if level.kind is Kind.RADICAL and f.mask & level.mask:
+            n, lead = max(coefficients(f, level.index).items())
+            for k, c in coefficients(g, level.index).items():
+                y = c * level.t**k / (lead * level.t**n)
+                if level.tower.derive(y) + f * y == g:
+                    return Solution({0: f.field.one}, y)
+    return None
 
 
 def _integrate_laurent(f: Element, level: Level, below: Levels, integral: Integral) -> Element:

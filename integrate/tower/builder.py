@@ -8,9 +8,9 @@ from typing import Any
 from integrate.errors import Unsupported
 from integrate.expr import (
     ONE,
+    PI,
     Add,
     Call,
-    Const,
     DivisionByZeroError,
     E,
     EvaluationError,
@@ -23,6 +23,7 @@ from integrate.expr import (
     Sym,
     evaluate,
     power,
+    walk,
 )
 from integrate.tower import exponentials, functions, logarithms, radicals
 from integrate.tower.glossary import Glossary
@@ -96,7 +97,9 @@ class Builder(Glossary):
             return exponentials.exponential_of(self, ONE)
         if expr is I:
             return radicals.constant_root(self, -self.field.one, 2, I)
-        if type(expr) is Const:
+        if expr is PI:
+            if _pi_comes_with_i(self.root):
+                return -self.convert(I) * self.variable(I * PI, unit=True)
             return self.variable(expr, unit=True)
         raise Unsupported(f"{type(expr).__name__} is not supported in an integrand")
 
@@ -165,6 +168,17 @@ class Builder(Glossary):
         for level in self.tower.subtower(f.mask):
             mask |= level.rate.mask
         return bool(mask & self.branch_mask)
+
+
+def _pi_comes_with_i(root: Expr) -> bool:
+    """Whether I*pi, as in the logarithm of a negative number, makes a better variable than pi.
+
+    Denominators that hold I are multiplied out to their norms, and this keeps I out of them.
+    """
+    nodes = list(walk(root))
+    if any(type(node) is Call and node.name not in ("exp", "log") for node in nodes):
+        return False
+    return any(type(node) is Mul and I in node.args and PI in node.args for node in nodes)
 
 
 def build(

@@ -24,6 +24,7 @@ from integrate.expr import (
     substitute,
 )
 from integrate.tower.exponentials import exponential
+from integrate.tower.glossary import multiple
 from integrate.tower.logarithms import primitive
 from integrate.tower.signs import is_real
 from kernel.element import Element
@@ -105,6 +106,8 @@ def _elementary_case(expr: Call) -> Expr | None:
 
 def _polylog_of_low_order(n: int, z: Expr) -> Expr:
     w = Sym("w")
+    if n == 1:
+        return -_log(1 + multiple(-1, z))
     value = -_log(1 - w)
     for _ in range(1 - n):
         value = mul(w, differentiate(value, "w"))
