@@ -14,8 +14,8 @@ from integrate.expr import (
     substitute,
     walk,
 )
-from integrate.present.elements import reduce_powers
 from integrate.present.layout import product
+from integrate.present.shapes import reduce_powers
 from integrate.rewrite.direct import holds
 from integrate.rewrite.sampling import sample_points, value_at
 from integrate.rewrite.survey import without_inverse_exponentials

@@ -178,6 +178,9 @@ class Element:
         field = self.field
         if not self.num:
             raise ZeroDivisionError("division by zero")
+        if not self.mask:
+            [c] = self.num.values()
+            return Element(field, {0: self.den if c > 0 else -self.den}, abs(c), {})
         if field.algebraic_mask & self.mask:
             conjugates = field.conjugate_product(self.num)
             return (self * conjugates).inverse() * conjugates
@@ -212,7 +215,7 @@ class Element:
                 raise TypeError(f"the exponent {n!r} is not an integer")
             n = int(n)
         if n < 0:
-            return self.inverse() ** -n
+            return self.inverse() if n == -1 else self.inverse() ** -n
         if n < 2:
             return self if n else self.field.one
         if self.field.algebraic_mask & self.mask:

@@ -7,6 +7,7 @@ from math import lcm
 from typing import Any
 
 from kernel.bezout import cofactor_and_resultant
+from kernel.deadline import checkpoint
 from kernel.element import Element, normalise
 from kernel.factoring import factor_terms
 from kernel.irreducible import Irreducible, Poles, Sample, expand, remove_factors
@@ -117,6 +118,7 @@ class Field:
         den = lcm(*[f.den for f in elements])
         total: Terms = {}
         for f in elements:
+            checkpoint()
             multiplier = den // f.den
             for m, c in f.num.items():
                 total[m] = total[m] + c * multiplier if m in total else c * multiplier

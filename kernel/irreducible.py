@@ -60,14 +60,16 @@ class Irreducible:
     A field holds one object for each, so that they compare by identity.
     """
 
-    __slots__ = ("__weakref__", "_powers", "mask", "terms", "value", "variable")
+    __slots__ = ("_powers", "mask", "terms", "value", "variable")
 
     def __init__(self, terms: Terms, sample: Sample) -> None:
         self.terms = terms
-        self.mask = field_mask(support(terms))
-        self.value = sample.of(terms)
         #: The index of the variable if the polynomial is just that variable, else -1.
-        self.variable = (self.mask.bit_length() - 1) // WIDTH if len(terms) == 1 else -1
+        self.variable = (max(terms).bit_length() - 1) // WIDTH if len(terms) == 1 else -1
+        if self.variable < 0:
+            self.mask, self.value = field_mask(support(terms)), sample.of(terms)
+        else:
+            self.mask, self.value = MASK << WIDTH * self.variable, 0
         self._powers = {1: terms}
 
     def power(self, n: int) -> Terms:

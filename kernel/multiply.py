@@ -36,6 +36,7 @@ _CACHED_PRODUCT = 200_000  # term products above which the result outgrows the c
 _SLICE_TERMS = 16  # shorter slices spend their time starting loops
 _MAX_POWER_BITS = 800_000_000
 _LOW_GUARDS = guards((1 << 512) - 1)
+_DEGREES_ABOVE_511 = (_LOW_GUARDS >> 15) * 0xFE00 | -1 << 512
 _OVERFLOW_OR_HIGH = _LOW_GUARDS | -1 << 512
 
 _Run = list[tuple[int, int]]
@@ -176,6 +177,10 @@ def _blocks(f: Terms) -> list[_Run]:
 
 def power(f: Terms, n: int) -> Terms:
     """f ** n for n >= 0. Raises DegreeOverflow at once if the result would be enormous."""
+    if len(f) == 1 and 0 < n < 64:
+        [(m, c)] = f.items()
+        if not m & _DEGREES_ABOVE_511 and c.bit_length() < 1024:
+            return {m * n: c**n}
     if n < 3:
         if n < 0:
             raise ValueError("a polynomial power needs a non-negative exponent")

@@ -116,8 +116,15 @@ def _divide(f: Element, g: Element, v: int, with_quotient: bool) -> tuple[Elemen
         raise ZeroDivisionError("polynomial division by zero")
     if sparse.degree(f.num, v) < sparse.degree(g.num, v):
         return field.zero, f
+    if len(g.num) == 1 and not with_quotient:
+        mask = MASK << WIDTH * v
+        limit = max(g.num) & mask
+        low = {m: c for m, c in f.num.items() if m & mask < limit}
+        return field.zero, normalise(field, low, f.den, f.poles, f.poles)
     quotient, rest, steps = _lazy_division(f.num, g.num, v, with_quotient)
     scale = Element(field, {0: 1}, f.den, f.poles)
+    if not steps and not with_quotient and not field.relations:
+        return field.zero, normalise(field, rest, f.den, f.poles, f.poles)
     if steps:
         scale *= Element(field, sparse.leading_coefficient(g.num, v), 1, {}) ** -steps
     if with_quotient:

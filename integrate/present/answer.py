@@ -44,6 +44,7 @@ def write_terms(parts: list[Element], form: RealForm, presenter: Presenter) -> l
     if parts and (weights or inverses) and len(presenter.glossary.tower.levels) > 1:
         parts = parts + _take_generators(parts, weights, inverses, presenter)
     pairs = write_logarithms(weights, presenter) + inverses
+    presenter.has_logarithms = bool(pairs or form.sums)
     sums = [root_sum(roots, presenter) for roots in form.sums]
     return [write_parts(parts, presenter), *group_terms(pairs), *sums]
 

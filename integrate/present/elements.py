@@ -21,6 +21,13 @@ from integrate.present.layout import (
     spread,
 )
 from integrate.present.polynomials import Polynomials
+from integrate.present.shapes import (
+    HIGHEST_DEGREE_SHIFTED,
+    approximate_roots,
+    is_hard_to_split,
+    pole_count,
+    reduce_powers,
+)
 from integrate.tower.builder import Builder
 from kernel import sparse
 from kernel.deadline import checkpoint
@@ -29,11 +36,10 @@ from kernel.element import Element
 from kernel.irreducible import Poles, expand
 from kernel.monomial import MASK, WIDTH
 from kernel.partial_fractions import expand_in_powers, partial_fractions
-from kernel.univariate import coefficient, coefficients, degree, poles_in, remainder
+from kernel.univariate import coefficients, degree, fraction_modulo, poles_in
 
 _SHORT_ENOUGH = 9
 _LONG_FUNCTION = 18
-_HIGHEST_DEGREE_SHIFTED = 200
 _MOST_TERMS_IN_QUOTIENT = 150
 
 
@@ -45,6 +51,8 @@ class Presenter:
         self.field = glossary.field
         self.polynomials = Polynomials(glossary)
         self.hints = Hints(glossary, self.polynomials)
+        #: Whether the answer has logarithms beside the element that is written up to a constant.
+        self.has_logarithms = False
         self._aliases = [
             (alias.constant.index, self.moving_variable(alias.function) - alias.combination)
             for alias in reversed(glossary.aliases)
@@ -130,17 +138,17 @@ class Presenter:
             found = self._by_users_base(f, up_to_constant)
             if found is not None:
                 return found
-        if up_to_constant and not v and len(f.num) > 2 and f.poles:
+        fractional = any(p.variable < 0 for p in poles_in(f, v))
+        if fractional and up_to_constant and not v and self.hints.order_at_zero > 1:
             found = self._as_multiple_of(f, self.field.generators[0], 0)
             if found is not None:
                 return found
         whole = None
-        fractional = any(p.variable < 0 for p in poles_in(f, v))
         if len(f.num) <= (3 if fractional else 2):
             whole = self.quotient(f)
             if size(whole) <= _SHORT_ENOUGH or len(f.num) <= 2 + fractional - (not f.poles):
                 return whole
-        if fractional and _is_hard_to_split(f, v):
+        if fractional and is_hard_to_split(f, v):
             return whole or self.quotient(f)
         if fractional:
             best = self._in_partial_fractions(f, v, up_to_constant)
@@ -148,21 +156,22 @@ class Presenter:
             digits = coefficients(f, v)
             best = self._in_powers(digits, None, v, up_to_constant)
             if size(best) > _SHORT_ENOUGH + 3 and len(digits) > 1 + (not v) and min(digits) >= 0:
-                for root in _approximate_roots(f, digits, v):
+                for root in approximate_roots(f, digits, v):
                     shifted = dict(enumerate(expand_in_powers(f, root, v)))
-                    if sum(map(bool, shifted.values())) < len(digits) + (
-                        not up_to_constant or bool(v)
-                    ):
+                    slack = bool(v) or not up_to_constant
+                    if sum(map(bool, shifted.values())) < len(digits) + slack:
                         completed = self._in_powers(shifted, root, v, up_to_constant)
                         best = completed if size(completed) < 0.72 * size(best) else best
+        # A long sum of powers of x has been through the user's bases, and seldom factors otherwise.
+        if not v and not fractional and len(digits) > 4:
+            return best
         if whole is None and not self._is_worth_a_quotient(f, size(best), fractional):
             return best
         whole = whole or self.quotient(f)
-        return (
-            shortest(whole, best)
-            if size(whole) <= 12 or self.is_constant(f)
-            else _clearly_shorter(whole, best)
-        )
+        if size(whole) <= 12 or self.is_constant(f):
+            return shortest(whole, best)
+        # A nested form is harder to read than a flat sum, so it has to save a good deal.
+        return whole if size(whole) < 0.85 * size(best) else best
 
     def _is_worth_a_quotient(self, f: Element, to_beat: int, fractional: bool) -> bool:
         """Whether the numerator factors, or is small beside what has been found."""
@@ -182,14 +191,15 @@ class Presenter:
             if v is None or not f.mask >> WIDTH * v & 1 or (weight < 2 and not v):
                 continue
             n, poles = sparse.degree(f.num, v), poles_in(f, v)
-            if n <= degree(base, v) - bool(v) or n > _HIGHEST_DEGREE_SHIFTED * degree(base, v):
+            if n <= degree(base, v) - bool(v) or n > HIGHEST_DEGREE_SHIFTED * degree(base, v):
                 continue
             # A sum around a logarithm is kept whole. Others save terms only if they divide f'.
             primitive = v and not self.glossary.unit_mask >> WIDTH * v & 1
             kept = primitive and weight > 1 and degree(base, v) == 1
             if not kept and not poles and divide(sparse.derivative(f.num, v), p.terms) is None:
                 continue
-            if up_to_constant and v == self._main_variable(f) and weight > 1:
+            dominant = weight > 1 and (weight + 4) * degree(base, v) > n
+            if dominant and up_to_constant and v == self._main_variable(f):
                 found = self._as_multiple_of(f, base, v)
                 if found is not None:
                     return found
@@ -203,7 +213,9 @@ class Presenter:
 
     def _as_multiple_of(self, f: Element, base: Element, v: int) -> Expr | None:
         """f less its value at the roots of the base, if little is left beside the base's power."""
-        top, bottom = remainder(f.numerator, base, v), remainder(f.denominator, base, v)
+        if not v and self.has_logarithms:
+            return None  # their derivatives have poles, so the base does not divide f'
+        top, bottom = fraction_modulo(f, base, v)
         if not bottom or (top.mask | bottom.mask) & self.polynomials.moving_mask:
             return None
         shifted = f - top / bottom
@@ -221,7 +233,7 @@ class Presenter:
         below: Poles = {}
         for p in self.hints.divisors if f.poles else ():
             divisor = self.field.polynomial(p.terms)
-            while _pole_count(g := f * divisor) < _pole_count(f):
+            while pole_count(g := f * divisor) < pole_count(f):
                 f, below[p] = g, below.get(p, 0) - 1
         return [product([self.write(f), self.polynomials.factored(1, below)])] if below else []
 
@@ -310,55 +322,3 @@ class Presenter:
             return self.quotient(base), self.field.one
         written, ratio = self.polynomials.spelling(sums[0])
         return written, base / self.field.polynomial(sums[0].terms) * ratio
-
-
-def _clearly_shorter(candidate: Expr, incumbent: Expr) -> Expr:
-    """A nested form is harder to read than a flat sum, so it has to save a good deal."""
-    return candidate if size(candidate) < 0.85 * size(incumbent) else incumbent
-
-
-def _is_hard_to_split(f: Element, v: int) -> bool:
-    """Whether the partial fractions in v would have the resultant of two large poles below them."""
-    sizes = sorted(
-        [len(p.terms) * sparse.degree(p.terms, v) for p in poles_in(f, v) if p.variable < 0]
-    )
-    return bool(f.mask >> WIDTH) and (
-        sizes[-1] > 60 or (len(sizes) > 1 and sizes[-1] * sizes[-2] > 60)
-    )
-
-
-def _pole_count(f: Element) -> int:
-    return sum(n * len(p.terms) for p, n in f.poles.items())
-
-
-def _approximate_roots(f: Element, digits: dict[int, Element], v: int) -> list[Element]:
-    """Short monic g for which a power g**k matches the leading terms of f."""
-    n, t = max(digits), f.field.generators[v]
-    roots = []
-    if n < 2 or n > _HIGHEST_DEGREE_SHIFTED or len(digits[n].num) > 8:
-        return []
-    if n - 1 in digits and len(digits[n - 1].num) <= len(f.num) // 2:
-        shift = digits[n - 1] / (digits[n] * n)
-        # In a true power the third coefficient follows from the first two.
-        plain = n <= 4 and all(p.variable >= 0 for p in shift.poles)
-        if plain or digits.get(n - 2) == digits[n] * shift * shift * (n * (n - 1) // 2):
-            roots.append(t + shift)
-    if n % 2 == 0 and 4 <= n <= 12 and len(digits) > 3 and not roots[1:]:
-        monic, root = f / digits[n], t ** (n // 2)
-        for j in range(1, n // 2 + 1):
-            root += coefficient(monic - root * root, v, n - j) / 2 * t ** (n // 2 - j)
-            if 2 * len(root.num) > len(f.num) + 2:
-                return roots
-        roots += [root] if len(root.num) > 1 else []
-    return roots
-
-
-def reduce_powers(f: Element, v: int, n: int, c: Element) -> Element:
-    """f with the powers of variable v lowered by v**n = c, in the numerator and as a pole."""
-    unit = f.field.variable_factor(v)
-    if not f.mask & unit.mask:
-        return f
-    others = {p: k for p, k in f.poles.items() if p is not unit}
-    top = Element(f.field, f.num, f.den, {unit: f.poles[unit]} if unit in f.poles else {})
-    terms = [(a * c ** (k // n)).times_power(unit, k % n) for k, a in coefficients(top, v).items()]
-    return f.field.sum(terms) * Element(f.field, {0: 1}, 1, others)

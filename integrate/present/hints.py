@@ -6,6 +6,7 @@ from integrate.expr import Add, Call, Expr, Num, Pow
 from integrate.present.layout import shortest
 from integrate.present.polynomials import Polynomials
 from integrate.tower.builder import Builder
+from kernel import sparse
 from kernel.element import Element
 from kernel.irreducible import Irreducible
 from kernel.monomial import MASK, WIDTH
@@ -35,6 +36,8 @@ class Hints:
         #: The polynomials with algebraic generators that the user divided by.
         self.divisors: dict[Irreducible, None] = {}
         known, field = builder.known, builder.field
+        #: The power of x that divides the integrand.
+        self.order_at_zero = sparse.monomial_content(known.get(builder.root, field.one).num) & MASK
         for expr, f in known.items():
             if type(expr) is Add:
                 if 1 < len(f.num) <= _LONGEST_SUM and not f.poles:

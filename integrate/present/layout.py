@@ -174,6 +174,11 @@ def _powers(term: Expr) -> dict[Expr, Any]:
     return found
 
 
+def _digits(c: Any) -> int:
+    """How many numbers a rational coefficient prints as."""
+    return int((abs(c.numerator) != 1) + (c.denominator != 1))
+
+
 def pull_common_factor(expr: Expr, least_saving: int = 5) -> Expr:
     """A sum with the factors that all its terms share in front, if that is clearly shorter."""
     if type(expr) is not Add:
@@ -188,6 +193,8 @@ def pull_common_factor(expr: Expr, least_saving: int = 5) -> Expr:
             for base, n in shared.items()
             if base in own and (n == own[base] or (n * own[base] > 0 and not base.args))
         }
+    if not shared and least_saving:
+        return expr
     common = [base**n for base, n in shared.items()]
     # Brackets cost the reader something too, so a long sum has to save in proportion.
     least_saving = least_saving and max(least_saving, size(expr) // 8)
@@ -195,9 +202,9 @@ def pull_common_factor(expr: Expr, least_saving: int = 5) -> Expr:
         return expr
     numbers = [mpq(split_number(term)[0]) for term in expr.args]
     content = mpq(gcd(*[c.numerator for c in numbers]), lcm(*[c.denominator for c in numbers]))
-    candidates = []
-    for factor in dict.fromkeys([mul(*common), mul(num(content), *common)]):
-        inner = [spread(product([term, factor**-1])) for term in expr.args]
-        candidates.append(product([factor, positive_first(inner)]))
-    pulled = shortest(*candidates)
+    if sum([_digits(c / content) - _digits(c) for c in numbers]) + _digits(content) < 0:
+        common.append(num(content))
+    reciprocal = mul(*common) ** -1
+    inner = [spread(product([term, reciprocal])) for term in expr.args]
+    pulled = product([*common, positive_first(inner)])
     return pulled if size(pulled) < size(expr) - least_saving else expr
