@@ -16,7 +16,7 @@ from benchmarks.memory import growth, peaks
 from benchmarks.problems.suites import BUILT_IN, load
 from benchmarks.report import report
 from benchmarks.rows import Row, merge
-from benchmarks.run import run
+from benchmarks.run import run_in_turns
 from benchmarks.startup import startup
 
 
@@ -95,18 +95,20 @@ def _run(options: argparse.Namespace) -> None:
         saved = options.save and stack.enter_context(options.save.open("a", encoding="utf-8"))
         checker = stack.enter_context(closing(Checker(options.check_timeout)))
         check = None if options.no_check else checker
+        engines = []
         for name in options.engines:
             try:
-                with ENGINES[name]() as engine:
-                    engine.version()
-                    for suite, problems in suites.items():
-                        print(f"{name} on {suite}: {len(problems)} problems", file=sys.stderr)
-                        for row in run(engine, suite, problems, options.timeout, check):
-                            rows.append(row)
-                            if saved:
-                                print(row.to_json(), file=saved, flush=True)
+                engine = stack.enter_context(ENGINES[name]())
+                engine.version()
+                engines.append(engine)
             except Unavailable as error:
                 print(f"skipping {name}: {error}", file=sys.stderr)
+        for suite, problems in suites.items():
+            print(f"{suite}: {len(problems)} problems", file=sys.stderr)
+            for row in run_in_turns(engines, suite, problems, options.timeout, check):
+                rows.append(row)
+                if saved:
+                    print(row.to_json(), file=saved, flush=True)
     _show(rows, options.plot)
 
 

@@ -12,6 +12,7 @@ Check = Callable[[str, str, str], tuple[str, str]]
 
 # Checking after every problem would leave the processor's caches cold for the next one.
 BATCH_SECONDS = 2.0
+PROBLEMS_A_TURN = 25
 
 
 def judge(problem: Problem, reply: Reply, check: Check | None) -> tuple[str, str]:
@@ -47,3 +48,12 @@ def run(
                 problem.integrand, problem.variable, reply.answer,
             )  # fmt: skip
         batch, begun = [], time.monotonic()
+
+
+def run_in_turns(
+    engines: list[Engine], suite: str, problems: list[Problem], limit: float, check: Check | None
+) -> Iterator[Row]:
+    """Let the engines alternate, so that a machine whose speed drifts treats them alike."""
+    for start in range(0, len(problems), PROBLEMS_A_TURN):
+        for engine in engines:
+            yield from run(engine, suite, problems[start : start + PROBLEMS_A_TURN], limit, check)
