@@ -1,8 +1,11 @@
 """Partial fractions in one variable, over the irreducible factors of the denominator."""
 
+from kernel import sparse
 from kernel.deadline import checkpoint
 from kernel.element import Element
 from kernel.irreducible import Irreducible, expand
+from kernel.monomial import Terms
+from kernel.multiply import mul
 from kernel.univariate import Modulus, clear_poles, divide, poles_in, polynomial_part
 
 PartialFraction = tuple[Element, Irreducible, int]
@@ -12,8 +15,63 @@ PartialFraction = tuple[Element, Irreducible, int]
 def principal_part(f: Element, p: Irreducible, v: int) -> list[PartialFraction]:
     """The non-zero partial fractions of f at the pole p, highest order first.
 
-    With f = a / (u p**n), the top one has numerator b = a/u mod p, and (a - b u) / p goes on.
+    A linear pole goes by its power series, and any other by arithmetic modulo the pole.
     """
+    method = _by_series if sparse.degree(p.terms, v) == 1 else principal_part_by_residues
+    return method(f, p, v)
+
+
+def _by_series(f: Element, p: Irreducible, v: int) -> list[PartialFraction]:
+    """Multiply out the series in p of the numerator and of each other pole's reciprocal power."""
+    field, others = f.field, poles_in(f, v)
+    order = others.pop(p)
+    series = _taylor(clear_poles(f, v), p.terms, v, order)
+    for q, n in others.items():
+        inverse = _series_power(_taylor(field.polynomial(q.terms), p.terms, v, order), -n, order)
+        series = [
+            field.sum([a * inverse[k - i] for i, a in enumerate(series[: k + 1]) if a])
+            for k in range(order)
+        ]
+    return [(c, p, order - k) for k, c in enumerate(series) if c]
+
+
+def _series_power(s: list[Element], n: int, count: int) -> list[Element]:
+    """The first terms of s**n, by the recurrence that s * D(s**n) = n * s**n * Ds gives."""
+    field, power = s[0].field, [s[0] ** n]
+    ratios = [c / s[0] for c in s[1:]]
+    for k in range(1, count):
+        checkpoint()
+        terms = [c * power[k - j] * (n * j + j - k) for j, c in enumerate(ratios[:k], 1) if c]
+        power.append(field.sum(terms) * Element(field, {0: 1}, k, {}))
+    return power
+
+
+def _taylor(f: Element, line: Terms, v: int, count: int) -> list[Element]:
+    """The first digits of the polynomial f in the powers of line = a*v + b.
+
+    With y = a*v, a**n f has integer coefficients in y, and Horner's rule divides it by y + b.
+    """
+    field, ends = f.field, sparse.coefficients(line, v)
+    a, minus_b = ends[1], sparse.neg(ends.get(0, {}))
+    parts = sparse.coefficients(f.num, v)
+    n = max(parts)
+    row, scale = [parts[n]], {0: 1}
+    for i in range(n - 1, -1, -1):
+        scale = mul(scale, a)
+        row.append(mul(parts[i], scale) if i in parts else {})
+    unit = Element(field, {0: 1}, f.den, f.poles)
+    unit = unit if scale == {0: 1} else unit * field.polynomial(a) ** -n
+    digits: list[Element] = []
+    while row and len(digits) < count:
+        checkpoint()
+        for i in range(1, len(row)) if minus_b else ():
+            row[i] = sparse.add(row[i], mul(row[i - 1], minus_b))
+        digits.append(field.fraction(mul(row.pop(), unit.num), unit.den, unit.poles))
+    return digits
+
+
+def principal_part_by_residues(f: Element, p: Irreducible, v: int) -> list[PartialFraction]:
+    """With f = a / (u p**n), the top fraction has b = a/u mod p, and (a - b u) / p goes on."""
     field = f.field
     others = poles_in(f, v)
     order = others.pop(p)
@@ -40,6 +98,8 @@ def partial_fractions(f: Element, v: int) -> tuple[Element, list[PartialFraction
 
 def expand_in_powers(f: Element, base: Element, v: int) -> list[Element]:
     """The digits d of the polynomial f = d[0] + d[1] base + ..., of lower degree than the base."""
+    if f and base.den == 1 and not base.poles and sparse.degree(base.num, v) == 1:
+        return _taylor(f, base.num, v, sparse.degree(f.num, v) + 1)
     digits = []
     while f:
         f, digit = divide(f, base, v)

@@ -8,6 +8,7 @@ import integrate as package
 from integrate import InputError, InternalError, ParseError, Result, Status, integrate, parse
 from integrate.expr import ZERO, Sym
 from integrate.rewrite import attempt
+from kernel.irreducible import coordinate
 
 
 def test_an_elementary_result():
@@ -174,3 +175,15 @@ def test_derivatives_with_roots_in_exponents_or_complex_constants(answer):
 def test_a_remainder_beside_special_functions_proves_nothing():
     result = integrate("erf(x) + erfc(x)", special=False)
     assert result.status == "undecided" and result.verify()
+
+
+@pytest.mark.parametrize(
+    "integrand",
+    [
+        "1/(a*x^8 + b*x + 1)",  # too many parameters for a resultant to pay
+        f"1/((a - {coordinate(1)})*x^4 + x + 1)",  # the degree drops in the modular image
+    ],
+)
+def test_roots_that_cannot_be_gathered_by_residue_are_summed(integrand):
+    result = integrate(integrand)
+    assert "RootSum" in str(result) and result.verify()

@@ -3,13 +3,13 @@
 Bronstein, Symbolic Integration I, chapter 5.
 """
 
-from integrate.risch.hermite import hermite_reduce
+from integrate.risch.hermite import reduce_multiple_poles
 from integrate.risch.integral import Integral
 from integrate.risch.parametric import solve_for_first
+from integrate.risch.rational import integrate_rational
 from integrate.risch.residues import integrate_simple_poles, residue_at
 from integrate.risch.rows import Solution
 from integrate.risch.twisted import twisted_reduce
-from integrate.tower.deflation import common_exponent, deflate
 from integrate.tower.differential import Kind, Level, Levels, Tower
 from kernel import sparse
 from kernel.deadline import checkpoint
@@ -18,8 +18,6 @@ from kernel.element import Element
 from kernel.univariate import (
     coefficients,
     fraction_modulo,
-    polynomial_integral,
-    polynomial_part,
     quotient_modulo,
 )
 
@@ -38,54 +36,13 @@ def integrate_element(f: Element, tower: Tower) -> Integral:
             f = _integrate_polynomial(_remove_poles(f, level, integral), level, below, integral)
         else:
             f = _integrate_laurent(_remove_poles(f, level, integral), level, below, integral)
-    _integrate_rational(f, levels[0], integral)
+    integrate_rational(f, levels[0], integral)
     return integral
 
 
-def _reduce_multiple_poles(f: Element, level: Level, integral: Integral) -> Element:
-    fractions, simple = hermite_reduce(f, level)
-    integral.parts += fractions
-    if fractions and level.tower.notes is not None:
-        template = "in {}, the integrand is the derivative of {} plus {}"
-        level.tower.note("Hermite reduction", template, level.t, f.field.sum(fractions), simple)
-    return simple
-
-
 def _remove_poles(f: Element, level: Level, integral: Integral) -> Element:
-    simple = _reduce_multiple_poles(f, level, integral)
+    simple = reduce_multiple_poles(f, level, integral)
     return simple - f.field.sum(integrate_simple_poles(simple, level, integral))
-
-
-def _integrate_rational(f: Element, level: Level, integral: Integral) -> None:
-    polynomial, proper = polynomial_part(f, level.index)
-    if polynomial:
-        integral.parts.append(polynomial_integral(polynomial, level.index))
-        level.tower.note("polynomial part", "{} integrates to {}", polynomial, integral.parts[-1])
-    if proper:
-        _integrate_simple_rational(_reduce_multiple_poles(proper, level, integral), level, integral)
-
-
-def _integrate_simple_rational(f: Element, level: Level, integral: Integral) -> None:
-    """Work in v = x**k if f dx is a function of that, since v has fewer poles."""
-    x, k = level.t, 1
-    if sum(p.variable < 0 for p in level.normal_poles(f)) > 1:
-        k = common_exponent(f * x, level.index)
-    if k < 2:
-        integrate_simple_poles(f, level, integral)
-        return
-    g, inner, v = deflate(f * x, level.index, k, x) / (k * x), Integral(), x**k
-    level.tower.note("substitution", "with x for {}, the integrand is {}", v, g)
-    integrate_simple_poles(g, level, inner)
-    integral.logarithms += [
-        term._replace(argument=term.argument.substitute(0, v)) for term in inner.logarithms
-    ]
-    integral.root_logarithms += [
-        term._replace(
-            argument=term.argument.substitute(0, v),
-            derivative=term.derivative.substitute(0, v) * k * v / x,
-        )
-        for term in inner.root_logarithms
-    ]
 
 
 def _integrate_polynomial(f: Element, level: Level, below: Levels, integral: Integral) -> Element:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from integrate.risch.integral import Integral
 from integrate.tower.differential import Level
 from kernel.deadline import checkpoint
 from kernel.element import Element
@@ -26,6 +27,16 @@ def hermite_reduce(f: Element, level: Level) -> HermiteParts:
         if order > 1:
             f = _reduce_pole(f, p, level, fractions)
     return HermiteParts(fractions, f)
+
+
+def reduce_multiple_poles(f: Element, level: Level, integral: Integral) -> Element:
+    """Add the Hermite part of f to the integral, and return the rest."""
+    fractions, simple = hermite_reduce(f, level)
+    integral.parts += fractions
+    if fractions and level.tower.notes is not None:
+        template = "in {}, the integrand is the derivative of {} plus {}"
+        level.tower.note("Hermite reduction", template, level.t, f.field.sum(fractions), simple)
+    return simple
 
 
 def _reduce_pole(f: Element, p: Irreducible, level: Level, fractions: list[Element]) -> Element:

@@ -1,5 +1,6 @@
 """Field laws, and algorithms over algebraic extensions."""
 
+import random
 from math import prod
 
 import pytest
@@ -19,6 +20,7 @@ from kernel import (
     squarefree,
 )
 from kernel.extension import factor_over_extension, square_root
+from kernel.partial_fractions import principal_part, principal_part_by_residues
 
 TOWERS = {
     "rational": lambda x, a: [],
@@ -138,3 +140,15 @@ def test_roots_that_depend_on_the_variable_are_not_coefficients():
     assert len(factor_over_extension(a**2 - 1, 1)) == 2
     with pytest.raises(ValueError, match="depend on a"):
         factor_over_extension(a**2 - r, 1)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_linear_pole_has_the_same_fractions_by_series_and_by_residues(seed):
+    rng = random.Random(seed)
+    _, x, a, b = ring("x, a, b")
+    line = rng.choice([x, 2 * x - 3, a * x + b, (a + b) * x + 1])
+    others = rng.choice([1, x + 5, (x * x + a) ** 2, (b * x - a) ** 3 * (x - 7)])
+    top = sum(rng.randint(1, 9) * rng.choice([1, a, b]) * x**k for k in range(rng.randint(1, 7)))
+    f = top / (a * line ** rng.randint(2, 5) * others)
+    [pole] = line.inverse().poles
+    assert principal_part(f, pole, x.index) == principal_part_by_residues(f, pole, x.index)
