@@ -19,7 +19,7 @@ from integrate.expr import (
     rebuild,
     size,
 )
-from integrate.present.layout import shortest
+from integrate.present.layout import product, shortest
 from integrate.tower.functions import CIRCULAR, HYPERBOLIC
 from integrate.tower.signs import is_positive, is_real
 
@@ -185,7 +185,7 @@ def _polish_product(factors: list[Expr]) -> Expr | None:
         return None
     for (angle, hyperbolic), (i, j) in angles.items():
         kept += _trigonometric_factors(angle, "h" if hyperbolic else "", i, j)
-    result = mul(*kept, *others)
+    result = product([*kept, *others])
     for sign in signs:
         absolute = [result / u * call("Abs", u) for u in sign.args]
         result = shortest(result * sign, *absolute)

@@ -173,13 +173,30 @@ class Tangent:
         radicand = self.presenter.quotient(term.radicand)
         if n == 2 and radicand.free and not is_positive(radicand):
             return self._with_complex_steps(term)
-        top = self.homogenised(2 * y * term.radicand, n, True)
-        argument = top / self.homogenised(y * y + term.radicand, n, True)
+        if n == 2:
+            argument = self._centred_argument(y, term.radicand)
+        else:
+            top = self.homogenised(2 * y * term.radicand, n, True)
+            argument = top / self.homogenised(y * y + term.radicand, n, True)
         doubled = write_inverse(
             term._replace(weight=term.weight / 2, argument=argument), self.presenter
         )
         plain = write_inverse(term, self.presenter)
         return doubled if not doubled[0].free or size(doubled[1]) <= size(plain[1]) + 6 else plain
+
+    def _centred_argument(self, y: Element, square: Element) -> Element:
+        """The doubled argument for a linear y, shifted to have no constant term above the line.
+
+        The slope is a multiple of 1/(a + b*cos + c*sin), in the double angle. With r**2 equal to
+        b**2 + c**2 - a**2, that integrates to atanh(r*w) / r, where w is
+        (b*sin - c*cos) / (b**2 + c**2 + a*(b*cos + c*sin)).
+        """
+        slope, offset = coefficient(y, self.v, 1), coefficient(y, self.v, 0)
+        sine, cosine = self.double
+        level = square - offset * offset
+        a, b, c = level - slope * slope, level + slope * slope, -2 * slope * offset
+        below = b * b + c * c + a * (b * cosine + c * sine)
+        return 2 * slope * square * (b * sine - c * cosine) / below
 
     def _with_complex_steps(self, term: Inverse) -> tuple[Expr, Expr]:
         """The inverse tangent of c*t + b with its steps, where parameters may make c complex.

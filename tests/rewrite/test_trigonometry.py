@@ -18,6 +18,7 @@ WRITTEN = {
     "coth(x)": "log(sinh(x))",
     "sech(x)": "atan(sinh(x))",
     "csch(x)": "-acoth(cosh(x))",
+    "1/(sin(x) + cos(x))": "-atanh((cos(x) - sin(x))/sqrt(2))/sqrt(2)",
     "sec(x)**2": "tan(x)",
     "tan(x)**2": "tan(x) - x",
     "sin(x)**2": "x/2 - sin(x)*cos(x)/2",
