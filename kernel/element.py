@@ -292,6 +292,7 @@ def normalise(
     if candidates:
         num, poles = _cancel(field, num, poles, candidates)
     if den != 1 and (common := gcd(den, *num.values())) != 1:
+        checkpoint()
         num = {m: c // common for m, c in num.items()}
         den //= common
     return Element(field, num, den, poles)

@@ -248,4 +248,5 @@ def polynomial_integral(f: Element, v: int) -> Element:
     shift = WIDTH * v
     den = lcm(*{(m >> shift & MASK) + 1 for m in f.num})
     num = {m: c * (den // ((m >> shift & MASK) + 1)) for m, c in f.num.items()}
+    checkpoint()
     return normalise(f.field, sparse.multiply_monomial(num, 1 << shift), f.den * den, f.poles, ())
