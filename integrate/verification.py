@@ -20,6 +20,7 @@ from integrate.rewrite.direct import holds
 from integrate.rewrite.sampling import sample_points, value_at
 from integrate.rewrite.survey import without_inverse_exponentials
 from integrate.tower.builder import Builder, Point, build
+from kernel.monomial import exponent
 from kernel.univariate import (
     coefficient,
     degree,
@@ -86,7 +87,7 @@ def _preparation(expr: Expr, formal: bool) -> Callable[[Builder], None]:
             if type(node) is RootSum:
                 z = builder.convert(node.variable).index
                 p, body = builder.convert(node.polynomial), builder.convert(product([node.body]))
-                atoms = [a for v, a in builder.atoms.items() if body.mask >> 16 * v & 1 and v != z]
+                atoms = [a for v, a in builder.atoms.items() if exponent(body.mask, v) and v != z]
                 if any(node.variable.name in atom.free for atom in atoms):
                     raise Unsupported("the summand is not rational in the root")
                 top, bottom = fraction_modulo(body, p, z)

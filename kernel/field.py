@@ -181,6 +181,10 @@ class Field:
                 poles[self.irreducible(terms)] = n
         return content, poles
 
+    def orders(self, f: Element) -> dict[Irreducible, int]:
+        """The exponent of each irreducible factor of the non-zero f, negative for a pole."""
+        return self.factor(f.num)[1] | {p: -n for p, n in f.poles.items()}
+
     def conjugate_product(self, f: Terms) -> Element:
         """A non-zero g for which f * g is free of the highest algebraic variable of f."""
         v = (Element(self, f, 1, {}).mask & self.algebraic_mask).bit_length() // WIDTH - 1

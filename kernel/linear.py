@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from kernel.deadline import checkpoint
 from kernel.element import Element, normalise
 from kernel.irreducible import Irreducible
-from kernel.monomial import Terms
 from kernel.multiply import mul
+from kernel.sparse import split
 
 Vector = dict[int, Element]
 """A sparse vector: position -> non-zero entry."""
@@ -93,9 +93,7 @@ def linear_relations(elements: Sequence[Element], mask: int) -> list[Vector]:
         for p, n in orders.items():
             if num and (missing := n - f.poles.get(p, 0)):
                 num = mul(num, p.power(missing))
-        rows: dict[int, Terms] = {}
-        for m, c in num.items():
-            rows.setdefault(m & mask, {})[m & ~mask] = c
+        rows = split(num, mask)
         poles = {p: n for p, n in f.poles.items() if not p.mask & mask}
         columns[i] = {m: normalise(field, row, f.den, poles, poles) for m, row in rows.items()}
     return column_relations(columns, field.one)

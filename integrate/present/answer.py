@@ -133,11 +133,7 @@ def logarithm_weights(
     moving = presenter.polynomials.moving_mask
     weights: dict[Irreducible, Element] = {}
     for c, argument in logarithms:
-        argument = presenter.restore(argument)
-        orders = presenter.field.factor(argument.num)[1] | {
-            p: -n for p, n in argument.poles.items()
-        }
-        for p, n in orders.items():
+        for p, n in presenter.field.orders(presenter.restore(argument)).items():
             if p.mask & moving:
                 weights[p] = weights[p] + c * n if p in weights else c * n
     return {p: c for p, c in weights.items() if c}

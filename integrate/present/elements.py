@@ -36,7 +36,7 @@ from kernel.element import Element
 from kernel.irreducible import Poles, expand
 from kernel.monomial import MASK, WIDTH
 from kernel.partial_fractions import expand_in_powers, partial_fractions
-from kernel.univariate import coefficients, degree, fraction_modulo, poles_in
+from kernel.univariate import clear_poles, coefficients, degree, fraction_modulo, poles_in
 
 _SHORT_ENOUGH = 9
 _LONG_FUNCTION = 18
@@ -241,8 +241,7 @@ class Presenter:
         """The sum of coefficient * root**n, with any powers of the radicand taken into the root."""
         root, moving = self.hints.roots[v], self.polynomials.moving_mask
         scale = self.field.generators[v] / root.value
-        factors = self.field.factor(root.radicand.num)[1]
-        factors |= {p: -n for p, n in root.radicand.poles.items()}
+        factors = self.field.orders(root.radicand)
         terms = []
         for n, c in sorted(coefficients(f, v).items(), reverse=True):
             if not n:
@@ -286,7 +285,7 @@ class Presenter:
         if len(f.num) < 4 or not f.mask & lower:
             return self.quotient(f)
         poles = poles_in(f, v)
-        top = Element(f.field, f.num, f.den, {p: n for p, n in f.poles.items() if p not in poles})
+        top = clear_poles(f, v)
         return product(
             [self.write(top), self.polynomials.factored(1, {p: -n for p, n in poles.items()})]
         )

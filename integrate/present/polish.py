@@ -20,10 +20,8 @@ from integrate.expr import (
     size,
 )
 from integrate.present.layout import product, shortest
-from integrate.tower.functions import CIRCULAR, HYPERBOLIC
+from integrate.tower.functions import HYPERBOLIC, POWERS
 from integrate.tower.signs import is_positive, is_real
-
-_POWERS = CIRCULAR | HYPERBOLIC
 
 #: Inverse function -> (sine, cosine) of its value at u, exactly, on the principal branch.
 _TRIANGLES: dict[str, Callable[[Expr], tuple[Expr, Expr]]] = {
@@ -55,12 +53,12 @@ def polish(expr: Expr) -> Expr:
     args = [polish(arg) for arg in expr.args]
     if any(new is not old for new, old in zip(args, expr.args, strict=True)):
         expr = rebuild(expr, args)
-    if type(expr) is Call and expr.name in _POWERS:
+    if type(expr) is Call and expr.name in POWERS:
         inner = expr.args[0]
         if type(inner) is Call and inner.name.endswith("h") == expr.name.endswith("h"):
             triangle = sine_and_cosine(inner)
             if triangle is not None:
-                return mul(*map(power, triangle, _POWERS[expr.name]))
+                return mul(*map(power, triangle, POWERS[expr.name]))
     if type(expr) is Mul or type(expr) is Pow:
         factors: list[Expr] = list(expr.args) if type(expr) is Mul else [expr]
         polished = _polish_product(factors)
@@ -85,8 +83,8 @@ def cancel_pi(expr: Expr) -> Expr:
 
 def _as_monomial(base: Expr) -> tuple[Expr, bool, int, int, int] | None:
     """(angle, hyperbolic, sign, i, j) if the base is sign * sine**i * cosine**j."""
-    if type(base) is Call and base.name in _POWERS:
-        return base.args[0], base.name in HYPERBOLIC, 1, *_POWERS[base.name]
+    if type(base) is Call and base.name in POWERS:
+        return base.args[0], base.name in HYPERBOLIC, 1, *POWERS[base.name]
     if type(base) is not Add or len(base.args) != 2:
         return None
     one, square = base.args if type(base.args[0]) is Num else base.args[::-1]
@@ -140,7 +138,7 @@ def _cancel_signs(powers: dict[Expr, int]) -> None:
     for base in list(powers):
         if type(base) is Call and base.name == "Abs" and is_real(u := base.args[0]):
             sign = Call("sign", (u,))
-            if sign in powers or (type(u) is Call and u.name in _POWERS):
+            if sign in powers or (type(u) is Call and u.name in POWERS):
                 powers[u] = powers.get(u, 0) + powers[base]
                 powers[sign] = powers.get(sign, 0) + powers.pop(base)
 

@@ -36,7 +36,7 @@ def approximate_roots(f: Element, digits: dict[int, Element], v: int) -> list[El
         plain = n <= 4 and all(p.variable >= 0 for p in shift.poles)
         if plain or digits.get(n - 2) == digits[n] * shift * shift * (n * (n - 1) // 2):
             roots.append(t + shift)
-    if n % 2 == 0 and 4 <= n <= 12 and len(digits) > 3 and not roots[1:]:
+    if n % 2 == 0 and 4 <= n <= 12 and len(digits) > 3:
         monic, root = f / digits[n], t ** (n // 2)
         for j in range(1, n // 2 + 1):
             root += coefficient(monic - root * root, v, n - j) / 2 * t ** (n // 2 - j)

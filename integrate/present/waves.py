@@ -12,7 +12,7 @@ from integrate.tower.deflation import deflate
 from integrate.tower.functions import HYPERBOLIC
 from kernel import sparse
 from kernel.element import Element
-from kernel.monomial import Terms, exponent
+from kernel.monomial import exponent
 from kernel.univariate import poles_in
 
 
@@ -86,11 +86,8 @@ class Waves:
             for w, offset in zip(self.waves, offsets, strict=True)
         ]
         poles = {p: n for p, n in f.poles.items() if not p.mask & self.mask}
-        groups: dict[int, Terms] = {}
-        for m, c in f.num.items():
-            groups.setdefault(m & self.mask, {})[m & ~self.mask] = c
         terms = []
-        for monomial, part in groups.items():
+        for monomial, part in sparse.split(f.num, self.mask).items():
             counts = [
                 exponent(monomial, w.t.index) + s for w, s in zip(self.waves, shifts, strict=True)
             ]

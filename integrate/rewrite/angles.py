@@ -7,12 +7,11 @@ from gmpy2 import mpq
 
 from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, walk
 from integrate.present.flat import Flat
-from integrate.tower.functions import CIRCULAR, HYPERBOLIC
+from integrate.tower.functions import HYPERBOLIC, POWERS
 from integrate.tower.glossary import multiple
 from kernel.deadline import checkpoint
 from kernel.element import Element
 
-POWERS = CIRCULAR | HYPERBOLIC
 Value = TypeVar("Value", Expr, Element)
 
 Symmetry = tuple[int, int]

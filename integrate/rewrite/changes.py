@@ -92,8 +92,9 @@ def _is_mobius(expr: Expr, x: Sym) -> bool:
 
 def _generators(expr: Expr, x: Sym) -> list[Expr]:
     """For each radicand, innermost first, the root of which all its roots are powers."""
-    roots = [power(base, num(mpq(1, n))) for base, n in root_indices(expr, x).items()]
-    for base, n in root_indices(expr, x).items():
+    indices = root_indices(expr, x)
+    roots = [power(base, num(mpq(1, n))) for base, n in indices.items()]
+    for base, n in indices.items():
         degree_of_base = as_power_product(base, x)[1]
         if type(degree_of_base) is Num and type(k := degree_of_base.value) is int and abs(k) > 1:
             roots.append(power(base, num(mpq(1, n * abs(k)))))

@@ -19,10 +19,9 @@ from integrate.expr import (
 )
 from integrate.present.flat import Flat
 from integrate.present.polish import sine_and_cosine
-from integrate.rewrite.angles import POWERS
 from integrate.rewrite.scope import Scope
 from integrate.rewrite.survey import inverse_exponential, is_root
-from integrate.tower.functions import INVERSES
+from integrate.tower.functions import INVERSES, POWERS
 from integrate.tower.signs import is_real
 from kernel.element import Element
 from kernel.univariate import coefficient, coefficients

@@ -20,7 +20,7 @@ from integrate.expr import (
     walk,
 )
 from integrate.present.polish import polish
-from integrate.rewrite.angles import POWERS, Angle, common_angle, waves_in
+from integrate.rewrite.angles import Angle, common_angle, waves_in
 from integrate.rewrite.changes import Change
 from integrate.rewrite.outcome import Outcome, record
 from integrate.rewrite.phases import Phases, constant_waves
@@ -29,6 +29,7 @@ from integrate.rewrite.scope import Scope
 from integrate.rewrite.substitution import Method, integrate_by_change
 from integrate.rewrite.survey import is_rational_in
 from integrate.rewrite.trigonometry import integrate_trigonometric, rational_angle
+from integrate.tower.functions import POWERS
 from integrate.tower.signs import is_positive, is_real
 
 

@@ -20,11 +20,11 @@ from integrate.expr import (
 )
 from integrate.present.flat import cancel
 from integrate.present.layout import is_negative, shortest
-from integrate.rewrite.angles import POWERS, common_angle, waves_in
+from integrate.rewrite.angles import common_angle, waves_in
 from integrate.rewrite.sampling import value_at
 from integrate.rewrite.scope import Scope
 from integrate.rewrite.survey import is_rational_in
-from integrate.tower.functions import HYPERBOLIC
+from integrate.tower.functions import HYPERBOLIC, POWERS
 from integrate.tower.signs import is_real
 
 #: n -> 4*sin(n*pi/12)**2, where that is an integer.

@@ -19,13 +19,14 @@ from integrate.present.conjugates import RealForm
 from integrate.present.layout import product
 from integrate.present.polish import polish
 from integrate.present.tangents import Tangent
-from integrate.rewrite.angles import POWERS, Angle, Symmetry, common_angle
+from integrate.rewrite.angles import Angle, Symmetry, common_angle
 from integrate.rewrite.attempt import Attempt
 from integrate.rewrite.outcome import deeper, record
 from integrate.rewrite.survey import is_rational_in
 from integrate.risch.integral import Integral, Logarithm, RootLogarithms
 from integrate.tower.builder import Builder
 from integrate.tower.differential import Kind
+from integrate.tower.functions import POWERS
 from kernel.element import Element
 from kernel.monomial import variables
 from kernel.partial_fractions import partial_fractions

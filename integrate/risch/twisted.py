@@ -14,6 +14,7 @@ from kernel.univariate import (
     degree,
     fraction_modulo,
     inverse_modulo,
+    leading_coefficient,
     poles_in,
     remainder,
 )
@@ -57,11 +58,9 @@ def twisted_reduce(g: Element, rate: Element, level: Level) -> tuple[list[Elemen
 
 
 def _leading_ratio(f: Element, v: int) -> Element:
-    top = clear_poles(f, v)
-    ratio = coefficient(top, v, degree(top, v))
+    ratio = leading_coefficient(clear_poles(f, v), v)
     for p, n in poles_in(f, v).items():
-        base = f.field.polynomial(p.terms)
-        ratio *= coefficient(base, v, degree(base, v)) ** -n
+        ratio *= leading_coefficient(f.field.polynomial(p.terms), v) ** -n
     return ratio
 
 

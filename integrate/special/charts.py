@@ -11,8 +11,8 @@ from integrate.tower.differential import Kind, Level, Tower
 from integrate.tower.structure import express_as_logarithmic
 from kernel.element import Element
 from kernel.linear import express
-from kernel.monomial import Terms
-from kernel.univariate import coefficients, degree, poles_in
+from kernel.sparse import split
+from kernel.univariate import clear_poles, coefficients, degree, poles_in
 
 
 class Piece(NamedTuple):
@@ -31,12 +31,9 @@ def split_by_exponentials(f: Element, mask: int) -> list[tuple[Element, Element]
         return None
     below = Element(field, {0: 1}, 1, {p: n for p, n in f.poles.items() if p.mask & mask})
     others = {p: n for p, n in f.poles.items() if not p.mask & mask}
-    groups: dict[int, Terms] = {}
-    for m, c in f.num.items():
-        groups.setdefault(m & mask, {})[m & ~mask] = c
     return [
         (field.fraction(part, f.den, others), field.polynomial({m: 1}) * below)
-        for m, part in groups.items()
+        for m, part in split(f.num, mask).items()
     ]
 
 
@@ -98,9 +95,8 @@ def _separate(a: Element, h: Element, level: Level) -> list[tuple[Element, Eleme
     g, own = _base_of(level), poles_in(a, level.index)
     if g is None or any(p.mask & tower.x.mask for p in own):
         return None
-    cleared = Element(field, a.num, a.den, {p: n for p, n in a.poles.items() if p not in own})
     by_power: dict[int, Element] = {}
-    for k, r in coefficients(cleared, level.index).items():
+    for k, r in coefficients(clear_poles(a, level.index), level.index).items():
         expansion = laurent_expansion(r, g, tower)
         if expansion is None:
             return None

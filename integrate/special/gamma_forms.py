@@ -94,9 +94,8 @@ def _add_exponential_integral(
 def _square_root(space: Workspace, f: Element) -> tuple[Element, Expr, Element]:
     """(g, root, c) with f = (g*root)**2 * c for a constant c; the root holds what is no square."""
     moving = space.tower.mask
-    _, factors = space.field.factor(f.num)
     g, roots, inside = space.field.one, [], space.field.one
-    for p, n in (factors | {p: -n for p, n in f.poles.items()}).items():
+    for p, n in space.field.orders(f).items():
         if not p.mask & moving:
             continue
         g = g.times_power(p, n // 2)

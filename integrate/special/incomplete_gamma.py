@@ -152,8 +152,7 @@ def _power_form(e: Element, powers: Element, tower: Tower) -> tuple[Element, Ele
         if c is None:
             continue
         z = c - e
-        orders = field.factor(z.num)[1] | {p: -n for p, n in z.poles.items()}
-        orders = {p: n for p, n in orders.items() if p.mask & tower.x.mask}
+        orders = {p: n for p, n in field.orders(z).items() if p.mask & tower.x.mask}
         n, g = gcd(*orders.values()), field.one
         for p, k in orders.items():
             g = g.times_power(p, k // n)

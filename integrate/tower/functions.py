@@ -37,6 +37,7 @@ CIRCULAR = {
     "sin": (1, 0), "cos": (0, 1), "tan": (1, -1), "cot": (-1, 1), "sec": (0, -1), "csc": (-1, 0),
 }  # fmt: skip
 HYPERBOLIC = {name + "h": powers for name, powers in CIRCULAR.items()}
+POWERS = CIRCULAR | HYPERBOLIC
 
 
 def _log(u: Expr) -> Expr:
@@ -119,7 +120,7 @@ def _by_exponentials(builder: Builder, name: str, u: Expr) -> Element:
     unit = I if name in CIRCULAR else Num(1)
     i = builder.convert(unit)
     t = exponential(builder, i * builder.convert(u), call("exp", unit * u))
-    sine_power, cosine_power = (CIRCULAR | HYPERBOLIC)[name]
+    sine_power, cosine_power = POWERS[name]
     sine, cosine = (t - t.inverse()) / (2 * i), (t + t.inverse()) / 2
     if (sine_power < 0 and not sine) or (cosine_power < 0 and not cosine):
         raise DivisionByZeroError(f"{name}({u}) is infinite")

@@ -88,8 +88,7 @@ def _logarithmic_derivative(builder: Builder, u: Expr) -> tuple[Element, bool]:
         raise LogarithmOfZeroError(f"log(0) is undefined: {u} is zero")
     if f.mask & field.algebraic_mask:
         return builder.tower.derive(f) / f, True
-    tower, factors = builder.tower, field.factor(f.num)[1]
-    orders = factors | {p: -n for p, n in f.poles.items()}
+    tower, orders = builder.tower, field.orders(f)
     return field.sum([tower.rate_of(p) * n for p, n in orders.items() if p.mask & tower.mask]), True
 
 
