@@ -11,11 +11,14 @@ from gmpy2 import divexact, mpz
 from kernel.deadline import checkpoint
 from kernel.dense import from_terms, trim
 from kernel.kronecker import MAX_IMAGE_BITS, Box, digit_bits
+from kernel.modular_resultant import resultant_quotient
 from kernel.monomial import MAX_DEGREE, Terms
 from kernel.sparse import coefficients, degree, degrees
 
 _FEW_COEFFICIENTS = 4
 _SHORT_DIVISOR_BITS = 256
+_MODULAR_DEGREE = 30  # with this degree left and coefficients of this length, residues are quicker
+_MODULAR_BITS = 2000
 _INTERRUPTIBLE_BITS = 5000  # with shorter coefficients, a whole remainder is quick
 
 
@@ -53,18 +56,21 @@ def kronecker_resultant(f: Terms, g: Terms, v: int) -> Terms:
     """The resultant of polynomials of positive degree in variable v."""
     box_degrees, bits = _bounds(f, g, v)
     if not box_degrees:
-        value = integer_resultant(*(list(map(mpz, from_terms(h, v))) for h in (f, g)))
+        f_dense, g_dense = (list(map(mpz, from_terms(h, v))) for h in (f, g))
+        value = integer_resultant(f_dense, g_dense, bits)
         return {0: int(value)} if value else {}
     box = Box(box_degrees)
     images = []
     for h in f, g:
         parts = coefficients(h, v)
         images.append([box.pack(parts.get(i, {}), bits) for i in range(max(parts) + 1)])
-    return box.unpack(integer_resultant(*images), bits)
+    return box.unpack(integer_resultant(images[0], images[1], box.size * bits), bits)
 
 
-def integer_resultant(f: list[mpz], g: list[mpz]) -> mpz:
-    """The resultant of dense integer polynomials of positive degree.
+def integer_resultant(f: list[mpz], g: list[mpz], bits: int) -> mpz:
+    """The resultant of dense integer polynomials of positive degree, given a bound on its bits.
+
+    The subresultant sequence hands over to residues if its coefficients grow long early.
 
     Cohen, A Course in Computational Algebraic Number Theory, algorithm 3.3.7.
     """
@@ -74,6 +80,9 @@ def integer_resultant(f: list[mpz], g: list[mpz]) -> mpz:
         sign = 1 if (len(f) | len(g)) & 1 else -1
     lead = principal = mpz(1)
     while len(g) > 1:
+        if len(g) > _MODULAR_DEGREE and g[-1].bit_length() > _MODULAR_BITS:
+            divisors = [(lead, len(g) - 1), (principal, len(f) - 2)]
+            return sign * resultant_quotient(f, g, divisors, bits)
         gap = len(f) - len(g)
         if not (len(f) | len(g)) & 1:
             sign = -sign

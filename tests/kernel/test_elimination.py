@@ -1,5 +1,8 @@
 """Resultants and subresultants against determinants; linear systems."""
 
+import pytest
+from gmpy2 import mpz
+
 from itertools import pairwise
 from math import prod
 
@@ -17,6 +20,8 @@ from kernel import (
     sylvester_matrix,
 )
 from kernel.kronecker_resultant import kronecker_resultant
+from kernel.modular_resultant import _moduli, resultant_quotient
+from kernel.multiply import mul
 from kernel.subresultants import prs_resultant, resultant_terms
 from kernel.sylvester import sylvester_resultant
 
@@ -87,6 +92,25 @@ def test_determinant_is_multiplicative(draw):
     a, b = ([[draw.randint(0, 2) * draw.fraction([x]) for _ in "ijk"] for _ in "ijk"] for _ in "ab")
     product = [[dot(row, column) for column in zip(*b, strict=True)] for row in a]
     assert determinant(product) == determinant(a) * determinant(b)
+
+
+@pytest.mark.parametrize("switch_bits", [0, 40])
+def test_resultant_from_residues(draw, monkeypatch, switch_bits):
+    monkeypatch.setattr("kernel.kronecker_resultant._MODULAR_DEGREE", 1)
+    monkeypatch.setattr("kernel.kronecker_resultant._MODULAR_BITS", switch_bits)
+    size = draw.choice((2, 10**4, 10**150))
+    f, g = (
+        {**draw.terms([0], n, 24, size), n: draw.nonzero(size)} for n in (draw.randint(2, 25), 5)
+    )
+    assert kronecker_resultant(f, g, 0) == prs_resultant(f, g, 0)
+    assert kronecker_resultant(g, f, 0) == prs_resultant(g, f, 0)
+    assert kronecker_resultant(mul(f, g), g, 0) == {}
+
+
+def test_resultant_passes_over_a_modulus_that_divides_a_leading_coefficient():
+    f, g = [3, -1, 4, 1, 5], [2, 7, -1, int(next(_moduli()))]
+    expected = prs_resultant(dict(enumerate(f)), dict(enumerate(g)), 0)
+    assert {0: resultant_quotient(list(map(mpz, f)), list(map(mpz, g)), [], 1500)} == expected
 
 
 def test_resultant_with_long_coefficients(draw):
