@@ -1,6 +1,7 @@
 """Time the kernel's public functions beside python-flint and SymPy's rings, over the integers.
 
     python benchmarks/kernel_bench.py [--only WORD] [--engines ours,flint,sympy] [--limit SECONDS]
+                                      [--rounds N]
 
 Prints a Markdown table of the best CPU time of each engine. Every result is compared with ours
 by its value at a point. An engine that is not installed is skipped.
@@ -166,6 +167,7 @@ CASES: list[tuple[str, str, int, Inputs]] = [
     ("gcd", "dense, 3 variables, degree 30", 3, lambda v: dense_powers(v, 15)),
     ("gcd", "sparse, 7 variables, 30-term factors", 7, scattered_list(3, 29, 4)),
     ("resultant", "degree 100, 32 bits", 1, dense_list(2, 100, 32)),
+    ("resultant", "degree 400, 32 bits", 1, dense_list(2, 400, 32)),
     ("resultant", "2 variables, degree 10 in each", 2, scattered_list(2, 200, 10)),
     ("resultant", "3 variables, degree 4 in each", 3, scattered_list(2, 30, 4)),
     ("factor", "three factors of degree 20", 1, dense_list(3, 20, 16)),
@@ -221,6 +223,17 @@ def measure_within(limit: float, name: str, index: int) -> Measurement | None:
             return None
 
 
+def measure_in_turns(
+    names: list[str], index: int, limit: float, rounds: int
+) -> dict[str, Measurement | None]:
+    """The best of several rounds, so that a slow spell of the machine reaches all engines alike."""
+    results = {name: measure_within(limit, name, index) for name in names}
+    for name in names * (rounds - 1):
+        if (best := results[name]) and (again := measure_within(limit, name, index)):
+            results[name] = min(best, again)
+    return results
+
+
 def duration(seconds: float) -> str:
     for unit, size in ("s", 1), ("ms", 1e-3):
         if seconds >= size:
@@ -238,6 +251,7 @@ def main() -> None:
     parser.add_argument("--only", default="", help="run the rows that contain this text")
     parser.add_argument("--engines", default=",".join(ENGINES), help="comma-separated")
     parser.add_argument("--limit", type=float, default=60, help="seconds a cell, set-up included")
+    parser.add_argument("--rounds", type=int, default=3, help="turns for each engine on a row")
     options = parser.parse_args()
     names = []
     for name in options.engines.split(","):
@@ -253,7 +267,7 @@ def main() -> None:
         label = f"{operation.capitalize()}: {description}"
         if options.only.lower() not in label.lower():
             continue
-        results = {name: measure_within(options.limit, name, index) for name in names}
+        results = measure_in_turns(names, index, options.limit, options.rounds)
         if len({repr(result[1]) for result in results.values() if result}) > 1:
             sys.exit(f"the engines disagree on {label}")
         cells = [duration(r[0]) if r else f"over {options.limit:g} s" for r in results.values()]
