@@ -6,11 +6,12 @@ coefficient fits its digit. That moves whole polynomials into single GMP calls.
 Von zur Gathen and Gerhard, Modern Computer Algebra, section 8.4.
 """
 
+import struct
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import reduce
 from itertools import compress, repeat
 from operator import or_
-from struct import iter_unpack
 
 import gmpy2
 from gmpy2 import mpz
@@ -21,6 +22,10 @@ MAX_IMAGE_BITS = 1 << 25
 """The largest image to hand to one GMP product, which no time limit can interrupt."""
 
 _SHORT_IMAGE_BITS = 3000  # below this, shifting Python integers beats converting them
+_FOUR_POINT_BITS = 150_000  # from here on, five short products beat a long one
+_WORD = 8  # bytes; `struct` converts a whole list of such digits in one call
+_MANY_WORDS = 40
+_SIGN_EXTENSION = bytes(128) + b"\xff" * 128
 
 
 def digit_bits(bits: int) -> int:
@@ -44,8 +49,21 @@ def pack(digits: Sequence[int], bits: int) -> mpz:
         for digit in reversed(digits):
             value = (value << bits) + digit
         return mpz(value)
+    if len(digits) > _MANY_WORDS and bits <= 16 * _WORD and not bits & 7:
+        with suppress(struct.error):  # a digit is longer than a word
+            return _pack_words(digits, bits)
     half = 1 << bits - 1
     return gmpy2.pack([digit + half for digit in digits], bits) - _sign_bits(bits, len(digits))
+
+
+def _pack_words(digits: Sequence[int], bits: int) -> mpz:
+    """`pack` by way of machine words, whose bytes are moved into place a column at a time."""
+    words, size = struct.pack(f"<{len(digits)}q", *digits), bits >> 3
+    raw, width = bytearray(size * len(digits)), min(size, _WORD)
+    for k in range(width):
+        raw[k::size] = words[k::_WORD]
+    signs = _sign_bits(bits, len(digits)) >> 8 * (size - width)
+    return (mpz.from_bytes(raw, "little") ^ signs) - signs
 
 
 def unpack(value: mpz, bits: int) -> list[int]:
@@ -61,18 +79,59 @@ def unpack(value: mpz, bits: int) -> list[int]:
     size, count = bits >> 3, value.bit_length() // bits + 2
     signs = _sign_bits(bits, count)
     # Adding the sign bits settles the borrows; flipping them leaves two's complement digits.
-    raw = (value + signs ^ signs).to_bytes(size * count, "big")
-    from_bytes = int.from_bytes
-    digits = [from_bytes(digit, signed=True) for (digit,) in iter_unpack(f"{size}s", raw)]
+    if size <= _WORD and count > _MANY_WORDS:
+        digits = _read_words((value + signs ^ signs).to_bytes(size * count, "big"), size)
+    else:
+        raw, from_bytes = (value + signs).to_bytes(size * count, "big"), int.from_bytes
+        half = 1 << bits - 1
+        digits = [from_bytes(digit) - half for (digit,) in struct.iter_unpack(f"{size}s", raw)]
     digits.reverse()
     while not digits[-1]:
         digits.pop()
     return digits
 
 
+def _read_words(raw: bytes, size: int) -> list[int]:
+    """The big-endian two's complement numbers in raw, each of this size, at most a word."""
+    count, extension = len(raw) // size, raw[::size].translate(_SIGN_EXTENSION)
+    words = bytearray(_WORD * count)
+    for k in range(_WORD):
+        words[k::_WORD] = raw[k + size - _WORD :: size] if k + size >= _WORD else extension
+    return list(struct.unpack(f">{count}q", words))
+
+
 def dense_product(f: Sequence[int], g: Sequence[int], bits: int) -> list[int]:
     """The coefficients of f * g, given a digit size that holds them."""
-    return unpack(pack(f, bits) * pack(g, bits), bits)
+    if min(len(f), len(g)) * bits < _FOUR_POINT_BITS:
+        return unpack(pack(f, bits) * pack(g, bits), bits)
+    return four_point_product(f, g, bits)
+
+
+def four_point_product(f: Sequence[int], g: Sequence[int], bits: int) -> list[int]:
+    """`dense_product` from the values at B, -B and iB, where B**4 = 2**bits.
+
+    Each value has a quarter of the length, and the complex product takes three real ones. Digits
+    overlap in these images, but a Fourier transform of length 4 separates the degrees modulo 4.
+
+    After Harvey, Faster polynomial multiplication via multipoint Kronecker substitution.
+    """
+    quarter = bits // 4
+
+    def values(h: Sequence[int]) -> tuple[mpz, mpz, mpz, mpz]:
+        a, b, c, d = (pack(h[j::4], bits) << j * quarter for j in range(4))
+        return a + c + (b + d), a + c - (b + d), a - c, b - d
+
+    (f_plus, f_minus, f_real, f_imag), (g_plus, g_minus, g_real, g_imag) = values(f), values(g)
+    plus, minus, shared = f_plus * g_plus, f_minus * g_minus, g_real * (f_real + f_imag)
+    real, imag = shared - f_imag * (g_real + g_imag) << 1, shared + f_real * (g_imag - g_real) << 1
+    even, odd = plus + minus, plus - minus
+    product = [0] * (len(f) + len(g) - 1)
+    for j, image in enumerate((even + real, odd + imag, even - real, odd - imag)):
+        digits = unpack(image >> j * quarter + 2, bits)
+        product[j : j + 4 * len(digits) : 4] = digits
+    while product and not product[-1]:
+        product.pop()
+    return product
 
 
 class Box:
@@ -118,7 +177,10 @@ class Box:
 
     def flatten(self, f: Terms) -> list[int]:
         """The coefficients of the non-zero f by position."""
-        return list(map(f.get, self.monomials()[: self.position(max(f)) + 1], repeat(0)))
+        monomials = self.monomials()[: self.position(max(f)) + 1]
+        if len(f) == len(monomials):
+            return [f[m] for m in monomials]
+        return list(map(f.get, monomials, repeat(0)))
 
     def pack(self, f: Terms, bits: int) -> mpz:
         """The image of f, with `bits` bits for each position."""

@@ -4,7 +4,10 @@ Packing a variable divides the number of interpreted steps but multiplies the si
 integers, padding included. `plan` estimates both costs for each number of packed variables.
 """
 
+from itertools import count
 from math import prod, sqrt
+
+from gmpy2 import mpz
 
 from kernel.deadline import checkpoint
 from kernel.kronecker import Box
@@ -16,6 +19,7 @@ _STEP = 130  # one interpreted multiply-and-accumulate
 _DIGIT = 150  # moving one coefficient into or out of an image
 _BLOCK = 3000  # starting to pack or unpack one image
 _MAX_BOX = 1 << 22
+_SHIFTED_IMAGE_BITS = 4000  # shorter images are quickest summed a term at a time
 
 
 def _gmp_cost(a_bits: float, b_bits: float) -> float:
@@ -60,7 +64,14 @@ def plan(f: Terms, g: Terms, tops: dict[int, int], bits: int) -> Box | None:
 
 def pack_terms(f: Terms, box: Box, bits: int) -> Terms:
     """f as a polynomial in the variables outside the box, with images for coefficients."""
-    packed = {}
+    packed: Terms = {}
+    if box.size * bits < _SHIFTED_IMAGE_BITS:
+        checkpoint()
+        fields, shifts = box.fields, dict(zip(box.monomials(), count(0, bits)))
+        for m, c in f.items():
+            inner = m & fields
+            packed[m - inner] = packed.get(m - inner, 0) + (c << shifts[inner])
+        return {outer: mpz(image) for outer, image in packed.items()}
     for outer, part in split(f, ~box.fields).items() if box.excludes(f) else [(0, f)]:
         checkpoint()
         packed[outer] = box.pack(part, bits)

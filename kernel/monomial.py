@@ -79,8 +79,3 @@ def monomial_gcd(a: int, b: int) -> int:
     guard = guards(a | b)
     b_is_smaller = (((a | guard) - b & guard) >> 15) * MASK
     return a ^ (a ^ b) & b_is_smaller
-
-
-def monomial_lcm(a: int, b: int) -> int:
-    """The field-wise maximum."""
-    return a + b - monomial_gcd(a, b)

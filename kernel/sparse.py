@@ -3,10 +3,16 @@
 No function changes its arguments, and a result may be one of them.
 """
 
+import struct
+from collections.abc import Iterable, Sequence
+from functools import reduce
 from math import gcd
+from operator import or_
 
 from kernel.deadline import checkpoint
-from kernel.monomial import MASK, WIDTH, Terms, check_overflow, degree_overflow, guards
+from kernel.monomial import MASK, WIDTH, Terms, check_overflow, degree_overflow, guards, variables
+
+_FIELDS_PER_COLUMN = 4  # above this, too many of the fields that are read would be of no use
 
 
 def add(f: Terms, g: Terms) -> Terms:
@@ -195,20 +201,49 @@ def degrees(f: Terms) -> dict[int, int]:
     highest = max(f, default=0)
     if highest <= MASK:
         return {0: highest} if highest else {}
+    last = (highest.bit_length() - 1) // WIDTH
+    below = (1 << WIDTH * last) - 1
+    lower = {m & below for m in f}  # far fewer than the terms, if f is dense
     found = {}
-    union, v = support(f), 0
+    union, v = reduce(or_, lower), 0
     while union:
         top = union & MASK
         if top:
-            if union == top:
-                top = highest >> WIDTH * v
-            elif top & top - 1:  # several bits are set, so the OR may exceed the maximum
+            if top & top - 1:  # several bits are set, so the OR may exceed the maximum
                 field = MASK << WIDTH * v
-                top = max([m & field for m in f]) >> WIDTH * v
+                top = max([m & field for m in lower]) >> WIDTH * v
             found[v] = top
         union >>= WIDTH
         v += 1
+    found[last] = highest >> WIDTH * last
     return found
+
+
+def exponent_columns(f: Terms, present: Iterable[int]) -> dict[int, Sequence[int]]:
+    """variable -> its exponent in each term of the non-zero f, read off the monomials' bytes."""
+    present = list(present)
+    fields = max(max(present, default=0), max(f).bit_length() // WIDTH) + 1
+    if fields > _FIELDS_PER_COLUMN * len(present):
+        return {v: [m >> WIDTH * v & MASK for m in f] for v in present}
+    raw = b"".join([m.to_bytes(2 * fields, "little") for m in f])
+    exponents = struct.unpack(f"<{len(raw) // 2}H", raw)
+    return {v: exponents[v::fields] for v in present}
+
+
+def weighted_degrees(f: Terms, weights: dict[int, int]) -> list[int]:
+    """For each term of the non-zero f, the sum of its exponents times their positive weights."""
+    union = support(f)
+    if sum(union >> WIDTH * v & MASK for v in variables(union)) * max(weights.values()) > MASK:
+        totals = [0] * len(f)
+        for v, column in exponent_columns(f, weights).items():
+            checkpoint()
+            weight = weights[v]
+            totals = [total + weight * n for total, n in zip(totals, column, strict=True)]
+        return totals
+    # No field of this product can carry, and its middle one is the scalar product.
+    middle = WIDTH * max(weights)
+    mirrored = sum(w << middle - WIDTH * v for v, w in weights.items())
+    return [m * mirrored >> middle & MASK for m in f]
 
 
 def split(f: Terms, fields: int) -> dict[int, Terms]:

@@ -6,14 +6,17 @@ images has at least the degree of the gcd.
 Brown, On Euclid's algorithm and the computation of polynomial greatest common divisors.
 """
 
+from operator import mul
+
 from kernel import modular
 from kernel.deadline import checkpoint
 from kernel.dense import Dense, trim
-from kernel.monomial import MASK, WIDTH, Terms, variables
+from kernel.monomial import Terms, variables
 from kernel.randomness import Generator
-from kernel.sparse import support
+from kernel.sparse import exponent_columns, support
 
 _PRIME = (1 << 30) - 35  # residues fit one digit of a Python integer
+_UNREDUCED_FACTORS = 4
 
 
 def degree_bounds(f: Terms, g: Terms, generator: Generator) -> dict[int, int]:
@@ -35,14 +38,14 @@ def _images(f: Terms, point: dict[int, int]) -> dict[int, Dense]:
 
     That only rescales v, and it lets all the images share the values of the terms.
     """
-    columns = {}
+    columns = exponent_columns(f, point)
     values = list(f.values())
-    for v, a in point.items():
+    for count, (v, column) in enumerate(columns.items(), 1):
         checkpoint()
-        shift = WIDTH * v
-        column = columns[v] = [m >> shift & MASK for m in f]
-        powers = {n: pow(a, n, _PRIME) for n in set(column)}
-        values = [c * powers[n] % _PRIME for c, n in zip(values, column, strict=True)]
+        powers = {n: pow(point[v], n, _PRIME) for n in set(column)}
+        values = list(map(mul, values, map(powers.__getitem__, column)))
+        if not count % _UNREDUCED_FACTORS:
+            values = [c % _PRIME for c in values]
     images = {}
     for v, column in columns.items():
         checkpoint()

@@ -16,9 +16,9 @@ from kernel.divide import divide
 from kernel.gcds.bounds import degree_bounds
 from kernel.gcds.heuristic import MAX_GCD_BITS, Cofactors
 from kernel.kronecker import Box, digit_bits, pack
-from kernel.monomial import MASK, WIDTH, Terms
+from kernel.monomial import Terms
 from kernel.randomness import Generator
-from kernel.sparse import degrees, height, primitive
+from kernel.sparse import degrees, height, primitive, weighted_degrees
 
 _SPARE_BITS = 12  # room for a poor estimate, and for a factor that the images share by chance
 
@@ -51,11 +51,7 @@ def fitted_gcd(f: Terms, g: Terms) -> Cofactors | None:
 
 def _overlay(f: Terms, box: Box) -> list[int]:
     """The sum of the coefficients that fall on each position; f may reach beyond the box."""
-    places = [0] * len(f)
-    for v, stride in box.strides().items():
-        checkpoint()
-        shift = WIDTH * v
-        places = [n + (m >> shift & MASK) * stride for n, m in zip(places, f, strict=True)]
+    places = weighted_degrees(f, box.strides())
     digits = [0] * (max(places) + 1)
     for place, c in zip(places, f.values(), strict=True):
         digits[place] += c

@@ -12,7 +12,7 @@ Kronecker substitutions; the primes are Ben-Or and Tiwari's, A deterministic alg
 multivariate polynomial interpolation.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from math import isqrt, log2
 
@@ -22,15 +22,15 @@ from kernel.deadline import checkpoint
 from kernel.divide import divide
 from kernel.gcds.heuristic import MAX_GCD_BITS, Cofactors, heuristic_gcd
 from kernel.modular import odd_primes
-from kernel.monomial import MASK, MAX_DEGREE, WIDTH, Terms, variables
+from kernel.monomial import MAX_DEGREE, WIDTH, Terms, variables
 from kernel.randomness import Generator
-from kernel.sparse import neg, primitive, support, without_zeros
+from kernel.sparse import exponent_columns, neg, primitive, support, weighted_degrees, without_zeros
 
 _ATTEMPTS = 12
 _MAX_SCALE_BITS = 4000
 _BITS_PER_STEP = 100  # the image bits that cost as much as a term and degree do in Zippel's method
 
-Columns = dict[int, list[int]]
+Columns = dict[int, Sequence[int]]
 """variable -> its exponent in each term."""
 
 
@@ -45,8 +45,8 @@ def weighted_gcd(f: Terms, g: Terms) -> Cofactors | None:
     if not present:
         return None
     primes = dict(zip(present, chain([1, 2], odd_primes()), strict=False))
-    f_columns, g_columns = _columns(f, present), _columns(g, present)
-    tops = {v: max(f_columns[v] + g_columns[v]) for v in present}
+    f_columns, g_columns = exponent_columns(f, present), exponent_columns(g, present)
+    tops = {v: max(*f_columns[v], *g_columns[v]) for v in present}
     if sum(top * log2(primes[v]) for v, top in tops.items()) > _MAX_SCALE_BITS:
         return None
     f_scaled, g_scaled = _scaled(f, f_columns, primes), _scaled(g, g_columns, primes)
@@ -60,7 +60,7 @@ def weighted_gcd(f: Terms, g: Terms) -> Cofactors | None:
     for _ in range(_ATTEMPTS):
         weights = {v: generator.between(1, heaviest) for v in present}
         heaviest += heaviest // 4 + 1
-        f_places, g_places = _places(f_columns, weights), _places(g_columns, weights)
+        f_places, g_places = _places(f, weights), _places(g, weights)
         length = max(f_places + g_places)
         if length > longest:
             return None
@@ -84,18 +84,9 @@ def weighted_gcd(f: Terms, g: Terms) -> Cofactors | None:
         for index, image in enumerate(scaled or ()):
             part = _decode(plain[index], image, primes, weights)
             found = part and _complete(f, g, primitive(_negate(part, negated))[1], index)
-            if found and max(_places(_columns(found[0], present), weights)) == max(plain[0]):
+            if found and max(_places(found[0], weights)) == max(plain[0]):
                 return found
     return None
-
-
-def _columns(f: Terms, present: list[int]) -> Columns:
-    columns = {}
-    for v in present:
-        checkpoint()
-        shift = WIDTH * v
-        columns[v] = [m >> shift & MASK for m in f]
-    return columns
 
 
 def _scaled(f: Terms, columns: Columns, primes: dict[int, int]) -> list[int]:
@@ -108,13 +99,9 @@ def _scaled(f: Terms, columns: Columns, primes: dict[int, int]) -> list[int]:
     return values
 
 
-def _places(columns: Columns, weights: dict[int, int]) -> list[int]:
+def _places(f: Terms, weights: dict[int, int]) -> list[int]:
     """The weight of each term above that of the lightest."""
-    places: list[int] = []
-    for v, column in columns.items():
-        checkpoint()
-        weight = weights[v]
-        places = [a + weight * n for a, n in zip(places or [0] * len(column), column, strict=True)]
+    places = weighted_degrees(f, weights)
     lightest = min(places)
     return [place - lightest for place in places]
 

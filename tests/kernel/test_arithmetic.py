@@ -7,7 +7,7 @@ import pytest
 from kernel import DegreeOverflow, Timeout, dense, multiply, sparse, time_limit
 from kernel.deadline import checkpoint
 from kernel.divide import divide, heap_quotient, pseudo_divmod
-from kernel.kronecker import Box, pack, unpack
+from kernel.kronecker import Box, four_point_product, pack, unpack
 from kernel.monomial import MASK, MAX_DEGREE, WIDTH, exponent, field_mask, monomial_gcd, variables
 from kernel.multiply import kronecker_product, mul, power, schoolbook_product, sliced_product
 from kernel.sparse import add, sub
@@ -47,12 +47,30 @@ def test_views_in_one_variable(draw):
 
 
 def test_packing_round_trip_at_the_extremes(draw):
-    bits = draw.choice((8, 64, 200))
-    largest = (1 << bits - 1) - 1
-    digits = [draw.choice((0, 1, -1, largest, -largest)) for _ in range(draw.choice((2, 500)))]
-    digits.append(draw.nonzero(largest))
-    assert pack(digits, bits) == sum(c << bits * n for n, c in enumerate(digits))
-    assert unpack(pack(digits, bits), bits) == digits
+    for bits, used in (8, 8), (24, 24), (64, 64), (72, 64), (72, 65), (128, 9), (200, 200):
+        largest = (1 << used - 1) - 1
+        digits = [draw.choice((0, 1, -1, largest, -largest)) for _ in range(draw.choice((2, 500)))]
+        digits.append(draw.nonzero(largest))
+        assert pack(digits, bits) == sum(c << bits * n for n, c in enumerate(digits))
+        assert unpack(pack(digits, bits), bits) == digits
+
+
+def test_four_point_product(draw):
+    f, g = (draw.terms([0], draw.choice((1, 5, 200)), 150, 2**20) for _ in "fg")
+    product = four_point_product(dense.from_terms(f, 0), dense.from_terms(g, 0), 56)
+    assert product == dense.from_terms(schoolbook_product(f, g), 0)
+
+
+def test_exponents_by_column_and_by_weight(draw):
+    present = draw.choice(([0, 1, 2], [1, 3], [2, 40]))
+    f = draw.terms(present, 20, draw.choice((3, 200, MAX_DEGREE)))
+    weights = {v: draw.choice((1, 50, 10**6)) for v in draw.sample(present, draw.randint(1, 2))}
+    columns = sparse.exponent_columns(f, weights)
+    assert {v: list(c) for v, c in columns.items()} == {
+        v: [exponent(m, v) for m in f] for v in weights
+    }
+    expected = [sum(w * exponent(m, v) for v, w in weights.items()) for m in f]
+    assert sparse.weighted_degrees(f, weights) == expected
 
 
 def test_large_products_and_quotients_equal_the_plain_ones(draw):
@@ -71,7 +89,7 @@ def test_large_products_and_quotients_equal_the_plain_ones(draw):
 def test_every_choice_of_packed_variables(draw):
     f, g = (draw.terms(range(3), 30, 4) for _ in "fg")
     box = Box(dict.fromkeys(draw.sample(range(3), draw.randint(1, 3)), 8))
-    assert kronecker_product(f, g, box, 16) == schoolbook_product(f, g)
+    assert kronecker_product(f, g, box, draw.choice((16, 800))) == schoolbook_product(f, g)
 
 
 def test_product_too_large_for_one_image_is_split(draw, monkeypatch):

@@ -1,10 +1,10 @@
 """Resultants and subresultants against determinants; linear systems."""
 
-import pytest
-from gmpy2 import mpz
-
 from itertools import pairwise
 from math import prod
+
+import pytest
+from gmpy2 import mpz
 
 from kernel import (
     adjoin_root,
