@@ -78,9 +78,13 @@ def _verdict(expr: Expr, outcome: Outcome, x: Sym) -> tuple[Status, Outcome]:
 
 
 def _holds_special_function(expr: Expr, x: Sym) -> bool:
-    if type(expr) is Call and expr.name in SPECIAL_FUNCTIONS and x.name in expr.free:
-        return True
-    return any(_holds_special_function(arg, x) for arg in expr.args if arg.args)
+    nodes = [expr]
+    for node in nodes:
+        if node.args:
+            if type(node) is Call and node.name in SPECIAL_FUNCTIONS and x.name in node.free:
+                return True
+            nodes += node.args
+    return False
 
 
 def _with_special_functions(

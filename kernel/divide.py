@@ -82,7 +82,8 @@ def heap_quotient(f: Terms, g: Terms) -> Terms | None:
         if rest or step < lowest or (step | m) & guard:
             return None
         quotient[step] = c
-        checkpoint()
+        if len(tail) > 3 or len(quotient) & 7 == 4:
+            checkpoint()
         for n, b in tail:
             n += m
             if n in remainder:

@@ -45,7 +45,7 @@ class Element:
             for m in self.num:
                 mask |= m
             if mask:
-                mask = field_mask(mask)
+                mask = field_mask(mask) if mask > MASK else MASK
             for p in self.poles:
                 mask |= p.mask
             self._mask = mask
@@ -158,9 +158,10 @@ class Element:
             return field.zero
         left, right = self.poles, other.poles
         if left and (len(g) > 1 or 0 not in g):
-            g, left = _cancel(field, g, left, [p for p in left if p not in right])
+            g, left = _cancel(g, left, [p for p in left if p not in right] if right else left)
         if right and (len(f) > 1 or 0 not in f):
-            f, right = _cancel(field, f, right, [p for p in right if p not in self.poles])
+            ours = self.poles
+            f, right = _cancel(f, right, [p for p in right if p not in ours] if ours else right)
         poles = left or right
         if left and right:
             poles = left.copy()
@@ -169,7 +170,10 @@ class Element:
         algebraic = field.algebraic_mask
         if algebraic and self.mask & algebraic and other.mask & algebraic:
             return field.fraction(mul(f, g), self.den * other.den, poles)
-        return normalise(field, mul(f, g), self.den * other.den, poles, ())
+        den = self.den * other.den
+        if den == 1:
+            return Element(field, mul(f, g), 1, poles)
+        return normalise(field, mul(f, g), den, poles, ())
 
     __rmul__ = __mul__
 
@@ -178,10 +182,7 @@ class Element:
         field = self.field
         if not self.num:
             raise ZeroDivisionError("division by zero")
-        if not self.mask:
-            [c] = self.num.values()
-            return Element(field, {0: self.den if c > 0 else -self.den}, abs(c), {})
-        if field.algebraic_mask & self.mask:
+        if field.relations and field.algebraic_mask & self.mask:
             conjugates = field.conjugate_product(self.num)
             return (self * conjugates).inverse() * conjugates
         content, poles = field.factor(self.num)
@@ -218,11 +219,11 @@ class Element:
             return self.inverse() if n == -1 else self.inverse() ** -n
         if n < 2:
             return self if n else self.field.one
-        if self.field.algebraic_mask & self.mask:
+        if self.field.relations and self.field.algebraic_mask & self.mask:
             checkpoint()
             half = self ** (n // 2)
             return half * half * self if n & 1 else half * half
-        poles = {p: k * n for p, k in self.poles.items()}
+        poles = self.poles and {p: k * n for p, k in self.poles.items()}
         den = 1 if self.den == 1 else power({0: self.den}, n)[0]
         return Element(self.field, power(self.num, n), den, poles)
 
@@ -274,10 +275,9 @@ def _horner(f: Terms, v: int, value: Element) -> Element:
     return result * value**above
 
 
-def _cancel(
-    field: Field, num: Terms, poles: Poles, candidates: Iterable[Irreducible]
-) -> tuple[Terms, Poles]:
-    num, removed = remove_factors(num, [(p, poles[p]) for p in candidates], field.value_of)
+def _cancel(num: Terms, poles: Poles, candidates: Iterable[Irreducible]) -> tuple[Terms, Poles]:
+    limits = poles.items() if candidates is poles else [(p, poles[p]) for p in candidates]
+    num, removed = remove_factors(num, limits)
     if removed:
         poles = {p: k for p, n in poles.items() if (k := n - removed.get(p, 0))}
     return num, poles
@@ -290,7 +290,7 @@ def normalise(
     if not num:
         return field.zero
     if candidates:
-        num, poles = _cancel(field, num, poles, candidates)
+        num, poles = _cancel(num, poles, candidates)
     if den != 1 and (common := gcd(den, *num.values())) != 1:
         checkpoint()
         num = {m: c // common for m, c in num.items()}

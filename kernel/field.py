@@ -10,7 +10,7 @@ from kernel.bezout import cofactor_and_resultant
 from kernel.deadline import checkpoint
 from kernel.element import Element, normalise
 from kernel.factoring import factor_terms
-from kernel.irreducible import Irreducible, Poles, Sample, expand, remove_factors
+from kernel.irreducible import Irreducible, Poles, expand, remove_factors
 from kernel.monomial import MASK, MAX_DEGREE, WIDTH, Terms, variables
 from kernel.multiply import mul
 from kernel.sparse import add, coefficients, from_coefficients, primitive, without_zeros
@@ -33,8 +33,6 @@ class Field:
         self._irreducibles: dict[frozenset[tuple[int, int]], Irreducible] = {}
         self._unfactored: dict[frozenset[tuple[int, int]], Irreducible] = {}
         self._variables: list[Irreducible] = []
-        self._sample = Sample()
-        self.value_of = self._sample.of
         self._recent: list[tuple[Irreducible, int]] = []
         self.zero = Element(self, {}, 1, {})
         self.one = Element(self, {0: 1}, 1, {})
@@ -58,7 +56,7 @@ class Field:
         """Add a transcendental variable and return it."""
         terms = {1 << WIDTH * len(self.names): 1}
         self.names.append(name)
-        self._variables.append(Irreducible(terms, self._sample))
+        self._variables.append(Irreducible(terms))
         self.generators.append(Element(self, terms, 1, {}))
         return self.generators[-1]
 
@@ -136,7 +134,7 @@ class Field:
         key = frozenset(terms.items())
         p = self._irreducibles.get(key)
         if p is None:
-            p = self._unfactored.get(key) or Irreducible(terms, self._sample)
+            p = self._unfactored.get(key) or Irreducible(terms)
             p = self._irreducibles.setdefault(key, p)
             self._recent = [*self._recent[-_REMEMBERED_FACTORS:], (p, MAX_DEGREE)]
         return p
@@ -146,7 +144,7 @@ class Field:
         key = frozenset(terms.items())
         p = self._irreducibles.get(key) or self._unfactored.get(key)
         if p is None:
-            p = self._unfactored[key] = Irreducible(terms, self._sample)
+            p = self._unfactored[key] = Irreducible(terms)
         return p
 
     def remove_known_factors(self, f: Terms) -> tuple[int, Poles, Terms]:
@@ -154,22 +152,22 @@ class Field:
 
         The rest is primitive, and no variable or recently met irreducible divides it.
         """
-        content, f = primitive(f)
         poles: Poles = {}
         if len(f) == 1:
-            [monomial] = f
+            [(monomial, content)] = f.items()
             for v in variables(monomial):
                 poles[self._variables[v]] = monomial >> WIDTH * v & MASK
             return content, poles, {0: 1}
+        content, f = primitive(f)
         if 0 not in f:
             present = [(self._variables[v], MAX_DEGREE) for v in variables(min(f))]
-            f, poles = remove_factors(f, present, self.value_of)
+            f, poles = remove_factors(f, present)
         known = self._irreducibles.get(frozenset(f.items()))
         if known is not None:
             poles[known] = 1
             return content, poles, {0: 1}
         if self._recent:
-            f, removed = remove_factors(f, self._recent, self.value_of)
+            f, removed = remove_factors(f, self._recent)
             poles.update(removed)
         return content, poles, f
 

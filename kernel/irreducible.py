@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from operator import mul as times
+from collections.abc import Iterable
 
-from kernel.deadline import checkpoint
 from kernel.divide import divide
 from kernel.monomial import MASK, WIDTH, Terms, field_mask
 from kernel.multiply import mul, power
+from kernel.points import MonomialValues
 from kernel.sparse import support
 
-_CACHE_LIMIT = 200_000
 _CACHED_POWERS = 32
-_HIGHEST_SAMPLED_DEGREE = 600
 
 
 def coordinate(v: int) -> int:
@@ -21,37 +18,9 @@ def coordinate(v: int) -> int:
     return (((v + 3) * 0x9E3779B97F4A7C15 >> 29) ** 2 >> 17) & 0x1FFF | 0x2001
 
 
-class Sample(dict[int, int]):
-    """The values of monomials at one integer point.
-
-    If p divides f then p(point) divides f(point), so one evaluation of f rules out almost every
-    trial division that would fail.
-    """
-
-    __slots__ = ()
-
-    def __missing__(self, monomial: int) -> int:
-        if not monomial:
-            return 1
-        v = (monomial.bit_length() - 1) // WIDTH
-        n = monomial >> WIDTH * v
-        if n > _HIGHEST_SAMPLED_DEGREE:
-            raise OverflowError
-        if not len(self) & 255:
-            checkpoint()
-        lower = monomial - (n << WIDTH * v)
-        value: int = self[n << WIDTH * v] * self[lower] if lower else coordinate(v) ** n
-        if len(self) < _CACHE_LIMIT and value.bit_length() < 20_000:
-            self[monomial] = value
-        return value
-
-    def of(self, f: Terms) -> int:
-        """The value of f; or 0, which rules nothing out, if a degree makes it too long."""
-        try:
-            value: int = sum(map(times, f.values(), map(self.__getitem__, f)))
-        except OverflowError:
-            return 0
-        return value
+sample_value = MonomialValues(coordinate).of
+"""If p divides f then p(point) divides f(point), so one evaluation of f rules out almost every
+trial division that would fail. The value 0 rules nothing out."""
 
 
 class Irreducible:
@@ -62,12 +31,12 @@ class Irreducible:
 
     __slots__ = ("_powers", "mask", "terms", "value", "variable")
 
-    def __init__(self, terms: Terms, sample: Sample) -> None:
+    def __init__(self, terms: Terms) -> None:
         self.terms = terms
         #: The index of the variable if the polynomial is just that variable, else -1.
         self.variable = (max(terms).bit_length() - 1) // WIDTH if len(terms) == 1 else -1
         if self.variable < 0:
-            self.mask, self.value = field_mask(support(terms)), sample.of(terms)
+            self.mask, self.value = field_mask(support(terms)), sample_value(terms)
         else:
             self.mask, self.value = MASK << WIDTH * self.variable, 0
         self._powers = {1: terms}
@@ -89,15 +58,13 @@ Poles = dict[Irreducible, int]
 
 def expand(poles: Poles) -> Terms:
     """The product, multiplied out."""
-    product = {0: 1}
+    product = None
     for p, n in poles.items():
-        product = mul(product, p.power(n))
-    return product
+        product = mul(product, p.power(n)) if product else p.power(n)
+    return product or {0: 1}
 
 
-def remove_factors(
-    f: Terms, candidates: Iterable[tuple[Irreducible, int]], value_of: Callable[[Terms], int]
-) -> tuple[Terms, Poles]:
+def remove_factors(f: Terms, candidates: Iterable[tuple[Irreducible, int]]) -> tuple[Terms, Poles]:
     """Divide the non-zero f by each candidate (p, n) as often as possible, but at most n times.
 
     Returns the quotient and the factors removed.
@@ -110,8 +77,11 @@ def remove_factors(
             if 0 in f:
                 continue
             mask = p.mask
-            lowest = min([m & mask for m in f])
-            if lowest:
+            lowest = mask
+            for m in f:
+                if m & mask < lowest and not (lowest := m & mask):
+                    break
+            else:
                 shift = WIDTH * p.variable
                 count = min(lowest >> shift & MASK, limit)
                 lowest = count << shift
@@ -119,7 +89,7 @@ def remove_factors(
                 value = None
         elif len(f) > 1:
             if value is None:
-                value = value_of(f)
+                value = sample_value(f)
             while count < limit and not (p.value and value % p.value):
                 quotient = divide(f, p.terms)
                 if quotient is None:

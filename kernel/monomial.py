@@ -26,6 +26,7 @@ def guards(monomial: int) -> int:
 
 
 _GUARDS = [int.from_bytes(b"\x80\x00" * fields) for fields in range(65)]
+_FEW_GUARDS = _GUARDS[10]
 
 
 def degree_overflow() -> DegreeOverflow:
@@ -35,7 +36,7 @@ def degree_overflow() -> DegreeOverflow:
 
 def check_overflow(support: int) -> None:
     """Raise DegreeOverflow if a guard bit is set in a monomial, or in an OR of monomials."""
-    if support & guards(support):
+    if support & (_FEW_GUARDS if support < _FEW_GUARDS else guards(support)):
         raise degree_overflow()
 
 
@@ -53,7 +54,7 @@ def variables(support: int) -> list[int]:
 
 def field_mask(support: int) -> int:
     """All ones in the fields where support is non-zero: equal masks mean equal variables."""
-    guard = guards(support)
+    guard = _FEW_GUARDS if support < _FEW_GUARDS else guards(support)
     return (((support | guard) - (guard >> 15) & guard) >> 15) * MASK
 
 

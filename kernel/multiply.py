@@ -46,15 +46,19 @@ def mul(f: Terms, g: Terms) -> Terms:
     """f * g, by the method that suits their size and density."""
     if len(f) > len(g):
         f, g = g, f
+    product: Terms = {}
+    union = 0
     if len(f) == 1:
         [(m, a)] = f.items()
-        if not m:
-            return g if a == 1 else {n: a * b for n, b in g.items()}
-        product = {m + n: a * b for n, b in g.items()}
+        if not m and a == 1:
+            return g
+        for n, b in g.items():
+            n += m
+            union |= n
+            product[n] = a * b
     elif len(f) * len(g) > _SMALL_PRODUCT:
         return _large_product(f, g)
     else:
-        product = {}
         g_terms = g.items()
         for m, a in f.items():
             for n, b in g_terms:
@@ -63,11 +67,9 @@ def mul(f: Terms, g: Terms) -> Terms:
                     product[n] += a * b
                 else:
                     product[n] = a * b
+                    union |= n
         if not all(product.values()):
             product = {m: c for m, c in product.items() if c}
-    union = 0
-    for m in product:
-        union |= m
     if union > MAX_DEGREE and union & _OVERFLOW_OR_HIGH:
         check_overflow(union)
     return product

@@ -76,8 +76,11 @@ def degree(f: Terms, v: int) -> int:
     top = max(f) >> shift
     if top <= MASK:
         return top
-    field = MASK << shift
-    return max([m & field for m in f]) >> shift
+    field, top = MASK << shift, 0
+    for m in f:
+        if m & field > top:
+            top = m & field
+    return top >> shift
 
 
 def coefficient(f: Terms, v: int, n: int) -> Terms:

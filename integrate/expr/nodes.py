@@ -175,7 +175,7 @@ class Num(Expr):
         self.value: Final[Rational] = value
         self.args = ()
         self._free = _NO_SYMBOLS
-        self._size = None
+        self._size = 1 if type(value) is int else 2
 
     def _identity(self) -> tuple[object, ...]:
         return (self.value,)
@@ -276,6 +276,15 @@ class Pow(Expr):
 
     def _identity(self) -> tuple[object, ...]:
         return self.args
+
+    def __hash__(self) -> int:
+        code = self._hash
+        if code is None:
+            code = self._hash = hash(self.args)
+        return code
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Pow and self.args == other.args
 
 
 class Call(Expr):

@@ -137,8 +137,6 @@ def size(expr: Expr) -> int:
 
 
 def _count(expr: Expr) -> int:
-    if type(expr) is Num:
-        return 1 if type(expr.value) is int else 2
     if type(expr) is Mul:
         return _count_quotient(expr.args)
     if type(expr) is Pow:
@@ -146,7 +144,7 @@ def _count(expr: Expr) -> int:
             return size(expr.base) + size(expr.exponent)
         n = expr.exponent.value
         exponent_size = (abs(n) != 1) if type(n) is int else 1 if abs(n) * 2 == 1 else 2
-        return size(expr.base) + exponent_size + int(n < 0)  # a reciprocal prints a 1 on top
+        return size(expr.base) + exponent_size + (1 if n < 0 else 0)  # 1/x prints a 1 on top
     total = sum(map(size, expr.args))
     if isinstance(expr, (Add, And, Or)):
         return total
@@ -158,11 +156,13 @@ def _count(expr: Expr) -> int:
 def _count_quotient(factors: Sequence[Expr]) -> int:
     above = below = 0
     for factor in factors:
-        if type(factor) is Num:
+        if type(factor) is Sym:
+            above += 1
+        elif type(factor) is Num:
             above += abs(factor.value.numerator) != 1
-            below += factor.value.denominator != 1
+            below += type(factor.value) is not int
         elif type(factor) is Pow and type(factor.exponent) is Num and factor.exponent.value < 0:
-            below += size(factor) - 1
+            below += (factor._size or size(factor)) - 1
         else:
-            above += size(factor)
+            above += factor._size or size(factor)
     return (above or 1) + below

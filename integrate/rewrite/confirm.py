@@ -1,13 +1,13 @@
 """A numeric check of the finished expression, after the exact check in the tower."""
 
-from gmpy2 import context, mpq
+from gmpy2 import context
 
 from integrate.errors import InternalError
 from integrate.expr import EvaluationError, Expr, Sym, derivative_at
 from integrate.rewrite.outcome import Outcome
 from integrate.tower.builder import Point
 
-_PLACES = (mpq(709, 971), mpq(-1277, 971), mpq(2633, 971), mpq(-431, 971), mpq(131, 971))
+_PLACES = (709 / 971, -1277 / 971, 2633 / 971, -431 / 971, 131 / 971)
 
 
 def _agrees(expr: Expr, outcome: Outcome, x: Sym, point: Point, bits: int | None) -> bool | None:
@@ -37,7 +37,7 @@ def confirm(expr: Expr, outcome: Outcome, x: Sym, wanted: int) -> None:
     names = sorted(expr.free)
     for place in _PLACES:
         point = {
-            name: mpq(6007 + (i + 2) ** 5 * 7919 % 13001, 9973) * (-1 if place < 0 and i % 2 else 1)
+            name: (6007 + (i + 2) ** 5 * 7919 % 13001) / (-9973 if place < 0 and i % 2 else 9973)
             for i, name in enumerate(names)
         }
         point[x.name] = place

@@ -1,81 +1,57 @@
 """The check that every integral passes before it is returned."""
 
-from operator import mul as times
-
 from integrate.errors import InternalError
 from integrate.risch.integral import Integral
 from integrate.tower.differential import Tower
 from kernel.element import Element
-from kernel.monomial import WIDTH, Terms
+from kernel.irreducible import Irreducible
+from kernel.modular import inverse
+from kernel.monomial import MASK, WIDTH, Terms
+from kernel.points import MonomialValues
 
 _PRIME = (1 << 61) - 1
-
-
-class _Values(dict[int, int]):
-    """Monomials evaluated modulo the prime, at a point that has nothing to do with the problem."""
-
-    def __missing__(self, monomial: int) -> int:
-        if not monomial:
-            return 1
-        v = (monomial.bit_length() - 1) // WIDTH
-        n = monomial >> WIDTH * v
-        lower = monomial - (n << WIDTH * v)
-        if lower:
-            value = self[monomial - lower] * self[lower] % _PRIME
-        else:
-            value = pow((v + 1) ** 3 * 0x9E3779B97F4A7C15 + 0x632BE59BD9B4E019, n, _PRIME)
-        self[monomial] = value
-        return value
-
-
-class _Slopes(dict[int, int]):
-    """The derivatives of monomials at the same point, by the product rule."""
-
-    def __init__(self, values: _Values) -> None:
-        self.values_at = values
-        self.generators: dict[int, int] = {}
-
-    def __missing__(self, monomial: int) -> int:
-        if not monomial:
-            return 0
-        v = (monomial.bit_length() - 1) // WIDTH
-        one = 1 << WIDTH * v
-        n = monomial >> WIDTH * v
-        lower = monomial - n * one
-        slope = n * self.generators.get(v, 0) * self.values_at[monomial - one]
-        slope = self[monomial] = (slope + self.values_at[n * one] * self[lower]) % _PRIME
-        return slope
-
-
-def _at(f: Terms, table: dict[int, int]) -> int:
-    value: int = sum(map(times, f.values(), map(table.__getitem__, f)))
-    return value % _PRIME
+_VALUES = MonomialValues(lambda v: (v + 1) ** 3 * 0x9E3779B97F4A7C15 + 0x632BE59BD9B4E019, _PRIME)
+"""A point that has nothing to do with any problem."""
 
 
 def _modular_difference(f: Element, integral: Integral, tower: Tower) -> int | None:
     """D(integral) + remainders - f at one point; None if a denominator vanishes there."""
-    values = _Values()
-    slopes = _Slopes(values)
+    value_of = _VALUES.of
+    rates: list[tuple[int, int]] = []  # for each generator t: where its exponent lies, and Dt/t
+    poles: dict[Irreducible, tuple[int, int]] = {}
+
+    def value_and_slope(g: Terms) -> tuple[int, int]:
+        value = slope = 0
+        for m, c in g.items():
+            c *= _VALUES[m]
+            value += c
+            if m & tower.mask:
+                for shift, rate in rates:
+                    slope += (m >> shift & MASK) * rate * c
+        return value % _PRIME, slope % _PRIME
 
     def fraction(g: Element) -> tuple[int, int]:
         bottom = g.den
         for p, n in g.poles.items():
-            bottom = bottom * pow(_at(p.terms, values), n, _PRIME) % _PRIME
-        return _at(g.num, values), bottom
+            bottom = bottom * pow(value_of(p.terms), n, _PRIME) % _PRIME
+        return value_of(g.num), bottom
 
     def derivative(g: Element) -> tuple[int, int]:
-        (top, bottom), slope = fraction(g), _at(g.num, slopes)
+        (top, slope), bottom = value_and_slope(g.num), g.den
         for p, n in g.poles.items():
-            value = _at(p.terms, values)
-            slope = (slope * value - n * top * _at(p.terms, slopes)) % _PRIME
-            top, bottom = top * value % _PRIME, bottom * value % _PRIME
+            if p not in poles:
+                poles[p] = value_and_slope(p.terms)
+            value, p_slope = poles[p]
+            slope, top = (slope * value - n * top * p_slope) % _PRIME, top * value % _PRIME
+            bottom = bottom * pow(value, n + 1, _PRIME) % _PRIME
         return slope, bottom
 
     for level in tower.levels:
         top, bottom = fraction(level.derivative)
         if not bottom % _PRIME:
             return None
-        slopes.generators[level.index] = top if bottom == 1 else top * pow(bottom, -1, _PRIME)
+        shift = WIDTH * level.index
+        rates.append((shift, top * inverse(bottom * _VALUES[1 << shift], _PRIME) % _PRIME))
     terms = [fraction(-f), *map(derivative, integral.parts), *map(fraction, integral.remainders)]
     terms += [fraction(roots.derivative) for roots in integral.root_logarithms]
     for c, argument in integral.logarithms:

@@ -83,7 +83,7 @@ class Builder(Glossary):
             return self._power(expr)
         if type(expr) is Sym:
             index = self.divisors.get(expr, 1)
-            root = self.variable(power(expr, ONE / index), unit=True)
+            root = self.variable(power(expr, ONE / index) if index > 1 else expr, unit=True)
             self.radicals[expr] = index, root
             return root**index
         if type(expr) is Call:

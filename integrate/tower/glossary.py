@@ -56,10 +56,11 @@ class Glossary:
 
     def variable(self, atom: Expr, *, branch: bool = False, unit: bool = False) -> Element:
         """A new transcendental variable that stands for the expression."""
-        t = self.field.new_variable(atom.name if type(atom) is Sym else f"t{len(self.field.names)}")
-        self.atoms[t.index] = atom
-        self.branch_mask |= t.mask if branch else 0
-        self.unit_mask |= t.mask if unit else 0
+        v = len(self.field.names)
+        t = self.field.new_variable(atom.name if type(atom) is Sym else f"t{v}")
+        self.atoms[v] = atom
+        self.branch_mask |= MASK << WIDTH * v if branch else 0
+        self.unit_mask |= MASK << WIDTH * v if unit else 0
         return t
 
     def algebraic(self, atom: Expr, monic: list[Element]) -> Element:

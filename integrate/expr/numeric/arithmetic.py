@@ -170,9 +170,12 @@ class Hardware(Arithmetic):
 
     def rational(self, value: Rational) -> Number:
         number = float(value)
-        if value and not number:
+        if not number and value:
             raise OverflowError
         return number
+
+    def convert(self, value: Any) -> Number:
+        return value if type(value) is float and value - value == 0 else super().convert(value)
 
 
 class Multiprecision(Arithmetic):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import zip_longest
 from typing import Any, Final
 
@@ -133,23 +133,19 @@ class _Evaluator:
         self.known: dict[int, _Dual] = {}
 
     def visit(self, node: Expr) -> _Dual:
-        if type(node) is Num:
-            return self.arithmetic.rational(node.value), 0
         if type(node) is Sym:
             if node.name not in self.symbols:
                 raise EvaluationError(f"the symbol {node.name} has no value")
             return self.symbols[node.name]
+        if type(node) is Num:
+            return self.arithmetic.rational(node.value), 0
         result = self.known.get(id(node))
         if result is not None:
             return result
         if type(node) is Mul:
-            value, slope = self.visit(node.args[0])
-            for factor in node.args[1:]:
-                v, s = self.visit(factor)
-                value, slope = value * v, slope * v + value * s if s or slope else 0
-            result = value, slope
+            result = self.product(node.args)
         elif type(node) is Add:
-            result = self.total([self.visit(term) for term in node.args])
+            result = self.total(map(self.visit, node.args))
         elif type(node) is Pow:
             result = self.power(node)
         elif type(node) is Call:
@@ -159,16 +155,33 @@ class _Evaluator:
         self.known[id(node)] = result
         return result
 
-    def total(self, terms: list[_Dual]) -> _Dual:
-        if not terms:
-            return self.arithmetic.rational(0), 0
-        return self.arithmetic.total([v for v, _ in terms]), sum([s for _, s in terms])
+    def product(self, factors: tuple[Expr, ...]) -> _Dual:
+        value, slope, symbols = 1, 0, self.symbols
+        for factor in factors:
+            if type(factor) is Sym and factor.name in symbols:
+                v, s = symbols[factor.name]
+            elif type(factor) is Num and type(factor.value) is int:
+                v, s = factor.value, 0
+            else:
+                v, s = self.visit(factor)
+            value, slope = value * v, slope * v + value * s if s or slope else 0
+        return value, slope
+
+    def total(self, terms: Iterable[_Dual]) -> _Dual:
+        values, slope = [], 0
+        for v, s in terms:
+            values.append(v)
+            slope += s
+        return self.arithmetic.total(values) if values else self.arithmetic.rational(0), slope
 
     def power(self, node: Pow) -> _Dual:
         arithmetic = self.arithmetic
         base, base_slope = self.visit(node.base)
         if type(node.exponent) is Num and type(node.exponent.value) is int:
             exponent, exponent_slope = node.exponent.value, 0
+            if type(base) is float and 1e-6 < abs(base) < 1e6 and abs(exponent) < 50:
+                value = base**exponent  # the common case, which needs no care for range or branch
+                return value, exponent * value / base * base_slope if base_slope else 0
         else:
             exponent, exponent_slope = self.visit(node.exponent)
             exponent = arithmetic.clean(exponent)
