@@ -11,9 +11,9 @@ from operator import mul
 from kernel import modular
 from kernel.deadline import checkpoint
 from kernel.dense import Dense, trim
-from kernel.monomial import Terms, variables
+from kernel.monomial import WIDTH, Terms, variables
 from kernel.randomness import Generator
-from kernel.sparse import exponent_columns, support
+from kernel.sparse import degrees, exponent_columns, support
 
 _PRIME = (1 << 30) - 35  # residues fit one digit of a Python integer
 _UNREDUCED_FACTORS = 4
@@ -30,6 +30,23 @@ def degree_bounds(f: Terms, g: Terms, generator: Generator) -> dict[int, int]:
             bounds[v] = len(modular.gcd(trim(f_image), trim(g_image), _PRIME)) - 1
         else:
             bounds[v] = min(len(f_image), len(g_image)) - 1
+    return bounds
+
+
+def bounds_on_axes(f: Terms, g: Terms) -> dict[int, int] | None:
+    """`degree_bounds` from the origin, where an image takes a look-up for each degree.
+
+    They are less often sharp. None unless f has a pure power of each variable at its full degree.
+    """
+    bounds, g_degrees = {}, degrees(g)
+    for v, top in degrees(f).items():
+        f_image, g_image = (
+            trim([h.get(n << WIDTH * v, 0) % _PRIME for n in range(last + 1)])
+            for h, last in ((f, top), (g, g_degrees.get(v, 0)))
+        )
+        if len(f_image) <= top:
+            return None
+        bounds[v] = len(modular.gcd(f_image, g_image, _PRIME)) - 1
     return bounds
 
 

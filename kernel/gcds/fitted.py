@@ -13,7 +13,7 @@ from gmpy2 import mpz
 
 from kernel.deadline import checkpoint
 from kernel.divide import divide
-from kernel.gcds.bounds import degree_bounds
+from kernel.gcds.bounds import bounds_on_axes, degree_bounds
 from kernel.gcds.heuristic import MAX_GCD_BITS, Cofactors
 from kernel.kronecker import Box, digit_bits, pack
 from kernel.monomial import Terms
@@ -29,7 +29,8 @@ def fitted_gcd(f: Terms, g: Terms) -> Cofactors | None:
     The answer is certain: it divides both and reaches the bound on each degree. Without a
     constant term in f or g, the images tend to share a power of the point, which is unlucky.
     """
-    bounds = {v: n for v, n in degree_bounds(f, g, Generator()).items() if n}
+    rough = bounds_on_axes(f, g)
+    bounds = _positive(rough or degree_bounds(f, g, Generator()))
     if not bounds:
         return {0: 1}, f, g
     box = Box(bounds)
@@ -44,9 +45,17 @@ def fitted_gcd(f: Terms, g: Terms) -> Cofactors | None:
         checkpoint()
         image = gmpy2.gcd(_evaluate(f_digits, bits), _evaluate(g_digits, bits))
         h = primitive(box.unpack(image, bits))[1]
-        if degrees(h) == bounds and (f_rest := divide(f, h)) and (g_rest := divide(g, h)):
+        if rough and degrees(h) != bounds:
+            rough, bounds = None, _positive(degree_bounds(f, g, Generator()))
+        if not h or degrees(h) != bounds:
+            continue
+        if (f_rest := divide(f, h)) and (g_rest := divide(g, h)):
             return h, f_rest, g_rest
     return None
+
+
+def _positive(bounds: dict[int, int]) -> dict[int, int]:
+    return {v: n for v, n in bounds.items() if n}
 
 
 def _overlay(f: Terms, box: Box) -> list[int]:

@@ -3,7 +3,7 @@
 from kernel import sparse
 from kernel.divide import divide
 from kernel.gcds import gcd_cofactors
-from kernel.gcds.bounds import degree_bounds
+from kernel.gcds.bounds import bounds_on_axes, degree_bounds
 from kernel.gcds.fitted import fitted_gcd
 from kernel.gcds.heuristic import heuristic_gcd
 from kernel.gcds.subresultant import subresultant_gcd
@@ -77,6 +77,15 @@ def test_weighted_gcd_is_not_misled_by_binomials(draw):
     h = mul(h, {1 << 16: 1, 1: -1})
     f, g = mul(h, mul(a, {1 << 32: 1, 0: -1})), mul(h, mul(b, {1 << 48: 1, 0: -1}))
     assert weighted_gcd(f, g) in (zippel_gcd(f, g), None)
+
+
+def test_fitted_gcd_when_the_cofactors_agree_on_both_axes():
+    x, y = 1, 1 << 16
+    h, a, b = {y: 3, x: 5, 0: 7}, {2 * y: 1, x + y: 1, 2 * x: 1, 0: 1}, {2 * y: 1, 2 * x: 1, 0: 1}
+    assert bounds_on_axes(mul(h, a), mul(h, b)) == {0: 3, 1: 3}
+    assert fitted_gcd(mul(h, a), mul(h, b)) == (h, a, b)
+    assert fitted_gcd(a, b) == ({0: 1}, a, b)
+    assert bounds_on_axes({x + y: 1, 0: 1}, b) is None
 
 
 def test_fitted_gcd_of_dense_operands(draw):
