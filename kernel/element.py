@@ -186,11 +186,14 @@ class Element:
             conjugates = field.conjugate_product(self.num)
             return (self * conjugates).inverse() * conjugates
         content, poles = field.factor(self.num)
-        num = sparse.scale(expand(self.poles), self.den if content > 0 else -self.den)
+        den = self.den if content > 0 else -self.den
+        num = sparse.scale(expand(self.poles), den) if self.poles else {0: den}
         return Element(field, num, abs(content), poles)
 
     def __truediv__(self, other: Any) -> Element:
         field = self.field
+        if other.__class__ is int and other > 0:
+            return normalise(field, self.num, self.den * other, self.poles, ())
         divisor: Element = field(other)
         if len(divisor.num) > 2 and len(self.num) > 2 and not field.algebraic_mask & divisor.mask:
             # An exact division spares factoring the divisor.

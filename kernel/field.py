@@ -10,10 +10,10 @@ from kernel.bezout import cofactor_and_resultant
 from kernel.deadline import checkpoint
 from kernel.element import Element, normalise
 from kernel.factoring import factor_terms
-from kernel.irreducible import Irreducible, Poles, expand, remove_factors
+from kernel.irreducible import Irreducible, Poles, expand, irreducible_variable, remove_factors
 from kernel.monomial import MASK, MAX_DEGREE, WIDTH, Terms, variables
 from kernel.multiply import mul
-from kernel.sparse import add, coefficients, from_coefficients, primitive, without_zeros
+from kernel.sparse import add, coefficients, from_coefficients, primitive, support, without_zeros
 
 _REMEMBERED_FACTORS = 400
 
@@ -54,10 +54,10 @@ class Field:
 
     def new_variable(self, name: str) -> Element:
         """Add a transcendental variable and return it."""
-        terms = {1 << WIDTH * len(self.names): 1}
+        factor = irreducible_variable(len(self.names))
         self.names.append(name)
-        self._variables.append(Irreducible(terms))
-        self.generators.append(Element(self, terms, 1, {}))
+        self._variables.append(factor)
+        self.generators.append(Element(self, factor.terms, 1, {}))
         return self.generators[-1]
 
     def adjoin(self, name: str, monic: Sequence[Element]) -> Element:
@@ -84,6 +84,8 @@ class Field:
 
     def reduce(self, f: Terms) -> Terms:
         """f with every algebraic variable brought below the degree of its relation."""
+        if not support(f) & self.algebraic_mask:
+            return f
         for v, (n, tail) in reversed(self.relations.items()):
             mask, limit = MASK << WIDTH * v, n << WIDTH * v
             while high := {m - limit: c for m, c in f.items() if m & mask >= limit}:

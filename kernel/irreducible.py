@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from kernel.divide import divide
 from kernel.monomial import MASK, WIDTH, Terms, field_mask
@@ -50,6 +51,12 @@ class Irreducible:
             if n <= _CACHED_POWERS:
                 self._powers[n] = result
         return result
+
+
+@lru_cache(maxsize=32)
+def irreducible_variable(v: int) -> Irreducible:
+    """Variable v. It is the same polynomial in every field, so fields can share its powers."""
+    return Irreducible({1 << WIDTH * v: 1})
 
 
 Poles = dict[Irreducible, int]

@@ -46,14 +46,15 @@ def _series_power(s: list[Element], n: int, count: int) -> list[Element]:
     return power
 
 
-def _taylor(f: Element, line: Terms, v: int, count: int) -> list[Element]:
-    """The first digits of the polynomial f in the powers of line = a*v + b.
+def _taylor(f: Element, binomial: Terms, v: int, count: int) -> list[Element]:
+    """The first digits of the polynomial f in the powers of the binomial a*v**k + b.
 
-    With y = a*v, a**n f has integer coefficients in y, and Horner's rule divides it by y + b.
+    With y = a*v**k, a**n f has integer coefficients in y, and Horner's rule divides it by y + b.
     """
-    field, ends = f.field, sparse.coefficients(line, v)
-    a, minus_b = ends[1], sparse.neg(ends.get(0, {}))
-    parts = sparse.coefficients(f.num, v)
+    field, ends = f.field, sparse.coefficients(binomial, v)
+    k = max(ends)
+    a, minus_b = ends[k], sparse.neg(ends.get(0, {}))
+    parts = sparse.coefficients(f.num, v) if k == 1 else sparse.blocks(f.num, v, k)
     n = max(parts)
     row, scale = [parts[n]], {0: 1}
     for i in range(n - 1, -1, -1):
@@ -98,7 +99,8 @@ def partial_fractions(f: Element, v: int) -> tuple[Element, list[PartialFraction
 
 def expand_in_powers(f: Element, base: Element, v: int) -> list[Element]:
     """The digits d of the polynomial f = d[0] + d[1] base + ..., of lower degree than the base."""
-    if f and base.den == 1 and not base.poles and sparse.degree(base.num, v) == 1:
+    is_binomial = len(sparse.coefficients(base.num, v).keys() - {0}) == 1
+    if f and is_binomial and base.den == 1 and not base.poles:
         return _taylor(f, base.num, v, sparse.degree(f.num, v) + 1)
     digits = []
     while f:

@@ -107,6 +107,16 @@ def coefficients(f: Terms, v: int) -> dict[int, Terms]:
     return parts
 
 
+def blocks(f: Terms, v: int, k: int) -> dict[int, Terms]:
+    """f as a polynomial in v**k: degree -> non-zero coefficient, of degree below k in v."""
+    shift = WIDTH * v
+    parts: dict[int, Terms] = {}
+    for m, c in f.items():
+        n = (m >> shift & MASK) // k
+        parts.setdefault(n, {})[m - (n * k << shift)] = c
+    return parts
+
+
 def from_coefficients(parts: dict[int, Terms], v: int) -> Terms:
     """The inverse of `coefficients`; zero coefficients are allowed."""
     if parts and max(parts) > MASK >> 1:

@@ -19,7 +19,7 @@ from kernel.multiply import mul
 def poles_in(f: Element, v: int) -> Poles:
     """The part of the denominator that holds v."""
     mask = MASK << WIDTH * v
-    return {p: n for p, n in f.poles.items() if p.mask & mask}
+    return {p: n for p, n in f.poles.items() if p.mask & mask} if f.poles else {}
 
 
 def clear_poles(f: Element, v: int) -> Element:

@@ -45,6 +45,9 @@ class Polynomials:
         #: The variables that change with x, innermost first.
         self.moving = [level.index for level in glossary.tower.levels]
         self.moving_mask = glossary.tower.mask
+        self._symbols_mask = sum(
+            [MASK << WIDTH * v for v, atom in glossary.atoms.items() if type(atom) is Sym]
+        )
         self._users: dict[_Key, Spelling] = {}
         self._factored: dict[_Key, Poles] = {}
         self._spellings: dict[Irreducible, Spelling] = {}
@@ -92,6 +95,10 @@ class Polynomials:
             if len(present) > 1:
                 present.sort(key=self.rank)
             powers = [self.variable_power(v, monomial >> WIDTH * v & MASK) for v in present]
+            if not monomial & ~self._symbols_mask:
+                found = tuple(powers), 2 * len(powers) - sum([type(f) is Sym for f in powers])
+                self._monomials[monomial] = found
+                return found
             whole = join(1, powers) if len(powers) > 1 else powers[0]
             factors = whole.args if type(whole) is Mul else (whole,)
             found = self._monomials[monomial] = factors, size(whole)
@@ -125,9 +132,8 @@ class Polynomials:
 
     def _sum(self, terms: list[Expr], f: Terms) -> Expr:
         # Powers of a root can fold into like terms.
-        unlike = all(
-            type(self.glossary.atoms[v]) in (Sym, Call) for v in variables(sparse.support(f))
-        )
+        others = variables(sparse.support(f) & ~self._symbols_mask)
+        unlike = not others or all(type(self.glossary.atoms[v]) in (Sym, Call) for v in others)
         return chain(terms) if unlike else positive_first(terms)
 
     def factorise(self, f: Terms) -> tuple[int, Poles]:

@@ -40,7 +40,9 @@ def apparent_sign(c: Element, presenter: Presenter) -> int:
             return 0
         if not value.imag:
             signs.add((value.real > 0) - (value.real < 0))
-    return signs.pop() if len(signs) == 1 else 0
+            if len(signs) > 1:
+                return 0
+    return signs.pop() if signs else 0
 
 
 def split_power(c: Element, n: int) -> tuple[Element, Element]:

@@ -146,7 +146,7 @@ class Builder(Glossary):
             base = self.convert(expr.base)
         else:
             base = radicals.root(self, expr.base, int(value.denominator))
-        if value < 0 and not base:
+        if value < 0 and not base.num:
             raise DivisionByZeroError(f"division by zero: {expr.base} is zero")
         return base ** int(value.numerator)
 
