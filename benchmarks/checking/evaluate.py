@@ -1,7 +1,8 @@
 """The value of a formula and its slope at a point, by forward differentiation in mpmath."""
 
 import operator
-from functools import reduce
+from functools import partial, reduce
+from inspect import signature
 
 from mpmath import mp
 
@@ -57,10 +58,15 @@ def _convolve(f: list[Dual], g: list[Dual]) -> list[Dual]:
 
 def _roots(coefficients: list[Dual]) -> list[Dual]:
     """Find the roots of a polynomial, given constant term first, and how they move with it."""
-    values, slopes = zip(*reversed(coefficients), strict=True)
-    roots = mp.polyroots(values, maxsteps=200 + mp.prec, extraprec=2 * mp.prec, cleanup=False)
+    # mpmath 1.4 wants the constant term first, and 1.3, which SymPy needs, takes it only last.
+    order = {"asc": True} if "asc" in signature(mp.polyval).parameters else {}
+    values, slopes = zip(*(coefficients if order else reversed(coefficients)), strict=True)
+    roots = mp.polyroots(
+        values, maxsteps=200 + mp.prec, extraprec=2 * mp.prec, cleanup=False, **order
+    )
+    value_at = partial(mp.polyval, **order)
     return [
-        (snap(z), -mp.polyval(slopes, z) / mp.polyval(values, z, derivative=True)[1]) for z in roots
+        (snap(z), -value_at(slopes, z) / value_at(values, z, derivative=True)[1]) for z in roots
     ]
 
 
