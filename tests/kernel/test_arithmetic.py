@@ -10,6 +10,7 @@ from kernel.divide import divide, heap_quotient, pseudo_divmod
 from kernel.kronecker import Box, four_point_product, pack, unpack
 from kernel.monomial import MASK, MAX_DEGREE, WIDTH, exponent, field_mask, monomial_gcd, variables
 from kernel.multiply import kronecker_product, mul, power, schoolbook_product, sliced_product
+from kernel.points import MonomialValues
 from kernel.sparse import add, sub
 
 X, Y = 1, 1 << WIDTH
@@ -179,3 +180,15 @@ def test_large_sparse_product(draw, monkeypatch):
     monkeypatch.setattr("kernel.multiply._CACHED_PRODUCT", 0)
     f, g = (draw.terms(range(8), 100, 3, 2) for _ in "fg")
     assert mul(f, g) == schoolbook_product(f, g)
+
+
+@pytest.mark.parametrize("modulus", [None, 101])
+def test_values_at_a_point_survive_a_full_table(draw, monkeypatch, modulus):
+    monkeypatch.setattr("kernel.points._MOST_ENTRIES", 10)
+    table, f = MonomialValues(lambda v: v + 2, modulus), draw.terms(range(3), 30, 500)
+    expected = f
+    for v in range(3):
+        expected = sparse.evaluate(expected, v, v + 2)
+    difference = table.of(f) - expected[0]
+    assert (difference % modulus if modulus else difference) == 0
+    assert len(table) <= 10

@@ -18,9 +18,10 @@ from kernel import (
     quotient_remainder,
     ring,
     squarefree,
+    univariate,
 )
 from kernel.extension import factor_over_extension, square_root
-from kernel.partial_fractions import principal_part, principal_part_by_residues
+from kernel.partial_fractions import expand_in_powers, principal_part, principal_part_by_residues
 
 TOWERS = {
     "rational": lambda x, a: [],
@@ -152,3 +153,13 @@ def test_a_linear_pole_has_the_same_fractions_by_series_and_by_residues(seed):
     f = top / (a * line ** rng.randint(2, 5) * others)
     [pole] = line.inverse().poles
     assert principal_part(f, pole, x.index) == principal_part_by_residues(f, pole, x.index)
+
+
+def test_digits_in_the_powers_of_a_sum(draw):
+    _, x, a = ring("x, a")
+    k = draw.randint(1, 3)
+    f = draw.polynomial([x, a], 6, 9) / (a + 2)
+    for base in draw.nonzero() * a * x**k + a - 1, 3 * x**k, x ** (k + 1) + a * x + 1:
+        digits = expand_in_powers(f, base, 0)
+        assert sum(digit * base**n for n, digit in enumerate(digits)) == f
+        assert all(univariate.degree(digit, 0) < univariate.degree(base, 0) for digit in digits)
