@@ -154,6 +154,7 @@ def dense_powers(v: Polynomials, n: int) -> Polynomials:
 # a factorisation is of the product of the inputs.
 CASES: list[tuple[str, str, int, Inputs]] = [
     ("product", "degree 2,000, 256 bits", 1, dense_list(2, 2000, 256)),
+    ("product", "degree 10,000, 256 bits", 1, dense_list(2, 10_000, 256)),
     ("product", "f(f+1), f = (1+x+y+z+t)^10", 4, lambda v: fateman(v, 10)),
     ("product", "f(f+1), f = (1+x+y+z+t)^20", 4, lambda v: fateman(v, 20)),
     ("product", "sparse, 5 variables, 792 terms each", 5, lambda v: pearce(v, 7)),
