@@ -81,7 +81,7 @@ class Tower:
 
     def expression(self, f: Element | int) -> Expr:
         """The element as an expression in the functions that the generators stand for."""
-        return self._presenter.write(self._presenter.restore(self._builder.field(f)))
+        return self._presenter.express(self._builder.field(f))
 
     def __repr__(self) -> str:
         listed = ", ".join(f"{g.t} = {g.function}" for g in self.generators[1:])

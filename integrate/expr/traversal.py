@@ -38,6 +38,16 @@ def walk(expr: Expr) -> Iterator[Expr]:
             pending += node.args[::-1]
 
 
+def is_rational_over(expr: Expr, is_atom: Callable[[Expr], bool]) -> bool:
+    """Whether sums, products and integer powers lead to `expr` from subexpressions that pass."""
+    if is_atom(expr):
+        return True
+    if type(expr) is Pow:
+        whole = type(expr.exponent) is Num and type(expr.exponent.value) is int
+        return whole and is_rational_over(expr.base, is_atom)
+    return type(expr) in (Add, Mul) and all(is_rational_over(arg, is_atom) for arg in expr.args)
+
+
 def rebuild(expr: Expr, new_args: Sequence[Expr]) -> Expr:
     """A node of the same kind as `expr` over other arguments, normalised."""
     if type(expr) is Add:

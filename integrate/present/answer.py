@@ -1,6 +1,7 @@
 """A whole integral as one expression."""
 
-from integrate.expr import Add, Expr, Mul, Num, Pow, call, size
+from integrate.expr import Add, Expr, Num, call, size
+from integrate.expr.traversal import is_rational_over
 from integrate.present.conjugates import RealForm, add_real_form, root_sum, write_inverse
 from integrate.present.elements import Presenter
 from integrate.present.layout import (
@@ -72,19 +73,10 @@ def _take_generators(
                 for p in poles:
                     del weights[p]
         for weight, function in list(inverses):
-            if known.get(function) == level.t and _is_rational_constant(weight):
+            if known.get(function) == level.t and is_rational_over(weight, lambda f: not f.args):
                 taken.append(presenter.glossary.convert(weight) * level.t)
                 inverses.remove((weight, function))
     return taken
-
-
-def _is_rational_constant(expr: Expr) -> bool:
-    if type(expr) is Pow:
-        whole = type(expr.exponent) is Num and type(expr.exponent.value) is int
-        return whole and _is_rational_constant(expr.base)
-    return all(map(_is_rational_constant, expr.args)) and (
-        not expr.args or type(expr) in (Add, Mul)
-    )
 
 
 def write_parts(parts: list[Element], presenter: Presenter) -> Expr:
@@ -145,8 +137,7 @@ def write_logarithms(
     """(coefficient, logarithm) for each weight."""
     merged = presenter.polynomials.merge_conjugates(weights) if len(weights) > 1 else weights
     return [
-        (presenter.write(presenter.restore(c)), call("log", _log_argument(p, presenter)))
-        for p, c in merged.items()
+        (presenter.express(c), call("log", _log_argument(p, presenter))) for p, c in merged.items()
     ]
 
 

@@ -90,7 +90,7 @@ def root_sum(roots: RootLogarithms, presenter: Presenter) -> RootSum:
     polynomials = presenter.polynomials
     scale = roots.top.denominator * roots.bottom.denominator
     top, bottom = (polynomials.write((f * scale).num) for f in (roots.top, roots.bottom))
-    logarithm = call("log", presenter.write(presenter.restore(roots.argument)))
+    logarithm = call("log", presenter.express(roots.argument))
     by_degree = coefficients(roots.minimal.numerator, z.index)
     terms = [presenter.quotient(by_degree[n]) * bound**n for n in sorted(by_degree, reverse=True)]
     return RootSum(sum(terms[1:], terms[0]), bound, product([top, logarithm, bottom**-1]))
@@ -204,11 +204,11 @@ def write_inverse(term: Inverse, presenter: Presenter) -> tuple[Expr, Expr]:
     def with_root(f: Element, n: int) -> Expr:
         """f * root**n. The root goes below the line unless it is shorter above."""
         if inside == 1:
-            return presenter.write(presenter.restore(f))
+            return presenter.express(f)
         below, above = (f, f / inside) if n < 0 else (f * inside, f)
         if _bulk(above, presenter) < _bulk(below, presenter):
-            return product([presenter.write(presenter.restore(above)), root])
-        return product([presenter.write(presenter.restore(below)), *reciprocals])
+            return product([presenter.express(above), root])
+        return product([presenter.express(below), *reciprocals])
 
     return with_root(weight, 1), call(term.function, with_root(argument, -1))
 

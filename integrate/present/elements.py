@@ -90,6 +90,10 @@ class Presenter:
             f = reduce_powers(f, v, n, c)
         return f
 
+    def express(self, f: Element) -> Expr:
+        """A short expression for f, in the user's functions."""
+        return self.write(self.restore(f))
+
     def is_constant(self, f: Element) -> bool:
         """Whether no function of x occurs in f."""
         return not f.mask & self.polynomials.moving_mask

@@ -1,6 +1,5 @@
 """Sums and products in the order in which they read best."""
 
-from math import gcd, lcm
 from typing import Any
 
 from gmpy2 import mpq
@@ -24,6 +23,7 @@ from integrate.expr import (
     size,
 )
 from integrate.tower.glossary import multiple
+from kernel.rationals import rational_gcd
 
 
 def is_negative(expr: Expr) -> bool:
@@ -201,7 +201,7 @@ def pull_common_factor(expr: Expr, least_saving: int = 5) -> Expr:
     if least_saving and sum(map(size, common)) * (len(expr.args) - 1) <= least_saving:
         return expr
     numbers = [mpq(split_number(term)[0]) for term in expr.args]
-    content = mpq(gcd(*[c.numerator for c in numbers]), lcm(*[c.denominator for c in numbers]))
+    content = rational_gcd(numbers)
     if sum([_digits(c / content) - _digits(c) for c in numbers]) + _digits(content) < 0:
         common.append(num(content))
     reciprocal = mul(*common) ** -1

@@ -193,7 +193,7 @@ class AlgebraicRemainders:
         inner = integrate_element(integrand, self.tower)
         check_integral(integrand, inner, self.tower)
         self.integral.parts.append(field.sum(inner.parts).substitute(0, u))
-        written = self.presenter.write(self.presenter.restore(u))
+        written = self.presenter.express(u)
         self.form.extend(
             real_form(inner, self.presenter).substitute(0, self.presenter.moving_variable(written))
         )

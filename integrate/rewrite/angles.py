@@ -1,6 +1,5 @@
 """The trigonometric functions of an integrand as functions of one angle, and their symmetries."""
 
-from math import gcd, lcm
 from typing import NamedTuple, TypeVar
 
 from gmpy2 import mpq
@@ -11,6 +10,7 @@ from integrate.tower.functions import HYPERBOLIC, POWERS
 from integrate.tower.glossary import multiple
 from kernel.deadline import checkpoint
 from kernel.element import Element
+from kernel.rationals import rational_gcd
 
 Value = TypeVar("Value", Expr, Element)
 
@@ -83,10 +83,7 @@ def common_angle(expr: Expr, x: Sym) -> Angle | None:
             if ratio is None:
                 return None
             ratios[argument] = mpq(ratio)
-    unit = mpq(
-        gcd(*[int(r.numerator) for r in ratios.values()]),
-        lcm(*[int(r.denominator) for r in ratios.values()]),
-    )
+    unit = rational_gcd(ratios.values())
     multiples = {function: int(ratios[function.args[0]] / unit) for function in calls}
     if max(map(abs, multiples.values())) > _LARGEST_MULTIPLE:
         return None

@@ -13,7 +13,6 @@ from integrate.risch.check import check_integral
 from integrate.risch.decide import integrate_element
 from integrate.tower.builder import Builder, Point, build
 from integrate.tower.differential import Kind, Note
-from kernel.element import Element
 from kernel.monomial import Terms
 from kernel.subresultants import resultant_terms
 from kernel.univariate import leading_coefficient
@@ -37,6 +36,7 @@ class Attempt:
         self.integral = integrate_element(self.integrand, tower)
         check_integral(self.integrand, self.integral, tower)
         self.presenter = Presenter(self.builder)
+        self.write = self.presenter.express
         self.form = RealForm([], [], [])
         self._recorded = 0
         if tower.notes is not None:
@@ -55,10 +55,6 @@ class Attempt:
             p.variable < 0 and p.mask & tower.mask and p not in tower.rate_of(p).poles
             for p in poles
         )
-
-    def write(self, f: Element) -> Expr:
-        """An element in the user's functions."""
-        return self.presenter.write(self.presenter.restore(f))
 
     def sentence(self, note: Note) -> str:
         """The note with its elements written out."""

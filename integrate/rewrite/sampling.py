@@ -7,11 +7,9 @@ from typing import Any
 from gmpy2 import mpq
 
 from integrate.expr import (
-    Add,
     Call,
     EvaluationError,
     Expr,
-    Mul,
     Num,
     Pow,
     Sym,
@@ -20,6 +18,7 @@ from integrate.expr import (
     substitute,
     walk,
 )
+from integrate.expr.traversal import is_rational_over
 from integrate.tower.builder import Point, build
 from integrate.tower.functions import CIRCULAR, HYPERBOLIC
 from kernel.real_roots import isolate_real_roots, refine_real_root
@@ -59,18 +58,9 @@ def branch_arguments(expr: Expr, x: Sym) -> list[Expr]:
     return [u for u in found if x.name in u.free]
 
 
-def _is_rational_function(expr: Expr, x: Sym) -> bool:
-    if type(expr) is Pow:
-        whole = type(expr.exponent) is Num and type(expr.exponent.value) is int
-        return whole and _is_rational_function(expr.base, x)
-    if type(expr) is Add or type(expr) is Mul:
-        return all(_is_rational_function(arg, x) for arg in expr.args)
-    return type(expr) is Num or expr == x
-
-
 def breakpoints(arguments: list[Expr], x: Sym) -> tuple[list[tuple[Any, Any]], bool]:
     """Narrow intervals around the real zeros and poles of the arguments, and if that is all."""
-    rational = [u for u in arguments if _is_rational_function(u, x)]
+    rational = [u for u in arguments if is_rational_over(u, lambda f: type(f) is Num or f == x)]
     factors = set()
     for u in rational:
         builder, f = build(u, x)

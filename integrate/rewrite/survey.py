@@ -22,6 +22,7 @@ from integrate.expr import (
     substitute,
     walk,
 )
+from integrate.expr.traversal import is_rational_over
 from integrate.tower.signs import is_real
 
 _HYPERBOLIC_TANGENTS = ("atanh", "acoth")
@@ -40,12 +41,7 @@ def is_root(expr: Expr, x: Sym) -> bool:
 
 def is_rational_in(expr: Expr, atoms: Container[Expr], x: Sym) -> bool:
     """Whether the expression is a rational function of the atoms, with coefficients free of x."""
-    if x.name not in expr.free or expr in atoms:
-        return True
-    if type(expr) is Pow:
-        whole = type(expr.exponent) is Num and type(expr.exponent.value) is int
-        return whole and is_rational_in(expr.base, atoms, x)
-    return type(expr) in (Add, Mul) and all(is_rational_in(arg, atoms, x) for arg in expr.args)
+    return is_rational_over(expr, lambda node: x.name not in node.free or node in atoms)
 
 
 def divisors_in(expr: Expr) -> list[Expr]:

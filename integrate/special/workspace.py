@@ -23,6 +23,7 @@ class Workspace:
         self.builder, self.integrand = build(expr, x)
         self.tower, self.field = self.builder.tower, self.builder.field
         self.presenter = Presenter(self.builder)
+        self.write = self.presenter.express
         self.parts: list[Element] = []
         self.terms: list[Expr] = []
         self.leftovers: list[Element] = []
@@ -48,10 +49,6 @@ class Workspace:
         """Whether a rational expression vanishes. Only a true tower knows that I**2 = -1."""
         x = self.builder.x
         return not (build(expr, x)[1] if I in walk(expr) else Flat(expr, x).element)
-
-    def write(self, f: Element) -> Expr:
-        """An element in the user's functions."""
-        return self.presenter.write(self.presenter.restore(f))
 
     def exponential(self, f: Element) -> Expr:
         """exp(f), with each multiple of a logarithm as a power."""

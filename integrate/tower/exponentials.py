@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from math import gcd, lcm
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gmpy2 import mpq
@@ -33,6 +32,7 @@ from integrate.tower.signs import is_real
 from integrate.tower.structure import express_as_logarithmic
 from kernel.element import Element
 from kernel.linear import ALL_VARIABLES, express
+from kernel.rationals import rational_gcd
 
 if TYPE_CHECKING:
     from integrate.tower.builder import Builder
@@ -74,8 +74,7 @@ def _add_common_power_of_e(builder: Builder, first: Any) -> None:
             values.append(1)
         elif type(node) is Call and node.name == "exp" and type(node.args[0]) is Num:
             values.append(node.args[0].value)
-    top, bottom = gcd(*[v.numerator for v in values]), lcm(*[v.denominator for v in values])
-    common = num(mpq(top, bottom))
+    common = num(rational_gcd(values))
     exponential(builder, builder.field(common.value), call("exp", common))
 
 
