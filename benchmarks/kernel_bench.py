@@ -16,6 +16,7 @@ import random
 import sys
 import time
 from collections.abc import Callable, Sequence
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -116,8 +117,12 @@ def total(terms: Polynomials) -> Polynomial:
 
 def dense(seed: int, x: Polynomial, degree: int, bits: int) -> Polynomial:
     draw = random.Random(seed)
-    lower = [draw.randrange(-(2**bits), 2**bits) * x**n for n in range(degree)]
-    return total([*lower, draw.randrange(1, 2**bits) * x**degree])
+    lower = [draw.randrange(-(2**bits), 2**bits) for _ in range(degree)]
+    terms = [c * x**0 for c in (*lower, draw.randrange(1, 2**bits))]
+    while len(terms) > 1:
+        terms = [a + x * b for a, b in zip_longest(terms[::2], terms[1::2], fillvalue=0)]
+        x = x * x if len(terms) > 1 else x
+    return terms[0]
 
 
 def scattered(seed: int, variables: Polynomials, terms: int, degree: int) -> Polynomial:

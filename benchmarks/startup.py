@@ -1,6 +1,7 @@
 """Time the whole `risch` process on one integral, beside merely importing SymPy."""
 
 import importlib.util
+import os
 import statistics
 import subprocess
 import sys
@@ -29,8 +30,10 @@ def _commands() -> dict[str, list[str]]:
 
 
 def _seconds(command: list[str]) -> float:
+    # An installed SymPy comes compiled, so a checkout must be allowed to cache its bytecode too.
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
     begun = time.perf_counter()
-    subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(command, cwd=ROOT, env=environment, check=True, stdout=subprocess.DEVNULL)
     return time.perf_counter() - begun
 
 
