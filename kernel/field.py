@@ -164,11 +164,11 @@ class Field:
         if 0 not in f:
             present = [(self._variables[v], MAX_DEGREE) for v in variables(min(f))]
             f, poles = remove_factors(f, present)
-        known = self._irreducibles.get(frozenset(f.items()))
-        if known is not None:
-            poles[known] = 1
-            return content, poles, {0: 1}
         if self._recent:
+            known = self._irreducibles.get(frozenset(f.items()))
+            if known is not None:
+                poles[known] = 1
+                return content, poles, {0: 1}
             f, removed = remove_factors(f, self._recent)
             poles.update(removed)
         return content, poles, f

@@ -1,7 +1,6 @@
 """The values of polynomials at a fixed point."""
 
 from collections.abc import Callable
-from operator import mul as times
 
 from kernel.deadline import checkpoint
 from kernel.monomial import WIDTH, Terms
@@ -45,7 +44,9 @@ class MonomialValues(dict[int, int]):
     def of(self, f: Terms) -> int:
         """The value of f, not reduced; or 0 if it is exact and a degree makes it too long."""
         try:
-            value: int = sum(map(times, f.values(), map(self.__getitem__, f)))
+            value = 0
+            for m, c in f.items():
+                value += c * self[m]
         except OverflowError:
             return 0
         return value

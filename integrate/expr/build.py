@@ -35,6 +35,7 @@ from integrate.expr.radicals import split_root
 
 __all__ = ["add", "as_expr", "call", "coerce", "divide", "mul", "num", "power", "scale"]
 
+_SMALL_NUMBERS: Final = {n: Num(n) for n in range(-32, 33)}
 _POWERS_OF_I: Final = (ONE, I, MINUS_ONE, Mul((MINUS_ONE, I)))
 
 _VANISH_AT_ZERO: Final = (
@@ -58,9 +59,11 @@ _POLES: Final = frozenset(
 
 def num(value: Rational) -> Num:
     """The number `value`, which is an `int`, an `mpz` or an `mpq`."""
-    if type(value) is not int and value.denominator == 1:
-        return Num(int(value.numerator))
-    return Num(value)
+    if type(value) is not int:
+        if value.denominator != 1:
+            return Num(value)
+        value = int(value.numerator)
+    return _SMALL_NUMBERS.get(value) or Num(value)
 
 
 def coerce(value: Operand) -> Expr | None:
@@ -68,7 +71,7 @@ def coerce(value: Operand) -> Expr | None:
     if isinstance(value, Expr):
         return value
     if type(value) is int:
-        return Num(value)
+        return num(value)
     if not isinstance(value, Number):
         return None
     number: Any = value
@@ -165,7 +168,9 @@ def mul(*factors: Operand) -> Expr:
                 repeated.setdefault(base, [_exponent(earlier)]).append(_exponent(factor))
     if repeated:  # a joined power may be a number, a product or a power of another base
         for base, exponents in repeated.items():
-            by_base[base] = power(base, add(*exponents))
+            numbers = [e.value for e in exponents if type(e) is Num]
+            total = num(sum(numbers)) if len(numbers) == len(exponents) else add(*exponents)
+            by_base[base] = power(base, total)
         return mul(num(coefficient), *by_base.values())
     if not by_base or not coefficient:
         return num(coefficient)

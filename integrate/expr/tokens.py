@@ -70,7 +70,7 @@ def is_name(token: str) -> bool:
 def read_number(token: str) -> Num:
     """The exact value of an integer or a decimal, with or without an exponent."""
     if len(token) < 19 and token.isdigit():
-        return Num(int(token))
+        return num(int(token))
     mantissa, _, exponent = token.lower().partition("e")
     whole, _, fraction = mantissa.partition(".")
     shift = mpz(exponent.lstrip("+") or 0) - len(fraction)

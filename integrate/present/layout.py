@@ -83,13 +83,9 @@ def product(factors: list[Expr]) -> Expr:
     result = mul(*factors)
     if type(result) is not Mul:
         return _number_last(result)
-    result = Mul(tuple(map(_number_last, result.args)))
-    head = result.args[0]
-    return (
-        _arranged(head.value, list(result.args[1:]))
-        if type(head) is Num
-        else _arranged(1, list(result.args))
-    )
+    parts = [_number_last(f) if type(f) is Pow else f for f in result.args]
+    head = parts[0]
+    return _arranged(head.value, parts[1:]) if type(head) is Num else _arranged(1, parts)
 
 
 def join(c: Any, factors: list[Expr]) -> Expr:
@@ -98,19 +94,18 @@ def join(c: Any, factors: list[Expr]) -> Expr:
     It is much faster, since it need not hash the factors to look for equal bases.
     """
     flat: list[Expr] = []
+    has_root = False
     for factor in factors:
         for part in factor.args if type(factor) is Mul else (factor,):
             if type(part) is Num:
                 c *= part.value
-            else:
-                flat.append(part)
-    for part in flat:
-        if part is I or (
-            type(part) is Pow
-            and (type(part.exponent) is not Num or type(part.exponent.value) is not int)
-        ):
-            return product([num(c), *flat])
-    return _arranged(c, flat)
+                continue
+            flat.append(part)
+            if type(part) is Pow:
+                has_root |= type(part.exponent) is not Num or type(part.exponent.value) is not int
+            elif part is I:
+                has_root = True
+    return product([num(c), *flat]) if has_root else _arranged(c, flat)
 
 
 def _led_by_positive(terms: list[Expr]) -> Expr:

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
-from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, call, size
+from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, call, num, size
 from integrate.expr.build import scale
 from integrate.present.layout import (
     chain,
@@ -80,7 +80,7 @@ class Polynomials:
         if n == 1:
             return atom
         if type(atom) is Sym or (type(atom) is Call and atom.name != "exp"):
-            return Pow(atom, Num(n))
+            return Pow(atom, num(n))
         inside = atom_power(atom, n)
         if type(atom) is Call and type(atom.args[0]) is Add and n != -1:
             return shortest(inside, call("exp", scale(n, atom.args[0])))
@@ -108,21 +108,25 @@ class Polynomials:
         """c times a monomial."""
         factors = self._monomial(monomial)[0]
         if not factors:
-            return Num(c)
+            return num(c)
         if type(factors[0]) is Num:
-            return product([Num(c), *factors])
+            return product([num(c), *factors])
         if c != 1:
-            return Mul((Num(c), *factors))
+            return Mul((num(c), *factors))
         return Mul(factors) if len(factors) > 1 else factors[0]
 
     def expanded_size(self, f: Terms) -> int:
         """About the size of f term by term."""
-        return sum([self._monomial(m)[1] + (not m or abs(c) != 1) for m, c in f.items()])
+        total, known = 0, self._monomials
+        for m, c in f.items():
+            total += (known.get(m) or self._monomial(m))[1] + (not m or abs(c) != 1)
+        return total
 
     def _term_order(self, f: Terms) -> list[int]:
         moving = self.moving_mask
-        if len({m & moving for m in f}) == len(f):
-            return sorted(f, key=lambda m: -(m & moving))
+        by_power = {m & moving: m for m in f}
+        if len(by_power) == len(f):
+            return [by_power[power] for power in sorted(by_power, reverse=True)]
         shifts = [WIDTH * v for v in sorted(variables(sparse.support(f) & ~moving), key=self.rank)]
         return sorted(f, key=lambda m: (m & moving, [m >> s & MASK for s in shifts]), reverse=True)
 
@@ -200,7 +204,7 @@ class Polynomials:
             if n % 2 and flexible is None and self._may_flip(p, written):
                 flexible = len(powers), written, n
             powers.append(
-                written if n == 1 else Pow(written, Num(n)) if type(written) is Add else written**n
+                written if n == 1 else Pow(written, num(n)) if type(written) is Add else written**n
             )
         if c < 0 and flexible is not None:
             position, written, n = flexible
@@ -210,7 +214,7 @@ class Polynomials:
     def merge_conjugates(self, factors: dict[Irreducible, Any]) -> dict[Irreducible, Any]:
         """The same product, with factors of equal exponent joined where that adds no term."""
         sums = [p for p in factors if p.variable < 0 and len(p.terms) <= 5]
-        if len({p.mask for p in sums}) == len(sums):
+        if len(sums) < 2 or len({p.mask for p in sums}) == len(sums):
             return factors
         groups: dict[tuple[int, Any], list[Irreducible]] = {}
         for p in sums:
