@@ -13,7 +13,7 @@ from kernel.deadline import checkpoint
 from kernel.dense import Dense, trim
 from kernel.monomial import WIDTH, Terms, variables
 from kernel.randomness import Generator
-from kernel.sparse import degrees, exponent_columns, support
+from kernel.sparse import exponent_columns, support
 
 _PRIME = (1 << 30) - 35  # residues fit one digit of a Python integer
 _UNREDUCED_FACTORS = 4
@@ -33,13 +33,15 @@ def degree_bounds(f: Terms, g: Terms, generator: Generator) -> dict[int, int]:
     return bounds
 
 
-def bounds_on_axes(f: Terms, g: Terms) -> dict[int, int] | None:
+def bounds_on_axes(
+    f: Terms, g: Terms, f_degrees: dict[int, int], g_degrees: dict[int, int]
+) -> dict[int, int] | None:
     """`degree_bounds` from the origin, where an image takes a look-up for each degree.
 
     They are less often sharp. None unless f has a pure power of each variable at its full degree.
     """
-    bounds, g_degrees = {}, degrees(g)
-    for v, top in degrees(f).items():
+    bounds = {}
+    for v, top in f_degrees.items():
         f_image, g_image = (
             trim([h.get(n << WIDTH * v, 0) % _PRIME for n in range(last + 1)])
             for h, last in ((f, top), (g, g_degrees.get(v, 0)))

@@ -18,6 +18,7 @@ from math import gcd
 
 from kernel.deadline import checkpoint
 from kernel.divide import divide, exact_quotient
+from kernel.gcds.bounds import bounds_on_axes
 from kernel.gcds.fitted import fitted_gcd
 from kernel.gcds.heuristic import MAX_GCD_BITS, Cofactors, heuristic_gcd
 from kernel.gcds.weighted import weighted_gcd
@@ -116,8 +117,8 @@ def _primitive_gcd(f: Terms, g: Terms) -> Cofactors:
 
 def _gcd_by_evaluation(f: Terms, g: Terms) -> Cofactors | None:
     """The gcd from integer gcds, by the methods that suit the size and density of f and g."""
-    volume, g_degrees = 1, degrees(g)
-    for v, top in degrees(f).items():
+    volume, f_degrees, g_degrees = 1, degrees(f), degrees(g)
+    for v, top in f_degrees.items():
         volume *= max(top, g_degrees[v]) + 1
     bits = volume * (max(height(f), height(g)).bit_length() + 8)
     terms = len(f) + len(g)
@@ -130,7 +131,7 @@ def _gcd_by_evaluation(f: Terms, g: Terms) -> Cofactors | None:
             if len(g_degrees) > 2 or bits > _SHORT_IMAGE_BITS or not affordable:
                 found = weighted_gcd(f, g)
         elif bits > _SHORT_IMAGE_BITS and (0 in f or 0 in g):
-            found = fitted_gcd(f, g)
+            found = fitted_gcd(f, g, bounds_on_axes(f, g, f_degrees, g_degrees))
     return found or (heuristic_gcd(f, g) if affordable else None)
 
 

@@ -13,7 +13,7 @@ from gmpy2 import mpz
 
 from kernel.deadline import checkpoint
 from kernel.divide import divide
-from kernel.gcds.bounds import bounds_on_axes, degree_bounds
+from kernel.gcds.bounds import degree_bounds
 from kernel.gcds.heuristic import MAX_GCD_BITS, Cofactors
 from kernel.kronecker import Box, digit_bits, pack
 from kernel.monomial import Terms
@@ -23,13 +23,13 @@ from kernel.sparse import degrees, height, primitive, weighted_degrees
 _SPARE_BITS = 12  # room for a poor estimate, and for a factor that the images share by chance
 
 
-def fitted_gcd(f: Terms, g: Terms) -> Cofactors | None:
+def fitted_gcd(f: Terms, g: Terms, rough: dict[int, int] | None = None) -> Cofactors | None:
     """(h, f/h, g/h) for primitive f and g, or None if the point was unlucky.
 
     The answer is certain: it divides both and reaches the bound on each degree. Without a
     constant term in f or g, the images tend to share a power of the point, which is unlucky.
+    `rough` may give bounds on its degrees that were cheap to find; sharp ones are sought at need.
     """
-    rough = bounds_on_axes(f, g)
     bounds = _positive(rough or degree_bounds(f, g, Generator()))
     if not bounds:
         return {0: 1}, f, g

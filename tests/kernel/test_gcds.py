@@ -82,10 +82,12 @@ def test_weighted_gcd_is_not_misled_by_binomials(draw):
 def test_fitted_gcd_when_the_cofactors_agree_on_both_axes():
     x, y = 1, 1 << 16
     h, a, b = {y: 3, x: 5, 0: 7}, {2 * y: 1, x + y: 1, 2 * x: 1, 0: 1}, {2 * y: 1, 2 * x: 1, 0: 1}
-    assert bounds_on_axes(mul(h, a), mul(h, b)) == {0: 3, 1: 3}
-    assert fitted_gcd(mul(h, a), mul(h, b)) == (h, a, b)
-    assert fitted_gcd(a, b) == ({0: 1}, a, b)
-    assert bounds_on_axes({x + y: 1, 0: 1}, b) is None
+    f, g = mul(h, a), mul(h, b)
+    rough = bounds_on_axes(f, g, sparse.degrees(f), sparse.degrees(g))
+    assert rough == {0: 3, 1: 3}
+    assert fitted_gcd(f, g, rough) == (h, a, b)
+    assert fitted_gcd(a, b, {0: 2, 1: 2}) == ({0: 1}, a, b)
+    assert bounds_on_axes({x + y: 1, 0: 1}, b, {0: 1, 1: 1}, sparse.degrees(b)) is None
 
 
 def test_fitted_gcd_of_dense_operands(draw):
