@@ -233,11 +233,14 @@ class Presenter:
         return self.quotient(shifted) if sum(factors.values()) > len(rest) + 1 else None
 
     def _over_divisors(self, f: Element) -> list[Expr]:
-        """f over the user's own denominators, in the place of their norms."""
+        """f over the user's own denominators, in the place of their norms.
+
+        None may bring in a variable: `write` ends because coefficients have fewer of them.
+        """
         below: Poles = {}
         for p in self.hints.divisors if f.poles else ():
             divisor = self.field.polynomial(p.terms)
-            while pole_count(g := f * divisor) < pole_count(f):
+            while not p.mask & ~f.mask and pole_count(g := f * divisor) < pole_count(f):
                 f, below[p] = g, below.get(p, 0) - 1
         return [product([self.write(f), self.polynomials.factored(1, below)])] if below else []
 

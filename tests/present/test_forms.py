@@ -5,7 +5,7 @@ import random
 import pytest
 
 from integrate import integrate, parse
-from integrate.expr import Call, I, RootSum, Sym, derivative_at, evaluate, walk
+from integrate.expr import Call, I, RootSum, Sym, derivative_at, differentiate, evaluate, walk
 from integrate.present.elements import Presenter
 from integrate.tower.builder import build
 
@@ -119,3 +119,11 @@ def test_what_is_written_has_the_value_of_the_element(seed):
         complex(evaluate(expr, point, 200))
     )
     assert parse(str(written)) == written
+
+
+def test_a_coefficient_is_not_written_over_a_denominator_with_higher_functions():
+    answer = parse("(8*x + 18)*exp(log(x^2)/5 + 2/5)/(9*exp(log(x^2)/5 + 2/5) + x*log(x^2))")
+    found = integrate(differentiate(answer, "x")).antiderivative
+    assert (
+        str(found) == "(x**2)**(1/5)*(8*x + 18)*exp(2/5)/(9*exp(log(x**2)/5 + 2/5) + x*log(x**2))"
+    )
