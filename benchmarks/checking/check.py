@@ -15,6 +15,7 @@ TOLERANCE = 1e-20
 POINTS = 8
 POINTS_BEFORE_WRONG = 24
 CANDIDATES = 120
+_SPAN_MARGIN = 4  # products and powers of exponentials lie further apart than each alone
 
 Sample = dict[str, float]
 _FAILURES = (ArithmeticError, ValueError, NotImplementedError, mp.NoConvergence)
@@ -97,13 +98,16 @@ def _point(sample: Sample, variable: str | None) -> Point:
 
 
 def _agrees(f: Node, answer: Node, variable: str, sample: Sample) -> bool | None:
-    """Raise the precision until the two sides agree or their gap is stable; None if neither."""
+    """Raise the precision until the two sides agree or their gap is stable; None if neither.
+
+    A stable gap shows nothing while the exponentials span more digits than are carried.
+    """
     previous: tuple[Number, Number] | None = None
     for digits in DIGITS:
         with mp.workdps(digits):
+            fixed, moving = _point(sample, None), _point(sample, variable)
             try:
-                value = _point(sample, None)(f)[0]
-                slope = _point(sample, variable)(answer)[1]
+                value, slope = fixed(f)[0], moving(answer)[1]
             except Unreadable:
                 raise
             except ZeroDivisionError:  # it may come from cancellation
@@ -116,10 +120,21 @@ def _agrees(f: Node, answer: Node, variable: str, sample: Sample) -> bool | None
                 return True
             # Cancellation can swallow the same term at several precisions in a row.
             settled = digits >= DIGITS[2 if value and slope else 3]
+            settled &= _span(fixed) + _span(moving) < mp.prec // _SPAN_MARGIN
             if settled and previous and all(map(_close, previous, (value, slope))):
                 return False
             previous = value, slope
     return None
+
+
+def _span(point: Point) -> int:
+    """How many bits from 1 the most extreme exponential lies, of those evaluated at the point."""
+    sizes = [
+        abs(mp.mag(value))
+        for node, (value, _) in point.known.items()
+        if value and (node.head == "exp" or (node.head == "**" and node.args[1].names))
+    ]
+    return max(sizes, default=0)
 
 
 def _close(a: Number, b: Number) -> bool:

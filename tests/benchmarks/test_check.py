@@ -67,3 +67,11 @@ def test_checker_survives_running_out_of_time():
         assert checker("x", "x", "x**2/2")[0] == "unchecked"
         checker.seconds = 60
         assert checker("x", "x", "x**2/2") == ("right", "")
+
+
+def test_terms_lost_beside_a_double_exponential_do_not_condemn():
+    below = "(exp(exp(-4*x) + 8*exp(-2*x)) + 4*exp(-2*x))"
+    f = f"(-80*exp(-6*x) - 320*exp(-4*x) + 40*exp(-2*x))/{below}"
+    answer = f"5*(exp(-2*x) + 8)*exp(-2*x) - 5*log{below}"
+    assert check(f, "x", answer)[0] == "right"
+    assert check(f, "x", answer + " + x/10**9")[0] == "wrong"
