@@ -1,5 +1,6 @@
 """Dense integer polynomials in one variable: lists, ascending, without trailing zeros."""
 
+from collections.abc import Iterable, Sequence
 from itertools import repeat, zip_longest
 from math import gcd
 
@@ -13,6 +14,14 @@ Dense = list[int]
 def from_terms(f: Terms, v: int) -> Dense:
     """The coefficients of f, in which no variable but v occurs."""
     return list(map(f.get, range(0, max(f, default=-1) + 1, 1 << WIDTH * v), repeat(0)))
+
+
+def collect(degrees: Sequence[int], values: Iterable[int]) -> list[int]:
+    """The sum of the values of each degree, up to the highest; trailing zeros stay."""
+    sums = [0] * (max(degrees) + 1)
+    for n, value in zip(degrees, values, strict=True):
+        sums[n] += value
+    return sums
 
 
 def to_terms(f: Dense, v: int) -> Terms:

@@ -10,7 +10,7 @@ from kernel import modular
 from kernel.deadline import checkpoint
 from kernel.dense import Dense
 from kernel.monomial import MASK, WIDTH, Terms
-from kernel.sparse import split
+from kernel.sparse import exponent_columns, split, term_values
 
 Point = dict[int, int]
 """variable -> value."""
@@ -27,14 +27,7 @@ def _fields(point: Point) -> int:
 def monomial_values(monomials: Iterable[int], point: Point, p: int) -> list[int]:
     """The value of each monomial, with 1 for the variables that the point leaves out."""
     monomials = list(monomials)
-    values = [1] * len(monomials)
-    for v, a in point.items():
-        checkpoint()
-        shift = WIDTH * v
-        exponents = [m >> shift & MASK for m in monomials]
-        powers = {n: pow(a, n, p) for n in set(exponents)}
-        values = [c * powers[n] % p for c, n in zip(values, exponents, strict=True)]
-    return values
+    return term_values([1] * len(monomials), exponent_columns(monomials, point), point, p)
 
 
 def evaluate_mod(f: Terms, point: Point, p: int) -> Terms:

@@ -4,13 +4,16 @@ No function changes its arguments, and a result may be one of them.
 """
 
 import struct
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import reduce
 from math import gcd
 from operator import or_
 
 from kernel.deadline import checkpoint
 from kernel.monomial import MASK, WIDTH, Terms, check_overflow, degree_overflow, guards, variables
+
+Columns = dict[int, Sequence[int]]
+"""variable -> its exponent in each term."""
 
 _FIELDS_PER_COLUMN = 4  # above this, too many of the fields that are read would be of no use
 
@@ -232,15 +235,28 @@ def degrees(f: Terms) -> dict[int, int]:
     return found
 
 
-def exponent_columns(f: Terms, present: Iterable[int]) -> dict[int, Sequence[int]]:
-    """variable -> its exponent in each term of the non-zero f, read off the monomials' bytes."""
+def exponent_columns(f: Collection[int], present: Iterable[int]) -> Columns:
+    """The exponents of some variables in each monomial of f, read off the monomials' bytes."""
     present = list(present)
-    fields = max(max(present, default=0), max(f).bit_length() // WIDTH) + 1
+    fields = max(max(present, default=0), max(f, default=0).bit_length() // WIDTH) + 1
     if fields > _FIELDS_PER_COLUMN * len(present):
         return {v: [m >> WIDTH * v & MASK for m in f] for v in present}
     raw = b"".join([m.to_bytes(2 * fields, "little") for m in f])
     exponents = struct.unpack(f"<{len(raw) // 2}H", raw)
     return {v: exponents[v::fields] for v in present}
+
+
+def term_values(
+    coefficients: Iterable[int], columns: Columns, point: dict[int, int], p: int | None = None
+) -> list[int]:
+    """Each coefficient times the value of its monomial at the point: exact, or modulo p."""
+    values = list(coefficients)
+    for v, column in columns.items():
+        checkpoint()
+        powers = {n: pow(point[v], n, p) for n in set(column)}
+        pairs = zip(values, column, strict=True)
+        values = [c * powers[n] % p for c, n in pairs] if p else [c * powers[n] for c, n in pairs]
+    return values
 
 
 def weighted_degrees(f: Terms, weights: dict[int, int]) -> list[int]:

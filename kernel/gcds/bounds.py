@@ -6,17 +6,15 @@ images has at least the degree of the gcd.
 Brown, On Euclid's algorithm and the computation of polynomial greatest common divisors.
 """
 
-from operator import mul
 
 from kernel import modular
 from kernel.deadline import checkpoint
-from kernel.dense import Dense, trim
+from kernel.dense import Dense, collect, trim
 from kernel.monomial import WIDTH, Terms, variables
 from kernel.randomness import Generator
-from kernel.sparse import exponent_columns, support
+from kernel.sparse import exponent_columns, support, term_values
 
 _PRIME = (1 << 30) - 35  # residues fit one digit of a Python integer
-_UNREDUCED_FACTORS = 4
 
 
 def degree_bounds(f: Terms, g: Terms, generator: Generator) -> dict[int, int]:
@@ -58,18 +56,9 @@ def _images(f: Terms, point: dict[int, int]) -> dict[int, Dense]:
     That only rescales v, and it lets all the images share the values of the terms.
     """
     columns = exponent_columns(f, point)
-    values = list(f.values())
-    for count, (v, column) in enumerate(columns.items(), 1):
-        checkpoint()
-        powers = {n: pow(point[v], n, _PRIME) for n in set(column)}
-        values = list(map(mul, values, map(powers.__getitem__, column)))
-        if not count % _UNREDUCED_FACTORS:
-            values = [c % _PRIME for c in values]
+    values = term_values(f.values(), columns, point, _PRIME)
     images = {}
     for v, column in columns.items():
         checkpoint()
-        image = [0] * (max(column) + 1)
-        for n, value in zip(column, values, strict=True):
-            image[n] += value
-        images[v] = [c % _PRIME for c in image]
+        images[v] = [c % _PRIME for c in collect(column, values)]
     return images

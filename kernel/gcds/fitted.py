@@ -12,6 +12,7 @@ import gmpy2
 from gmpy2 import mpz
 
 from kernel.deadline import checkpoint
+from kernel.dense import collect
 from kernel.divide import divide
 from kernel.gcds.bounds import degree_bounds
 from kernel.gcds.heuristic import MAX_GCD_BITS, Cofactors
@@ -34,7 +35,7 @@ def fitted_gcd(f: Terms, g: Terms, rough: dict[int, int] | None = None) -> Cofac
     if not bounds:
         return {0: 1}, f, g
     box = Box(bounds)
-    f_digits, g_digits = _overlay(f, box), _overlay(g, box)
+    f_digits, g_digits = (collect(weighted_degrees(h, box.strides()), h.values()) for h in (f, g))
     # Coefficient sizes add up in a product roughly as the degrees do.
     operand_bits = min(height(f), height(g)).bit_length()
     share = min(box.position(max(h)) for h in (f, g))
@@ -45,9 +46,10 @@ def fitted_gcd(f: Terms, g: Terms, rough: dict[int, int] | None = None) -> Cofac
         checkpoint()
         image = gmpy2.gcd(_evaluate(f_digits, bits), _evaluate(g_digits, bits))
         h = primitive(box.unpack(image, bits))[1]
-        if rough and degrees(h) != bounds:
+        h_degrees = degrees(h)
+        if rough and h_degrees != bounds:
             rough, bounds = None, _positive(degree_bounds(f, g, Generator()))
-        if not h or degrees(h) != bounds:
+        if not h or h_degrees != bounds:
             continue
         if (f_rest := divide(f, h)) and (g_rest := divide(g, h)):
             return h, f_rest, g_rest
@@ -56,15 +58,6 @@ def fitted_gcd(f: Terms, g: Terms, rough: dict[int, int] | None = None) -> Cofac
 
 def _positive(bounds: dict[int, int]) -> dict[int, int]:
     return {v: n for v, n in bounds.items() if n}
-
-
-def _overlay(f: Terms, box: Box) -> list[int]:
-    """The sum of the coefficients that fall on each position; f may reach beyond the box."""
-    places = weighted_degrees(f, box.strides())
-    digits = [0] * (max(places) + 1)
-    for place, c in zip(places, f.values(), strict=True):
-        digits[place] += c
-    return digits
 
 
 def _evaluate(digits: list[int], bits: int) -> mpz:

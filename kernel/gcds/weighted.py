@@ -12,7 +12,7 @@ Kronecker substitutions; the primes are Ben-Or and Tiwari's, A deterministic alg
 multivariate polynomial interpolation.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import chain
 from math import isqrt, log2
 
@@ -24,14 +24,19 @@ from kernel.gcds.heuristic import MAX_GCD_BITS, Cofactors, heuristic_gcd
 from kernel.modular import odd_primes
 from kernel.monomial import MAX_DEGREE, WIDTH, Terms, variables
 from kernel.randomness import Generator
-from kernel.sparse import exponent_columns, neg, primitive, support, weighted_degrees, without_zeros
+from kernel.sparse import (
+    exponent_columns,
+    neg,
+    primitive,
+    support,
+    term_values,
+    weighted_degrees,
+    without_zeros,
+)
 
 _ATTEMPTS = 12
 _MAX_SCALE_BITS = 4000
 _BITS_PER_STEP = 100  # the image bits that cost as much as a term and degree do in Zippel's method
-
-Columns = dict[int, Sequence[int]]
-"""variable -> its exponent in each term."""
 
 
 def weighted_gcd(f: Terms, g: Terms) -> Cofactors | None:
@@ -49,7 +54,8 @@ def weighted_gcd(f: Terms, g: Terms) -> Cofactors | None:
     tops = {v: max(*f_columns[v], *g_columns[v]) for v in present}
     if sum(top * log2(primes[v]) for v, top in tops.items()) > _MAX_SCALE_BITS:
         return None
-    f_scaled, g_scaled = _scaled(f, f_columns, primes), _scaled(g, g_columns, primes)
+    f_scaled = term_values(f.values(), f_columns, primes)
+    g_scaled = term_values(g.values(), g_columns, primes)
     bits = max(map(abs, f_scaled + g_scaled)).bit_length() + 8
     affordable = _BITS_PER_STEP * (len(f) + len(g)) * sum(tops.values())
     longest = min(min(MAX_GCD_BITS, affordable) // bits, MAX_DEGREE)
@@ -87,16 +93,6 @@ def weighted_gcd(f: Terms, g: Terms) -> Cofactors | None:
             if found and max(_places(found[0], weights)) == max(plain[0]):
                 return found
     return None
-
-
-def _scaled(f: Terms, columns: Columns, primes: dict[int, int]) -> list[int]:
-    """The value of each term at the primes."""
-    values = list(f.values())
-    for v, column in columns.items():
-        checkpoint()
-        powers = {n: primes[v] ** n for n in set(column)}
-        values = [c * powers[n] for c, n in zip(values, column, strict=True)]
-    return values
 
 
 def _places(f: Terms, weights: dict[int, int]) -> list[int]:
