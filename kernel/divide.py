@@ -82,6 +82,7 @@ def heap_quotient(f: Terms, g: Terms) -> Terms | None:
         if rest or step < lowest or (step | m) & guard:
             return None
         quotient[step] = c
+        # With a short divisor a step is quicker than reading the clock, so every eighth will do.
         if len(tail) > 3 or len(quotient) & 7 == 4:
             checkpoint()
         for n, b in tail:

@@ -119,7 +119,8 @@ def four_point_product(f: Sequence[int], g: Sequence[int], bits: int) -> list[in
 
     def values(h: Sequence[int]) -> tuple[mpz, mpz, mpz, mpz]:
         a, b, c, d = (pack(h[j::4], bits) << j * quarter for j in range(4))
-        return a + c + (b + d), a + c - (b + d), a - c, b - d
+        even, odd = a + c, b + d
+        return even + odd, even - odd, a - c, b - d
 
     (f_plus, f_minus, f_real, f_imag), (g_plus, g_minus, g_real, g_imag) = values(f), values(g)
     plus, minus, shared = f_plus * g_plus, f_minus * g_minus, g_real * (f_real + f_imag)

@@ -54,7 +54,7 @@ def _taylor(f: Element, binomial: Terms, v: int, count: int) -> list[Element]:
     field, ends = f.field, sparse.coefficients(binomial, v)
     k = max(ends)
     a, minus_b = ends[k], sparse.neg(ends.get(0, {}))
-    parts = sparse.coefficients(f.num, v) if k == 1 else sparse.blocks(f.num, v, k)
+    parts = sparse.blocks(f.num, v, k)
     n = max(parts)
     row, scale = [parts[n]], {0: 1}
     for i in range(n - 1, -1, -1):

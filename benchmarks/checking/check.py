@@ -120,7 +120,7 @@ def _agrees(f: Node, answer: Node, variable: str, sample: Sample) -> bool | None
                 return True
             # Cancellation can swallow the same term at several precisions in a row.
             settled = digits >= DIGITS[2 if value and slope else 3]
-            settled &= _span(fixed) + _span(moving) < mp.prec // _SPAN_MARGIN
+            settled = settled and _span(fixed) + _span(moving) < mp.prec // _SPAN_MARGIN
             if settled and previous and all(map(_close, previous, (value, slope))):
                 return False
             previous = value, slope

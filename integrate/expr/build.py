@@ -168,9 +168,7 @@ def mul(*factors: Operand) -> Expr:
                 repeated.setdefault(base, [_exponent(earlier)]).append(_exponent(factor))
     if repeated:  # a joined power may be a number, a product or a power of another base
         for base, exponents in repeated.items():
-            numbers = [e.value for e in exponents if type(e) is Num]
-            total = num(sum(numbers)) if len(numbers) == len(exponents) else add(*exponents)
-            by_base[base] = power(base, total)
+            by_base[base] = power(base, add(*exponents))
         return mul(num(coefficient), *by_base.values())
     if not by_base or not coefficient:
         return num(coefficient)

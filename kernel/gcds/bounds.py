@@ -6,7 +6,6 @@ images has at least the degree of the gcd.
 Brown, On Euclid's algorithm and the computation of polynomial greatest common divisors.
 """
 
-
 from kernel import modular
 from kernel.deadline import checkpoint
 from kernel.dense import Dense, collect, trim
