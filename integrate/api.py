@@ -3,10 +3,10 @@
 from integrate.errors import InternalError
 from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Call, Expr, Sym, read_problem
 from integrate.result import Result, Status, Step
-from integrate.rewrite.confirm import confirm
-from integrate.rewrite.outcome import Line, Outcome, tracing
-from integrate.rewrite.scope import Scope
-from integrate.rewrite.strategy import decide
+from integrate.strategy.confirm import confirm
+from integrate.strategy.decide import decide
+from integrate.strategy.outcome import Line, Outcome, tracing
+from integrate.substitute.scope import Scope
 from kernel.deadline import Timeout, time_limit
 from kernel.errors import DegreeOverflow
 
@@ -90,7 +90,7 @@ def _holds_special_function(expr: Expr, x: Sym) -> bool:
 def _with_special_functions(
     expr: Expr, status: Status, outcome: Outcome, scope: Scope
 ) -> tuple[Status, Outcome]:
-    from integrate.special.closing import close_outcome
+    from integrate.strategy.closing import close_outcome
 
     closed = close_outcome(expr, outcome, scope)
     if closed is None:

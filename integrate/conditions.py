@@ -4,7 +4,7 @@ from integrate.errors import Unsupported
 from integrate.expr import Call, Expr, Mul, Num, Pow, RootSum, Sym, walk
 from integrate.present.elements import Presenter
 from integrate.tower.builder import build
-from kernel.subresultants import resultant_terms
+from kernel.resultants.dispatch import resultant_terms
 from kernel.univariate import leading_coefficient
 
 

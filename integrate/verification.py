@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from integrate.analysis.sampling import sample_points, value_at
+from integrate.analysis.survey import without_inverse_exponentials
 from integrate.errors import Unsupported
 from integrate.expr import (
     Expr,
@@ -16,9 +18,7 @@ from integrate.expr import (
 )
 from integrate.present.layout import product
 from integrate.present.shapes import reduce_powers
-from integrate.rewrite.direct import holds
-from integrate.rewrite.sampling import sample_points, value_at
-from integrate.rewrite.survey import without_inverse_exponentials
+from integrate.strategy.direct import holds
 from integrate.tower.builder import Builder, Point, build
 from kernel.monomial import exponent
 from kernel.univariate import (

@@ -13,7 +13,7 @@ from kernel.deadline import checkpoint
 from kernel.divide import divide
 from kernel.irreducible import Irreducible, Poles, expand, remove_factors
 from kernel.monomial import MASK, WIDTH, Terms, field_mask
-from kernel.multiply import mul, power
+from kernel.products.dispatch import mul, power
 
 if TYPE_CHECKING:
     from kernel.field import Field

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 from math import lcm
 from typing import Any
 
-from kernel.bezout import cofactor_and_resultant
 from kernel.deadline import checkpoint
 from kernel.element import Element, normalise
 from kernel.factoring import factor_terms
 from kernel.irreducible import Irreducible, Poles, expand, irreducible_variable, remove_factors
 from kernel.monomial import MASK, MAX_DEGREE, WIDTH, Terms, variables
-from kernel.multiply import mul
+from kernel.products.dispatch import mul
+from kernel.resultants.bezout import cofactor_and_resultant
 from kernel.sparse import add, coefficients, from_coefficients, primitive, support, without_zeros
 
 _REMEMBERED_FACTORS = 400

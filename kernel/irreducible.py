@@ -7,8 +7,8 @@ from functools import lru_cache
 
 from kernel.divide import divide
 from kernel.monomial import MASK, WIDTH, Terms, field_mask
-from kernel.multiply import mul, power
 from kernel.points import MonomialValues
+from kernel.products.dispatch import mul, power
 from kernel.sparse import support
 
 _CACHED_POWERS = 32

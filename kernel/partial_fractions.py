@@ -5,7 +5,7 @@ from kernel.deadline import checkpoint
 from kernel.element import Element
 from kernel.irreducible import Irreducible, expand
 from kernel.monomial import Terms
-from kernel.multiply import mul
+from kernel.products.dispatch import mul
 from kernel.univariate import Modulus, clear_poles, divide, poles_in, polynomial_part
 
 PartialFraction = tuple[Element, Irreducible, int]

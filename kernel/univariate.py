@@ -7,13 +7,13 @@ on the numerators, and each result is brought to lowest terms once.
 from math import lcm
 
 from kernel import sparse
-from kernel.bezout import cofactor_and_resultant
 from kernel.deadline import checkpoint
 from kernel.element import Element, normalise
 from kernel.gcds import gcd_cofactors
 from kernel.irreducible import Poles, expand
 from kernel.monomial import MASK, WIDTH, Terms
-from kernel.multiply import mul
+from kernel.products.dispatch import mul
+from kernel.resultants.bezout import cofactor_and_resultant
 
 
 def poles_in(f: Element, v: int) -> Poles:

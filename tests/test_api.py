@@ -7,7 +7,7 @@ import pytest
 import integrate as package
 from integrate import InputError, InternalError, ParseError, Result, Status, integrate, parse
 from integrate.expr import ZERO, Sym
-from integrate.rewrite import attempt
+from integrate.substitute import attempt
 from kernel.irreducible import coordinate
 
 

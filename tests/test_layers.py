@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[1]
-LAYERS = ["expr", "tower", "risch", "present", "rewrite", "special"]
+LAYERS = ["expr", "tower", "analysis", "risch", "present", "substitute", "special", "strategy"]
 SOURCES = sorted([*ROOT.glob("kernel/**/*.py"), *ROOT.glob("integrate/**/*.py")])
 
 

@@ -17,8 +17,8 @@ from integrate.expr.errors import (
 )
 from integrate.expr.functions import FUNCTIONS, SPECIAL_FUNCTIONS
 from integrate.expr.numeric import derivative_at, evaluate
-from integrate.expr.parser import parse
-from integrate.expr.problem import read_problem
+from integrate.expr.reading.parser import parse
+from integrate.expr.reading.problem import read_problem
 from integrate.expr.traversal import rebuild, size, substitute, walk
 
 __all__ = [

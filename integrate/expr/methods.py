@@ -15,7 +15,7 @@ from integrate.expr.errors import (
 from integrate.expr.limits import MAX_DIGITS
 from integrate.expr.nodes import Expr, Num, Sym
 from integrate.expr.numeric import approximate
-from integrate.expr.problem import read_expression
+from integrate.expr.reading.problem import read_expression
 from integrate.expr.traversal import substitute
 
 __all__ = ["evaluate_to_digits", "subs"]

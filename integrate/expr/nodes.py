@@ -89,7 +89,7 @@ class Expr:
 
     def latex(self) -> str:
         """This expression in LaTeX, without the dollar signs."""
-        from integrate.expr.latex import to_latex
+        from integrate.expr.writing.latex import to_latex
 
         return to_latex(self)
 
@@ -98,7 +98,7 @@ class Expr:
 
     def mathematica(self) -> str:
         """This expression in Mathematica's input syntax."""
-        from integrate.expr.mathematica import to_mathematica
+        from integrate.expr.writing.mathematica import to_mathematica
 
         return to_mathematica(self)
 
@@ -382,4 +382,5 @@ I: Final = Const("I")  # noqa: E741
 TRUE: Final[Condition] = _Truth(())
 
 # The operators and `str` need these modules, which in turn need the classes above.
-from integrate.expr import build, printer  # noqa: E402
+from integrate.expr import build  # noqa: E402
+from integrate.expr.writing import text as printer  # noqa: E402

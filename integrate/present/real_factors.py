@@ -10,7 +10,7 @@ from integrate.expr import PI, ZERO, Expr, call, num
 from integrate.present.elements import Presenter
 from integrate.present.surds import adjoin_square_root, apparent_sign, root_expr, split_power
 from kernel.element import Element
-from kernel.extension import factor_over_extension
+from kernel.extensions.factoring import factor_over_extension
 from kernel.univariate import coefficient, coefficients, degree, monic, remainder
 
 

@@ -18,7 +18,7 @@ from integrate.tower.differential import Level
 from integrate.tower.structure import absolute_factors
 from kernel.deadline import checkpoint
 from kernel.element import Element
-from kernel.extension import factor_over_extension, gcd_over_extension
+from kernel.extensions.factoring import factor_over_extension, gcd_over_extension
 from kernel.irreducible import Irreducible, expand
 from kernel.sparse import primitive
 from kernel.univariate import (

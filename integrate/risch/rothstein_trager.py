@@ -7,12 +7,12 @@ from integrate.tower.differential import Level
 from kernel import dense, modular, sparse
 from kernel.divide import exact_quotient
 from kernel.element import Element
-from kernel.extension import gcd_over_extension
+from kernel.extensions.factoring import gcd_over_extension
 from kernel.gcds import gcd_many
 from kernel.interpolation import evaluate_mod
 from kernel.irreducible import coordinate
 from kernel.monomial import Terms, variables
-from kernel.subresultants import resultant_terms, subresultant_prs
+from kernel.resultants.dispatch import resultant_terms, subresultant_prs
 from kernel.univariate import (
     coefficients,
     degree,

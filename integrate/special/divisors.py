@@ -6,7 +6,7 @@ from integrate.present.layout import product, shortest
 from integrate.present.surds import adjoin_square_root, root_expr, split_power
 from integrate.special.workspace import Workspace
 from kernel.element import Element
-from kernel.extension import factor_over_extension
+from kernel.extensions.factoring import factor_over_extension
 from kernel.univariate import coefficient, degree, fraction_modulo, poles_in, quotient_modulo
 
 Point = Element | None

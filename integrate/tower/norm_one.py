@@ -15,13 +15,13 @@ from gmpy2 import is_prime, mpq
 from kernel import dense, modular, sparse
 from kernel.deadline import checkpoint
 from kernel.element import Element
-from kernel.extension_images import minimal_polynomial
+from kernel.extensions.images import minimal_polynomial
 from kernel.factoring.finite_field import equal_degree_factors
 from kernel.field import Field
 from kernel.interpolation import Point, evaluate_mod
 from kernel.monomial import Terms, exponent, field_mask, variables
 from kernel.randomness import Generator
-from kernel.subresultants import resultant_terms
+from kernel.resultants.dispatch import resultant_terms
 
 #: The prime l. A field of degree below l - 1 has no root of unity whose order it divides.
 _ORDER = 10007

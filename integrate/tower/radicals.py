@@ -15,7 +15,7 @@ from integrate.tower.refinement import Promote, Refine
 from integrate.tower.signs import is_positive
 from integrate.tower.structure import Product, express_as_logarithmic
 from kernel.element import Element
-from kernel.extension import factor_over_extension
+from kernel.extensions.factoring import factor_over_extension
 from kernel.monomial import variables
 from kernel.univariate import coefficient, coefficients, degree
 

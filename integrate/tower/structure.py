@@ -8,7 +8,7 @@ from typing import Any
 
 from integrate.tower.differential import Kind, Levels, Tower
 from kernel.element import Element
-from kernel.extension import factor_over_extension
+from kernel.extensions.factoring import factor_over_extension
 from kernel.irreducible import Irreducible
 from kernel.linear import ALL_VARIABLES, express
 from kernel.univariate import degree

@@ -4,8 +4,8 @@ from kernel import sparse, univariate
 from kernel.api.arguments import Operand, leading_constant, main_mask, polynomials, polynomials_in
 from kernel.api.arithmetic import exact_divide
 from kernel.element import Element
-from kernel.euclid import associate_gcd, squarefree_parts
-from kernel.extension import factor_associates, gcd_over_extension
+from kernel.extensions.euclid import associate_gcd, squarefree_parts
+from kernel.extensions.factoring import factor_associates, gcd_over_extension
 from kernel.factoring import factor_terms, squarefree_terms
 from kernel.gcds import gcd_cofactors
 from kernel.monomial import variables

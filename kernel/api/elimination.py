@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from kernel import linear, sparse, univariate
 from kernel.api.arguments import Operand, elements, polynomials_in, reciprocal_denominator
 from kernel.element import Element
-from kernel.subresultants import (
+from kernel.resultants.dispatch import (
     discriminant_terms,
     prs_resultant,
     resultant_terms,
     subresultant_prs,
 )
-from kernel.sylvester import determinant_terms, sylvester_resultant, sylvester_rows
+from kernel.resultants.sylvester import determinant_terms, sylvester_resultant, sylvester_rows
 
 Matrix = Sequence[Sequence[Operand]]
 

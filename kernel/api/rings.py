@@ -6,7 +6,7 @@ from typing import Any
 from kernel import univariate
 from kernel.api.arguments import Operand, polynomials_in
 from kernel.element import Element
-from kernel.extension import factor_over_extension
+from kernel.extensions.factoring import factor_over_extension
 from kernel.field import Field
 
 

@@ -5,7 +5,7 @@ from gmpy2 import mpq
 from kernel import dense, univariate
 from kernel.api.arguments import Operand, elements, polynomials_in, variable_index
 from kernel.element import Element
-from kernel.extension import factor_over_extension
+from kernel.extensions.factoring import factor_over_extension
 from kernel.monomial import variables
 from kernel.partial_fractions import expand_in_powers, partial_fractions
 from kernel.real_roots import Interval, isolate_real_roots, refine_real_root

@@ -8,9 +8,9 @@ from math import gcd
 from kernel.divide import exact_quotient
 from kernel.gcds.heuristic import Cofactors
 from kernel.monomial import Terms, variables
-from kernel.multiply import mul
+from kernel.products.dispatch import mul
+from kernel.resultants.dispatch import subresultant_prs
 from kernel.sparse import coefficients, degree, neg, support
-from kernel.subresultants import subresultant_prs
 
 
 def subresultant_gcd(f: Terms, g: Terms) -> Cofactors:

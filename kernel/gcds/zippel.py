@@ -22,7 +22,7 @@ from kernel.interpolation import (
     lagrange_basis,
 )
 from kernel.monomial import MASK, WIDTH, Terms
-from kernel.multiply import mul
+from kernel.products.dispatch import mul
 from kernel.randomness import Generator
 from kernel.sparse import (
     coefficients,

@@ -4,13 +4,20 @@ import threading
 
 import pytest
 
-from kernel import DegreeOverflow, Timeout, dense, multiply, sparse, time_limit
+from kernel import DegreeOverflow, Timeout, dense, sparse, time_limit
 from kernel.deadline import checkpoint
 from kernel.divide import divide, heap_quotient, pseudo_divmod
 from kernel.kronecker import Box, four_point_product, pack, unpack
 from kernel.monomial import MASK, MAX_DEGREE, WIDTH, exponent, field_mask, monomial_gcd, variables
-from kernel.multiply import kronecker_product, mul, power, schoolbook_product, sliced_product
 from kernel.points import MonomialValues
+from kernel.products import dispatch as multiply
+from kernel.products.dispatch import (
+    kronecker_product,
+    mul,
+    power,
+    schoolbook_product,
+    sliced_product,
+)
 from kernel.sparse import add, sub
 
 X, Y = 1, 1 << WIDTH
@@ -177,7 +184,7 @@ def test_sliced_product(draw):
 
 
 def test_large_sparse_product(draw, monkeypatch):
-    monkeypatch.setattr("kernel.multiply._CACHED_PRODUCT", 0)
+    monkeypatch.setattr("kernel.products.dispatch._CACHED_PRODUCT", 0)
     f, g = (draw.terms(range(8), 100, 3, 2) for _ in "fg")
     assert mul(f, g) == schoolbook_product(f, g)
 

@@ -19,11 +19,11 @@ from kernel import (
     subresultant_sequence,
     sylvester_matrix,
 )
-from kernel.kronecker_resultant import kronecker_resultant
-from kernel.modular_resultant import _moduli, resultant_quotient
-from kernel.multiply import mul
-from kernel.subresultants import prs_resultant, resultant_terms
-from kernel.sylvester import sylvester_resultant
+from kernel.products.dispatch import mul
+from kernel.resultants.dispatch import prs_resultant, resultant_terms
+from kernel.resultants.kronecker import kronecker_resultant
+from kernel.resultants.modular import _moduli, resultant_quotient
+from kernel.resultants.sylvester import sylvester_resultant
 
 
 def test_all_resultants_agree(draw):
@@ -96,8 +96,8 @@ def test_determinant_is_multiplicative(draw):
 
 @pytest.mark.parametrize("switch_bits", [0, 40])
 def test_resultant_from_residues(draw, monkeypatch, switch_bits):
-    monkeypatch.setattr("kernel.kronecker_resultant._MODULAR_DEGREE", 1)
-    monkeypatch.setattr("kernel.kronecker_resultant._MODULAR_BITS", switch_bits)
+    monkeypatch.setattr("kernel.resultants.kronecker._MODULAR_DEGREE", 1)
+    monkeypatch.setattr("kernel.resultants.kronecker._MODULAR_BITS", switch_bits)
     size = draw.choice((2, 10**4, 10**150))
     f, g = (
         {**draw.terms([0], n, 24, size), n: draw.nonzero(size)} for n in (draw.randint(2, 25), 5)

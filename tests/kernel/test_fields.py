@@ -20,7 +20,7 @@ from kernel import (
     squarefree,
     univariate,
 )
-from kernel.extension import factor_over_extension, square_root
+from kernel.extensions.factoring import factor_over_extension, square_root
 from kernel.partial_fractions import expand_in_powers, principal_part, principal_part_by_residues
 
 TOWERS = {

@@ -9,7 +9,7 @@ from kernel.gcds.heuristic import heuristic_gcd
 from kernel.gcds.subresultant import subresultant_gcd
 from kernel.gcds.weighted import weighted_gcd
 from kernel.gcds.zippel import zippel_gcd
-from kernel.multiply import mul
+from kernel.products.dispatch import mul
 from kernel.randomness import Generator
 
 

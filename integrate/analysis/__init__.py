@@ -1,0 +1,1 @@
+"""What is known of expressions on the real line."""

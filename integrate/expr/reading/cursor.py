@@ -1,0 +1,108 @@
+"""A position in a list of tokens, and the errors that point at it."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from integrate.expr.errors import ParseError
+from integrate.expr.reading.tokens import END, is_name, is_number, locate, tokenize
+
+__all__ = ["CLOSING", "Cursor"]
+
+CLOSING: Final = {"(": ")", "[": "]"}
+_NESTING: Final = {"(": 1, "[": 1, ")": -1, "]": -1}
+
+_HINTS: Final = {
+    "=": "give the integrand alone, not an equation",
+    "{": "use round brackets",
+    "}": "use round brackets",
+    "\\": "LaTeX is not read; write formulas such as sin(x)/x",
+    "!": "write gamma(n + 1) for a factorial",
+    "'": "derivatives are not read",
+    "∫": "give the integrand alone",
+    "|": "write Abs(...) for an absolute value",
+    ".": "write * for a product",
+}
+
+
+class Cursor:
+    """The tokens of `text`, and the `index` of the next one to read."""
+
+    __slots__ = ("_offsets", "index", "text", "tokens")
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.tokens = tokenize(text)
+        self.index = 0
+        self._offsets: list[int] | None = None
+
+    def accept(self, token: str) -> bool:
+        """Step over `token` if it comes next."""
+        found = self.tokens[self.index] == token
+        self.index += found
+        return found
+
+    def expect(self, *tokens: str) -> None:
+        for token in tokens:
+            if not self.accept(token):
+                raise self.error(f"expected {token!r}")
+
+    def partner(self, opening: int) -> int:
+        """The index of the bracket that closes the one at `opening`, or of the end."""
+        index, depth = opening, 1
+        while depth and self.tokens[index] != END:
+            index += 1
+            depth += _NESTING.get(self.tokens[index], 0)
+        return index
+
+    def last_at_this_level(self, token: str) -> int:
+        """The index of the latest `token` that is not inside a bracket closed since."""
+        index, depth = self.index - 1, 0
+        while index and (depth or self.tokens[index] != token):
+            depth += _NESTING.get(self.tokens[index], 0)
+            index -= 1
+        return index
+
+    def offset(self, index: int) -> int:
+        """Where the token at `index` starts in the text."""
+        if self._offsets is None:
+            self._offsets = [offset for _, offset in locate(self.text)]
+        return self._offsets[index] if index < len(self._offsets) else len(self.text)
+
+    def source(self, start: int, stop: int) -> str:
+        """The text of the tokens from `start` up to `stop`, shortened for a message."""
+        text = self.text[self.offset(start) : self.offset(stop)].strip().removeprefix("+").strip()
+        return text if len(text) <= 30 else "..."
+
+    def at_decimal_comma(self, opening: int) -> bool:
+        """Whether the next token may be a decimal comma in the bracket at `opening`.
+
+        That takes digits hard against both sides; but log(8,2) and log(x^2,10) are clear.
+        """
+        tokens, index = self.tokens, self.index
+        if not (tokens[index - 1].isdigit() and tokens[index + 1].isdigit()):
+            return False
+        if self.offset(index + 1) - self.offset(index - 1) > len(tokens[index - 1]) + 1:
+            return False
+        two_numbers = index == opening + 2 and tokens[index + 2] == ")"
+        return not two_numbers and tokens[index - 2] not in ("^", "**")
+
+    def error(self, cause: str, index: int | None = None) -> ParseError:
+        column = self.offset(self.index if index is None else index) + 1
+        return ParseError(cause, column, self.text)
+
+    def unexpected(self) -> ParseError:
+        """The error for a next token that cannot stand where it does."""
+        token = self.tokens[self.index]
+        previous = self.tokens[self.index - 1]
+        if token == END:
+            cause = f"the text ends after {previous!r}" if previous else "the text is empty"
+        elif token == "," and is_number(previous) and self.tokens[self.index + 1].isdigit():
+            whole, fraction = previous[:20], self.tokens[self.index + 1][:20]
+            cause = f"ambiguous comma: write {whole}.{fraction} for a decimal"
+            cause += f" or {whole}{fraction} for thousands" if len(fraction) == 3 else ""
+        elif token in (")", "]") and (is_name(previous) or is_number(previous) or previous == ")"):
+            cause = f"this {token} matches no opening bracket"
+        else:
+            cause = f"unexpected {token[:20]!r}" + (f": {_HINTS[token]}" if token in _HINTS else "")
+        return self.error(cause)

@@ -1,0 +1,410 @@
+"""A recursive-descent parser for formulas as people type them.
+
+    sum     = term {("+" | "-") term}
+    term    = {sign} factor {["*" | "/"] {sign} factor}
+    factor  = atom [("^" | "**") {sign} factor]
+    atom    = number | name | function ["^" atom] bracket | bracket | "√" atom | "|" sum "|"
+
+A product may omit its sign unless that leaves two readings, as in 1/2x.
+"""
+
+from __future__ import annotations
+
+from typing import Final
+
+from integrate.expr.build import add, call, mul, num, power, scale
+from integrate.expr.errors import InputError, LimitError, ParseError
+from integrate.expr.limits import (
+    MAX_BITS,
+    MAX_DEPTH,
+    MAX_LENGTH,
+    TOO_DEEP,
+    TOO_MANY_DIGITS,
+    bit_size,
+    check_depth,
+)
+from integrate.expr.nodes import (
+    HALF,
+    MINUS_ONE,
+    TRUE,
+    And,
+    E,
+    Expr,
+    Mul,
+    Num,
+    Or,
+    Piecewise,
+    Pow,
+    Relation,
+    RootSum,
+    Sym,
+)
+from integrate.expr.reading.cursor import CLOSING, Cursor
+from integrate.expr.reading.names import (
+    CONSTANTS,
+    SPELLINGS,
+    apply_function,
+    check_symbol,
+    explain_unknown_call,
+)
+from integrate.expr.reading.tokens import END, is_name, is_number, read_number
+
+__all__ = ["parse"]
+
+_ENDS_TERM: Final = frozenset(("+", "-", ")", "]", ",", "|", "&", "<", "<=", ">", ">=", END))
+_FOLLOWS_PLAIN_FACTOR: Final = _ENDS_TERM | {"*", "/"}
+_POWER: Final = ("**", "^")
+_COMPARISONS: Final = ("<", "<=", ">", ">=")
+
+# One bracket adds at most this many levels to the tree: a sum, a product, powers and a call.
+_LEVELS_PER_BRACKET: Final = 6
+
+
+def parse(text: str, variable: str = "x") -> Expr:
+    """The expression that `text` spells. Raises `ParseError` for any text that spells none.
+
+    `variable` decides two things. The symbol `e` is Euler's number throughout if it is raised to
+    a power that holds the variable, and x(x + 1) is a product where f(x + 1) is refused.
+    """
+    if not isinstance(text, str):
+        raise TypeError(f"expected text, not {type(text).__name__}")
+    if len(text) > MAX_LENGTH:
+        raise ParseError(f"the text is longer than {MAX_LENGTH:,} characters", MAX_LENGTH + 1, text)
+    parser = _Parser(text, variable, {})
+    expr = parser.read()
+    return _Parser(text, variable, {"e": E}).read() if parser.e_is_euler else expr
+
+
+class _Parser(Cursor):
+    __slots__ = ("bits", "deepest", "depth", "e_is_euler", "leaves", "shared", "variable")
+
+    def __init__(self, text: str, variable: str, leaves: dict[str, Expr]) -> None:
+        super().__init__(text)
+        self.variable = variable
+        self.leaves = leaves  # the numbers and names met so far, by token
+        self.shared: dict[tuple[str, ...], Expr] = {}  # likewise x**2 and log(x), by their tokens
+        self.depth = self.deepest = self.bits = 0
+        self.e_is_euler = False
+
+    def read(self) -> Expr:
+        try:
+            expr = self.sum()
+            if self.tokens[self.index] != END:
+                raise self.unexpected()
+            if self.deepest * _LEVELS_PER_BRACKET > MAX_DEPTH:
+                check_depth(expr)
+        except ParseError:
+            raise
+        except InputError as error:  # raised by a constructor, for the tokens just read
+            raise self.error(str(error), self.index - 1) from error
+        except RecursionError:
+            raise self.error("the expression is nested too deeply for the stack left") from None
+        return expr
+
+    def sum(self) -> Expr:
+        """Read a sum of products. This is the hot loop, so both levels share one function."""
+        tokens, leaves = self.tokens, self.leaves
+        index = self.index
+        terms = []
+        while True:
+            start = index
+            factors = []
+            coefficient = 1
+            dividing = False
+            while True:
+                token = tokens[index]
+                if token == "-" or token == "+":
+                    coefficient = -coefficient if token == "-" else coefficient
+                    index += 1
+                    continue
+                factor = leaves.get(token)
+                if factor is not None and tokens[index + 1] in _FOLLOWS_PLAIN_FACTOR:
+                    index += 1
+                else:
+                    self.index = index
+                    factor = self.factor()
+                    index = self.index
+                if dividing:
+                    self.index = index
+                    factor = power(factor, MINUS_ONE)
+                if type(factor) is Num:
+                    coefficient *= factor.value
+                    if index - start > 3 and bit_size(coefficient) > MAX_BITS:
+                        raise self.error(TOO_MANY_DIGITS, index - 1)
+                else:
+                    factors.append(factor)
+                token = tokens[index]
+                if token == "*" or token == "/":
+                    dividing = token == "/"
+                    index += 1
+                elif token in _ENDS_TERM:
+                    break
+                else:
+                    self.index = index
+                    self.check_juxtaposition(start, dividing)
+            self.index = index
+            if len(factors) == 1:
+                terms.append(factors[0] if coefficient == 1 else scale(coefficient, factors[0]))
+            else:
+                terms.append(mul(num(coefficient), *factors))
+            if token != "+" and token != "-":
+                return terms[0] if len(terms) == 1 else add(*terms)
+
+    def check_juxtaposition(self, term_start: int, after_divisor: bool) -> None:
+        """Allow the next factor to follow without a sign, unless that could be misread."""
+        index, tokens = self.index, self.tokens
+        token, previous = tokens[index], tokens[index - 1]
+        if is_number(token):
+            raise self.error(f"missing operator before {token[:20]}: write * or ^ before it")
+        if not (is_name(token) or token in CLOSING or token == "√"):
+            raise self.unexpected()
+        if after_divisor:
+            slash = self.last_at_this_level("/")
+            top, bottom = self.source(term_start, slash), self.source(slash + 1, index)
+            self.factor()
+            last = self.source(index, self.index)
+            readings = f"({top}/{bottom})*{last} or {top}/({bottom}*{last})"
+            raise self.error(f"ambiguous division: write {readings}", index)
+        if is_number(previous) and ("e+" in previous or "e-" in previous):
+            raise self.error(
+                f"ambiguous {previous}{token}: write {previous}*{token}, "
+                f"or {previous.replace('e', '*e')}*{token} if e is a symbol"
+            )
+
+    def factor(self) -> Expr:
+        tokens, start = self.tokens, self.index
+        token, second, third, fourth, fifth = tokens[start : start + 5]
+        key: tuple[str, ...] | None = None
+        if second in _POWER and fourth in _FOLLOWS_PLAIN_FACTOR and token == self.variable:
+            key = (token, second, third) if third.isdigit() else None
+        elif fourth == ")" and second == "(" and fifth in _FOLLOWS_PLAIN_FACTOR:
+            key = (token, second, third, fourth) if token in SPELLINGS else None
+        if key is not None and (known := self.shared.get(key)) is not None:
+            self.index = start + len(key)
+            return known
+        if token == "(":
+            self.descend()
+            result = self.sum()
+            self.close(start)
+        else:
+            result = self.atom()
+        if tokens[self.index] in _POWER:
+            result = self.raise_to_exponent(result, start)
+        if key is not None:
+            self.shared[key] = result
+        return result
+
+    def raise_to_exponent(self, base: Expr, base_start: int) -> Expr:
+        tokens, caret = self.tokens, self.index
+        self.descend()
+        sign = 1
+        while tokens[self.index] in ("+", "-"):
+            sign = -sign if tokens[self.index] == "-" else sign
+            self.index += 1
+        bracketed = tokens[self.index] == "("
+        self.depth -= bracketed  # the bracket counts as this level
+        exponent = self.factor()
+        self.depth -= not bracketed
+        if tokens[self.index] not in _FOLLOWS_PLAIN_FACTOR and self.touches_symbol():
+            left, top = self.source(base_start, caret), self.source(caret + 1, self.index)
+            name = tokens[self.index]
+            raise self.error(f"ambiguous power: write {left}^({top}*{name}) or {left}^{top}*{name}")
+        if sign < 0:
+            exponent = -exponent
+        if type(exponent) is not Num:
+            inner = base.base if type(base) is Pow else base
+            if type(inner) is Sym and inner.name == "e" != self.variable:
+                self.e_is_euler |= self.variable in exponent.free
+        result = power(base, exponent)
+        if type(base) is Num or type(base) is Mul:
+            self.account_for(result.args[0] if type(result) is Mul else result)
+        return result
+
+    def touches_symbol(self) -> bool:
+        """Whether a symbol follows a number with no space between, as in e^2x."""
+        token = self.tokens[self.index]
+        return (
+            is_name(token)
+            and token not in SPELLINGS
+            and token != f"d{self.variable}"
+            and is_number(self.tokens[self.index - 1])
+            and self.tokens[self.index + 1] not in _POWER
+            and not self.text[self.offset(self.index) - 1].isspace()
+        )
+
+    def account_for(self, number: Expr) -> None:
+        """Bound the digits of all the numbers together, since a product folds them into one."""
+        if type(number) is Num and (bits := bit_size(number.value)) > 64:
+            if bits > MAX_BITS:
+                raise LimitError(TOO_MANY_DIGITS)
+            self.bits += bits
+            if self.bits > 4 * max(MAX_BITS, len(self.text)):
+                raise LimitError("the numbers have too many digits in all")
+
+    def atom(self) -> Expr:
+        start = self.index
+        token, following = self.tokens[start], self.tokens[start + 1]
+        if token in SPELLINGS:
+            if following in CLOSING:
+                self.index += 1
+                return self.function_call(token)
+            if following in _POWER and token != "gamma":
+                return self.function_power(token)
+        if is_number(token):
+            self.index += 1
+            number = read_number(token)
+            if len(token) < 19 and token.isdigit():
+                self.leaves[token] = number
+            else:
+                self.account_for(number)
+            return number
+        if is_name(token):
+            if following in CLOSING:
+                if following == "(" and token in ("RootSum", "Piecewise"):
+                    self.index += 1
+                    return self.root_sum() if token == "RootSum" else self.piecewise()
+                if token != self.variable and token not in CONSTANTS:
+                    raise self.error(explain_unknown_call(token, self.variable))
+            self.index += 1
+            leaf = self.leaves.get(token) or CONSTANTS.get(token)
+            if leaf is None:
+                check_symbol(token, self.variable)
+                leaf = Sym(token)
+            self.leaves[token] = leaf
+            return leaf
+        if token == "√":
+            return self.radical()
+        if token in CLOSING or token == "|":
+            self.descend()
+            inner = self.sum()
+            self.close(start)
+            return call("Abs", inner) if token == "|" else inner
+        raise self.unexpected()
+
+    def descend(self) -> None:
+        """Step over a token that opens a level of nesting."""
+        self.depth += 1
+        if self.depth > self.deepest:
+            self.deepest = self.depth
+            if self.depth > MAX_DEPTH:
+                raise self.error(TOO_DEEP)
+        self.index += 1
+
+    def close(self, opening: int) -> None:
+        """Step over the partner of the bracket at the index `opening`."""
+        bracket = self.tokens[opening]
+        if self.tokens[self.index] != CLOSING.get(bracket, bracket):
+            if self.tokens[self.index] == END:
+                raise self.error(f"this {bracket} is never closed", opening)
+            raise self.unexpected()
+        self.index += 1
+        self.depth -= 1
+
+    def function_call(self, spelling: str) -> Expr:
+        opening = self.index
+        self.descend()
+        args = [self.sum()]
+        while self.tokens[self.index] == ",":
+            if spelling in ("log", "ln") and self.at_decimal_comma(opening):
+                raise self.unexpected()
+            self.index += 1
+            args.append(self.sum())
+        self.close(opening)
+        return apply_function(spelling, args, self.tokens[opening] == "[")
+
+    def function_power(self, spelling: str) -> Expr:
+        """Read sin^2(x) as sin(x)**2."""
+        start = self.index
+        self.index += 1
+        self.descend()
+        if self.tokens[self.index] == "-":
+            exponent: Expr = MINUS_ONE
+        elif is_name(name := self.tokens[self.index]) and len(name) == 1:
+            exponent = CONSTANTS.get(name) or Sym(name)
+            self.index += 1
+        else:
+            exponent = self.atom()
+        self.depth -= 1
+        if type(exponent) is Num and exponent.value < 0:
+            inverse = f"a{spelling}(...) or " if f"a{spelling}" in SPELLINGS else ""
+            raise self.error(
+                f"ambiguous negative power of {spelling}: write {inverse}1/{spelling}(...)", start
+            )
+        if self.tokens[self.index] not in CLOSING:
+            raise self.error(f"{spelling} needs brackets: write {spelling}({self.variable})^2")
+        return power(self.function_call(spelling), exponent)
+
+    def radical(self) -> Expr:
+        start = self.index
+        self.descend()
+        radicand = self.atom()
+        self.depth -= 1
+        following = self.tokens[self.index]
+        bare = self.tokens[self.index - 1] not in (")", "]")
+        if bare and following not in _FOLLOWS_PLAIN_FACTOR and following != "√":
+            inner = self.source(start + 1, self.index)
+            raise self.error(f"ambiguous root: bracket what it covers, as in √({inner})", start)
+        return power(radicand, HALF)
+
+    def root_sum(self) -> Expr:
+        """Read (polynomial, Lambda(z, body))."""
+        opening = self.index
+        self.descend()
+        polynomial = self.sum()
+        self.expect(",", "Lambda", "(")
+        variable = self.sum()
+        if type(variable) is not Sym:
+            raise self.error("Lambda needs a symbol as its first argument", self.index - 1)
+        self.expect(",")
+        body = self.sum()
+        self.expect(")")
+        self.close(opening)
+        return RootSum(polynomial, variable, body)
+
+    def piecewise(self) -> Expr:
+        """Read ((value, condition), ...)."""
+        opening = self.index
+        self.descend()
+        pieces = []
+        while True:
+            self.expect("(")
+            value = self.sum()
+            self.expect(",")
+            pieces.append((value, self.condition()))
+            self.expect(")")
+            if not self.accept(","):
+                self.close(opening)
+                return Piecewise(tuple(pieces))
+
+    def condition(self) -> Expr:
+        alternatives: list[Expr] = []
+        while not alternatives or self.accept("|"):
+            demands = [self.relation()]
+            while self.accept("&"):
+                demands.append(self.relation())
+            alternatives.append(And(tuple(demands)) if len(demands) > 1 else demands[0])
+        return Or(tuple(alternatives)) if len(alternatives) > 1 else alternatives[0]
+
+    def relation(self) -> Expr:
+        start = self.index
+        token = self.tokens[start]
+        if self.accept("True"):
+            return TRUE
+        if token == "(" and self.tokens[self.partner(start) + 1] in ("&", "|", ")"):
+            self.descend()
+            inner = self.condition()
+            self.close(start)
+            return inner
+        if token in ("Eq", "Ne"):
+            self.expect(token, "(")
+            left = self.sum()
+            self.expect(",")
+            right = self.sum()
+            self.expect(")")
+            return Relation("==" if token == "Eq" else "!=", left, right)
+        left = self.sum()
+        op = self.tokens[self.index]
+        if op not in _COMPARISONS:
+            raise self.error("expected a comparison: <, <=, >, >=, Eq(a, b) or Ne(a, b)")
+        self.index += 1
+        return Relation(op, left, self.sum())

@@ -1,0 +1,93 @@
+"""From whatever the caller passed to an integrand and its variable."""
+
+from __future__ import annotations
+
+from integrate.expr.build import coerce
+from integrate.expr.errors import InputError
+from integrate.expr.limits import MAX_LENGTH, check_depth, check_limits
+from integrate.expr.nodes import Condition, E, Expr, Pow, Sym
+from integrate.expr.reading.names import CONSTANTS, SPELLINGS, check_symbol
+from integrate.expr.reading.parser import parse
+from integrate.expr.reading.tokens import is_name, tokenize
+from integrate.expr.traversal import substitute, walk
+
+__all__ = ["read_expression", "read_problem"]
+
+
+def read_problem(integrand: object, variable: object = None) -> tuple[Expr, Sym]:
+    """The integrand and the variable, both checked. Raises `InputError` if either is unfit.
+
+    Each may be text, an `Expr` or a SymPy expression. With no variable named, it is x if x occurs
+    or no symbol does, and the only symbol if there is just one.
+    """
+    source = _text_or_tree(integrand)
+    name = _guess_variable(source) if variable is None else _variable_name(variable)
+    expr = parse(source, name) if isinstance(source, str) else _apply_euler_rule(source, name)
+    check_limits(expr)
+    if variable is None and "x" not in expr.free and expr.free - {name} and not _mentions_x(source):
+        raise _variable_needed(expr.free)
+    return expr, Sym(name)
+
+
+def read_expression(value: object, variable: str = "x") -> Expr:
+    """Text, a number, an `Expr` or a SymPy expression, as an `Expr`."""
+    source = _text_or_tree(value)
+    return parse(source, variable) if isinstance(source, str) else source
+
+
+def _text_or_tree(value: object) -> str | Expr:
+    if isinstance(value, str):
+        return value
+    if hasattr(value, "free_symbols"):  # SymPy, recognised without importing it
+        return str(value)
+    expr = coerce(value)
+    if expr is None or isinstance(expr, Condition):
+        raise TypeError(f"expected text or an expression, not {type(value).__name__}")
+    check_depth(expr)
+    return expr
+
+
+def _variable_name(variable: object) -> str:
+    name = str(_text_or_tree(variable)).strip()
+    if not name.isidentifier() or name in CONSTANTS or tokenize(name)[0] != name:
+        raise InputError(f"the variable must be a symbol such as x, not {name[:40]!r}")
+    check_symbol(name, name)
+    return name
+
+
+def _mentions_x(source: str | Expr) -> bool:
+    """Whether x was written, even if it then cancels, as in t + x - x."""
+    return "x" in (tokenize(source) if isinstance(source, str) else source.free)
+
+
+def _guess_variable(source: str | Expr) -> str:
+    """The one name that could be the variable, or else x. The caller checks the guess."""
+    if isinstance(source, Expr):
+        names = set(source.free)
+    elif len(source) > MAX_LENGTH or "x" in (tokens := tokenize(source)):
+        return "x"
+    else:
+        names = {t for t in tokens if is_name(t) and t not in SPELLINGS and t not in CONSTANTS}
+    names.discard("e")
+    if len(names) != 1:
+        return "x"
+    (name,) = names
+    try:
+        check_symbol(name, "x")
+    except InputError:
+        return "x" if isinstance(source, str) else name  # the parser reports it, with a column
+    return name
+
+
+def _apply_euler_rule(expr: Expr, variable: str) -> Expr:
+    e = Sym("e")
+    if variable != "e" and "e" in expr.free:
+        for node in walk(expr):
+            if type(node) is Pow and node.base == e and variable in node.exponent.free:
+                return substitute(expr, {e: E})
+    return expr
+
+
+def _variable_needed(names: frozenset[str]) -> InputError:
+    listed = ", ".join(sorted(names)[:10])
+    return InputError(f"name the variable of integration: the integrand holds {listed} but no x")

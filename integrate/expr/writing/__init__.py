@@ -1,0 +1,1 @@
+"""From trees to text, LaTeX and Mathematica's syntax."""

@@ -1,1 +1,0 @@
-"""Choosing a way into a tower: directly, or by a substitution for roots or trigonometry."""

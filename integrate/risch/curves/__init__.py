@@ -1,0 +1,1 @@
+"""Algebraic levels: integrands on a curve."""

@@ -1,0 +1,1 @@
+"""Which method to try, what came of it, and the checks that every answer passes."""

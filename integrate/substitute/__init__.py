@@ -1,0 +1,1 @@
+"""Changes of variable, for roots and for trigonometry."""

@@ -1,0 +1,147 @@
+"""One run of the decision procedure in one tower, from an expression to an expression."""
+
+from collections.abc import Callable
+
+from integrate.errors import Unsupported
+from integrate.expr import ZERO, Add, Expr, Mul, Sym, add
+from integrate.present.answer import assemble, real_form, write_terms
+from integrate.present.conjugates import RealForm
+from integrate.present.elements import Presenter
+from integrate.present.layout import is_negative, split_number
+from integrate.risch.check import check_integral
+from integrate.risch.decide import integrate_element
+from integrate.strategy.outcome import Outcome, is_tracing, record
+from integrate.tower.builder import Builder, Point, build
+from integrate.tower.differential import Kind, Note
+from kernel.monomial import Terms
+from kernel.resultants.dispatch import resultant_terms
+from kernel.univariate import leading_coefficient
+
+
+class Attempt:
+    """The integral of an expression, found and checked in a tower built for it."""
+
+    def __init__(
+        self,
+        expr: Expr,
+        x: Sym,
+        point: Point | None = None,
+        prepare: Callable[[Builder], None] | None = None,
+    ) -> None:
+        self.builder, self.integrand = build(expr, x, point, prepare)
+        self.tower = tower = self.builder.tower
+        tower.notes = [] if is_tracing() else None
+        if self.builder.formal_roots and self._has_hidden_constant():
+            raise Unsupported("the roots cannot be taken as transcendental")
+        self.integral = integrate_element(self.integrand, tower)
+        check_integral(self.integrand, self.integral, tower)
+        self.presenter = Presenter(self.builder)
+        self.write = self.presenter.express
+        self.form = RealForm([], [], [])
+        self._recorded = 0
+        if tower.notes is not None:
+            for level in tower.subtower(self.integrand.mask)[1:]:
+                template = "adjoin {} ({}), with derivative {}"
+                record(
+                    "tower", template, self.write(level.t), level.kind, self.write(level.derivative)
+                )
+            self.record_steps()
+
+    def _has_hidden_constant(self) -> bool:
+        """Whether some pole divides its own derivative, which no true generator allows."""
+        tower = self.tower
+        poles = [p for f in (self.integrand, *(v.rate for v in tower.levels)) for p in f.poles]
+        return any(
+            p.variable < 0 and p.mask & tower.mask and p not in tower.rate_of(p).poles
+            for p in poles
+        )
+
+    def sentence(self, note: Note) -> str:
+        """The note with its elements written out."""
+        self.builder.atoms.setdefault(self.tower.z.index, Sym("z"))
+        written = [self.write(f) for f in note.elements]
+        if note.title == "resultant":
+            factors = self.tower.field.factor(note.elements[-1].num)[1]
+            written[-1] = split_number(self.presenter.polynomials.factored(1, factors))[1]
+        # A template brackets its factors, which only sums and quotients need.
+        slots = note.template.split("{}")
+        for i, expr in enumerate(written):
+            plain = type(expr) is not Add and not is_negative(expr) and "/" not in str(expr)
+            divisor = slots[i].endswith("/(") and type(expr) is Mul
+            if plain and not divisor and slots[i].endswith("(") and slots[i + 1].startswith(")"):
+                slots[i], slots[i + 1] = slots[i][:-1], slots[i + 1][1:]
+        return "{}".join(slots).format(*written).replace(" 1*y", " y")
+
+    def record_steps(self) -> None:
+        """Pass on the steps that the tower has noted since the last call."""
+        notes = self.tower.notes or []
+        for note in notes[self._recorded :]:
+            record(note.title, "{}", self.sentence(note))
+        self._recorded = len(notes)
+
+    def outcome(self) -> Outcome:
+        """The result as expressions. It is a proof only if the branch constants are independent."""
+        integral = self.integral
+        if self.builder.trigonometric:
+            from integrate.substitute.mixed_trigonometry import write_with_waves
+
+            return self.conclude(*write_with_waves(self))
+        form = self.form = real_form(integral, self.presenter)
+        if integral.remainders and self.field_has_roots():
+            from integrate.risch.curves.radicals import AlgebraicRemainders
+
+            AlgebraicRemainders(integral, form, self.presenter).run()
+            self.record_steps()
+        partial = assemble(write_terms(integral.parts, form, self.presenter))
+        return self.conclude(partial, add(*map(self.write, integral.remainders)))
+
+    def field_has_roots(self) -> bool:
+        """Whether the tower has an algebraic level."""
+        return any(level.kind is Kind.RADICAL for level in self.tower.levels)
+
+    def conclude(self, partial: Expr, remainder: Expr) -> Outcome:
+        """The outcome with these expressions, and with the verdict that the integral supports."""
+        integral = self.integral
+        # A remainder can vanish as it is written, by the relation k**n = c of a branch constant.
+        if not integral.remainders or remainder == ZERO:
+            return Outcome(partial)
+        if integral.obstruction is None:
+            levels = self.tower.subtower(integral.remainders[0].mask)
+            root = self.builder.atoms[[v for v in levels if v.kind is Kind.RADICAL][-1].index]
+            root = root.args[-1] if type(root) is Mul else root
+            reason = f"no method here decides an algebraic integrand with the root {root}"
+            return Outcome(partial, remainder, False, reason)
+        if self.tower.gap is not None:
+            return Outcome(partial, remainder, False, self.tower.gap)
+        reason = self.sentence(integral.obstruction)
+        record("obstruction", "{}", reason)
+        return Outcome(partial, remainder, True, reason)
+
+    def doubtful_divisors(self) -> list[Expr]:
+        """What the answer takes to be non-zero, although a branch constant may zero it."""
+        builder, integral, field = self.builder, self.integral, self.builder.field
+        if not builder.branch_mask:
+            return []
+        elements = [field.sum(integral.parts), *integral.remainders]
+        logarithms = integral.logarithms + self.form.logarithms
+        nonzero = [argument.num for _, argument in logarithms]
+        nonzero += [term.radicand.num for term in self.form.inverses]
+        elements += [f for logarithm in logarithms for f in logarithm]
+        elements += [f for term in self.form.inverses for f in term[1:]]
+        for roots in integral.root_logarithms:
+            elements += [roots.minimal, roots.top, roots.bottom, roots.argument]
+            if roots.minimal.mask & builder.branch_mask:
+                z = self.tower.z.index
+                nonzero.append(leading_coefficient(roots.minimal, z).num)
+                nonzero.append(resultant_terms(roots.minimal.num, roots.minimal.partial(z).num, z))
+        given = self.integrand.poles
+        nonzero += [p.terms for p in {p: 0 for f in elements for p in f.poles if p not in given}]
+        return [builder.terms_to_expr(f) for f in nonzero if self._may_vanish(f)]
+
+    def _may_vanish(self, f: Terms) -> bool:
+        """False if some coefficient of f is a unit times something free of branch constants."""
+        builder, moving = self.builder, self.presenter.polynomials.moving_mask
+        doubtful: dict[int, set[int]] = {}
+        for m in f:
+            doubtful.setdefault(m & moving, set()).add(m & builder.branch_mask)
+        return not any(len(s) == 1 and not min(s) & ~builder.unit_mask for s in doubtful.values())

@@ -1,0 +1,1 @@
+"""Gcds, factors and roots over algebraic extensions."""

@@ -1,0 +1,1 @@
+"""Resultants, subresultants and Bezout cofactors."""
