@@ -5,8 +5,9 @@ from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Call, Expr, Sym, read_proble
 from integrate.result import Result, Status, Step
 from integrate.strategy.confirm import confirm
 from integrate.strategy.decide import decide
-from integrate.strategy.outcome import Line, Outcome, tracing
+from integrate.strategy.outcome import Outcome
 from integrate.substitute.scope import Scope
+from integrate.trace import Line, tracing
 from kernel.deadline import Timeout, time_limit
 from kernel.errors import DegreeOverflow
 

@@ -14,7 +14,7 @@ SOURCES = sorted([*ROOT.glob("kernel/**/*.py"), *ROOT.glob("integrate/**/*.py")]
 def height(parts):
     if parts[0] == "kernel":
         return -2
-    if parts[1:2] == ["errors"]:
+    if parts[1:2] in (["errors"], ["trace"]):
         return -1
     return LAYERS.index(parts[1]) if parts[1:] and parts[1] in LAYERS else len(LAYERS)
 

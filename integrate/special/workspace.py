@@ -3,11 +3,11 @@
 from integrate.expr import ZERO, Call, Expr, I, Sym, add, call, power, walk
 from integrate.present.answer import write_parts
 from integrate.present.elements import Presenter
-from integrate.present.flat import Flat
 from integrate.present.layout import product, shortest
 from integrate.present.polish import polish
 from integrate.present.waves import Waves
 from integrate.tower.builder import build
+from integrate.tower.flat import Flat
 from kernel.element import Element
 from kernel.monomial import variables
 from kernel.univariate import coefficient, degree, poles_in

@@ -29,11 +29,12 @@ from integrate.special.incomplete_gamma import integrate_by_gamma
 from integrate.special.polylogarithms import integrate_by_polylogarithms
 from integrate.special.workspace import Workspace
 from integrate.strategy.decide import decide
-from integrate.strategy.outcome import Outcome, deeper, record
+from integrate.strategy.outcome import Outcome
 from integrate.strategy.substitution import integrate_by_change
 from integrate.substitute.changes import candidate_changes
 from integrate.substitute.scope import Scope
 from integrate.tower.functions import INVERSES
+from integrate.trace import deeper, record
 
 _DEEPEST = 3
 _MOST_STEPS = 40

@@ -26,13 +26,14 @@ from integrate.expr import (
     substitute,
     walk,
 )
-from integrate.present.flat import Flat, cancel
+from integrate.present.flat import cancel, flat_presenter
 from integrate.present.layout import shortest
 from integrate.present.polish import polish
 from integrate.strategy.leading_terms import limit_from_above
 from integrate.substitute.angles import common_angle
 from integrate.substitute.inversion import invert
 from integrate.substitute.scope import Scope
+from integrate.tower.flat import Flat
 from integrate.tower.functions import CIRCULAR
 from integrate.tower.signs import is_positive, is_real
 from kernel.univariate import coefficient, degree
@@ -104,7 +105,7 @@ def _zeros(f: Expr, scope: Scope, irrational: bool) -> Iterator[tuple[Expr, int,
     flat = Flat(f, x)
     places = []
     if flat.moving() == [0]:
-        write = flat.presenter().quotient
+        write = flat_presenter(flat).quotient
         for p, n in flat.field.factor(flat.element.num)[1].items():
             factor = flat.field.polynomial(p.terms)
             c, b, a = (coefficient(factor, 0, k) for k in range(3))

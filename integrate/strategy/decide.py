@@ -18,9 +18,10 @@ from integrate.expr import (
 )
 from integrate.present.answer import assemble
 from integrate.strategy.direct import integrate_directly
-from integrate.strategy.outcome import Outcome, record
+from integrate.strategy.outcome import Outcome
 from integrate.substitute.scope import Scope
 from integrate.tower.builder import build
+from integrate.trace import record
 
 _LONG_SUM = 12
 _MANY_FUNCTIONS = 12

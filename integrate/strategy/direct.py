@@ -15,10 +15,11 @@ from integrate.analysis.sampling import (
 )
 from integrate.errors import Unsupported
 from integrate.expr import TRUE, ZERO, And, Expr, InputError, Piecewise, Relation, Sym, num
-from integrate.strategy.outcome import Outcome, deeper, record
+from integrate.strategy.outcome import Outcome
 from integrate.substitute.attempt import Attempt
 from integrate.substitute.scope import Scope
 from integrate.tower.builder import Builder, Point
+from integrate.trace import deeper, record
 
 _NOWHERE = "no point was found at which to test the branches of the integrand"
 

@@ -20,7 +20,8 @@ from integrate.expr import (
     mul,
     power,
 )
-from integrate.present.flat import Flat, cancel
+from integrate.present.flat import cancel, flat_presenter
+from integrate.tower.flat import Flat
 from integrate.tower.functions import CIRCULAR, HYPERBOLIC
 from integrate.tower.signs import is_positive, is_real
 from kernel.univariate import coefficients
@@ -85,7 +86,7 @@ def _lead_of_fraction(expr: Expr, t: Sym) -> _Lead:
         return _Lead(ZERO, 0)
     top, bottom = (coefficients(f, 0) for f in (flat.element.numerator, flat.element.denominator))
     m, n = min(top), min(bottom)
-    return _Lead(flat.presenter().quotient(top[m] / bottom[n]), m - n)
+    return _Lead(flat_presenter(flat).quotient(top[m] / bottom[n]), m - n)
 
 
 def _lead_of_call(name: str, argument: _Lead) -> _Lead:

@@ -1,8 +1,5 @@
-"""What one attempt at an integral has achieved, and the record of how."""
+"""What one attempt at an integral has achieved."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from typing import NamedTuple
 
 from integrate.expr import ZERO, Expr
@@ -28,40 +25,3 @@ class Outcome(NamedTuple):
     def decided(self) -> bool:
         """Whether there is an answer, or a proof that there is no elementary one."""
         return self.proved or self.remainder == ZERO
-
-
-Line = tuple[int, str, str]
-_trace: ContextVar[tuple[list[Line], int] | None] = ContextVar("trace", default=None)
-
-
-def is_tracing() -> bool:
-    """Whether steps are being recorded."""
-    return _trace.get() is not None
-
-
-def record(title: str, template: str, *values: object) -> None:
-    """Record a step, if steps are wanted. The values are printed only then."""
-    trace = _trace.get()
-    if trace is not None:
-        trace[0].append((trace[1], title, template.format(*values)))
-
-
-@contextmanager
-def tracing(lines: list[Line]) -> Iterator[None]:
-    """Record the steps of the body in the list."""
-    token = _trace.set((lines, 0))
-    try:
-        yield
-    finally:
-        _trace.reset(token)
-
-
-@contextmanager
-def deeper() -> Iterator[None]:
-    """Indent the steps of the body."""
-    trace = _trace.get()
-    token = _trace.set(None if trace is None else (trace[0], trace[1] + 1))
-    try:
-        yield
-    finally:
-        _trace.reset(token)

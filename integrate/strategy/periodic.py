@@ -22,7 +22,7 @@ from integrate.expr import (
     walk,
 )
 from integrate.present.polish import polish
-from integrate.strategy.outcome import Outcome, record
+from integrate.strategy.outcome import Outcome
 from integrate.strategy.substitution import Method, integrate_by_change
 from integrate.substitute.angles import Angle, common_angle, waves_in
 from integrate.substitute.changes import Change
@@ -31,6 +31,7 @@ from integrate.substitute.scope import Scope
 from integrate.substitute.trigonometry import integrate_trigonometric, rational_angle
 from integrate.tower.functions import POWERS
 from integrate.tower.signs import is_positive, is_real
+from integrate.trace import record
 
 
 def integrate_periodic(expr: Expr, scope: Scope, decide: Method) -> Outcome | None:

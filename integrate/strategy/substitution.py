@@ -7,9 +7,10 @@ from integrate.analysis.survey import divisors_in, is_root
 from integrate.expr import ZERO, Add, Call, Expr, differentiate, substitute, walk
 from integrate.present.flat import tidy
 from integrate.present.polish import polish
-from integrate.strategy.outcome import Outcome, deeper, record
+from integrate.strategy.outcome import Outcome
 from integrate.substitute.changes import Change
 from integrate.substitute.scope import Scope
+from integrate.trace import deeper, record
 
 Method = Callable[[Expr, Scope], Outcome]
 

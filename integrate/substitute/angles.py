@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeVar
 from gmpy2 import mpq
 
 from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, walk
-from integrate.present.flat import Flat
+from integrate.tower.flat import Flat
 from integrate.tower.functions import HYPERBOLIC, POWERS
 from integrate.tower.glossary import multiple
 from kernel.deadline import checkpoint

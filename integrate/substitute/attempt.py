@@ -10,9 +10,10 @@ from integrate.present.elements import Presenter
 from integrate.present.layout import is_negative, split_number
 from integrate.risch.check import check_integral
 from integrate.risch.decide import integrate_element
-from integrate.strategy.outcome import Outcome, is_tracing, record
+from integrate.strategy.outcome import Outcome
 from integrate.tower.builder import Builder, Point, build
 from integrate.tower.differential import Kind, Note
+from integrate.trace import is_tracing, record
 from kernel.monomial import Terms
 from kernel.resultants.dispatch import resultant_terms
 from kernel.univariate import leading_coefficient

@@ -29,12 +29,13 @@ from integrate.expr import (
     substitute,
     walk,
 )
-from integrate.present.flat import Flat, cancel
+from integrate.present.flat import cancel, flat_presenter
 from integrate.present.polish import polish
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.substitute.angles import Angle, common_angle
 from integrate.substitute.inversion import Inversion, as_power_product, invert
 from integrate.substitute.scope import Scope
+from integrate.tower.flat import Flat
 from integrate.tower.signs import is_real
 from kernel.univariate import coefficient, degree
 
@@ -233,7 +234,7 @@ def _euler_changes(expr: Expr, scope: Scope) -> Iterator[Change]:
         q = flat.element
         if n != 2 or flat.moving() != [0] or degree(q.denominator, 0) or degree(q, 0) != 2:
             continue
-        presenter, u, y = flat.presenter(), scope.fresh(False), power(base, HALF)
+        presenter, u, y = flat_presenter(flat), scope.fresh(False), power(base, HALF)
         c, b, a = (coefficient(q, 0, k) for k in range(3))
         if b * b == 4 * a * c:
             continue

@@ -18,9 +18,10 @@ from integrate.expr import (
     power,
     rebuild,
 )
-from integrate.present.flat import Flat
+from integrate.present.flat import flat_presenter
 from integrate.present.polish import sine_and_cosine
 from integrate.substitute.scope import Scope
+from integrate.tower.flat import Flat
 from integrate.tower.functions import INVERSES, POWERS
 from integrate.tower.signs import is_real
 from kernel.element import Element
@@ -65,12 +66,12 @@ class Inversion:
                 for f in (flat.element.numerator, flat.element.denominator)
             ]
             if all(n % k == 0 for half in halves for n in half):
-                write = flat.presenter().quotient
+                write = flat_presenter(flat).quotient
                 top, bottom = (
                     sum(write(c) * value ** (n // k) for n, c in h.items()) for h in halves
                 )
                 return mul(top, power(bottom, -1))
-        return replaced if moving else flat.presenter().quotient(flat.element)
+        return replaced if moving else flat_presenter(flat).quotient(flat.element)
 
     def _replace_parts(self, expr: Expr) -> Expr:
         if expr in self.values:

@@ -21,12 +21,12 @@ from integrate.present.layout import product
 from integrate.present.polish import polish
 from integrate.present.tangents import Tangent
 from integrate.risch.integral import Integral, Logarithm, RootLogarithms
-from integrate.strategy.outcome import deeper, record
 from integrate.substitute.angles import Angle, Symmetry, common_angle
 from integrate.substitute.attempt import Attempt
 from integrate.tower.builder import Builder
 from integrate.tower.differential import Kind
 from integrate.tower.functions import POWERS
+from integrate.trace import deeper, record
 from kernel.element import Element
 from kernel.monomial import variables
 from kernel.partial_fractions import partial_fractions

@@ -1,0 +1,41 @@
+"""The record of a derivation, kept only while someone asks for the steps."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+Line = tuple[int, str, str]
+_trace: ContextVar[tuple[list[Line], int] | None] = ContextVar("trace", default=None)
+
+
+def is_tracing() -> bool:
+    """Whether steps are being recorded."""
+    return _trace.get() is not None
+
+
+def record(title: str, template: str, *values: object) -> None:
+    """Record a step, if steps are wanted. The values are printed only then."""
+    trace = _trace.get()
+    if trace is not None:
+        trace[0].append((trace[1], title, template.format(*values)))
+
+
+@contextmanager
+def tracing(lines: list[Line]) -> Iterator[None]:
+    """Record the steps of the body in the list."""
+    token = _trace.set((lines, 0))
+    try:
+        yield
+    finally:
+        _trace.reset(token)
+
+
+@contextmanager
+def deeper() -> Iterator[None]:
+    """Indent the steps of the body."""
+    trace = _trace.get()
+    token = _trace.set(None if trace is None else (trace[0], trace[1] + 1))
+    try:
+        yield
+    finally:
+        _trace.reset(token)
