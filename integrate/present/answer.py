@@ -1,8 +1,13 @@
-"""A whole integral as one expression."""
+"""A whole integral as one expression.
+
+An integral has parts that lie in the tower, logarithms, and sums over roots. The sums are made
+real, the logarithms are split into those of irreducible factors so that like ones combine, and each
+piece is then written in its shortest form.
+"""
 
 from integrate.expr import Add, Expr, Num, call, size
 from integrate.expr.traversal import is_rational_over
-from integrate.present.conjugates import RealForm, add_real_form, root_sum, write_inverse
+from integrate.present.conjugates import RealForm, root_sum, sum_over_roots, write_inverse
 from integrate.present.elements import Presenter
 from integrate.present.layout import (
     chain,
@@ -22,6 +27,12 @@ from kernel.element import Element
 from kernel.irreducible import Irreducible
 from kernel.monomial import MASK
 
+Weights = dict[Irreducible, Element]
+"""A sum of logarithms: argument -> constant coefficient."""
+
+Term = tuple[Expr, Expr]
+"""A constant coefficient, and the function that it multiplies."""
+
 _MOST_TERMS_COMBINED = 14
 
 
@@ -29,7 +40,7 @@ def real_form(integral: Integral, presenter: Presenter) -> RealForm:
     """The transcendental part of the integral, with its sums over roots resolved."""
     form = RealForm(list(integral.logarithms), [], [])
     for roots in integral.root_logarithms:
-        add_real_form(roots, form, presenter)
+        form.extend(sum_over_roots(roots, presenter))
     return form
 
 
@@ -43,20 +54,22 @@ def write_terms(parts: list[Element], form: RealForm, presenter: Presenter) -> l
     inverses = [write_inverse(term, presenter) for term in form.inverses]
     weights = logarithm_weights(form.logarithms, presenter)
     if parts and (weights or inverses) and len(presenter.glossary.tower.levels) > 1:
-        parts = parts + _take_generators(parts, weights, inverses, presenter)
+        multiples, weights, inverses = _split_off_generators(parts, weights, inverses, presenter)
+        parts = parts + multiples
     pairs = write_logarithms(weights, presenter) + inverses
     presenter.has_logarithms = bool(pairs or form.sums)
     sums = [root_sum(roots, presenter) for roots in form.sums]
     return [write_parts(parts, presenter), *group_terms(pairs), *sums]
 
 
-def _take_generators(
-    parts: list[Element],
-    weights: dict[Irreducible, Element],
-    inverses: list[tuple[Expr, Expr]],
-    presenter: Presenter,
-) -> list[Element]:
-    """Take out the logarithms and inverse tangents that are multiples of generators."""
+def _split_off_generators(
+    parts: list[Element], weights: Weights, inverses: list[Term], presenter: Presenter
+) -> tuple[list[Element], Weights, list[Term]]:
+    """(multiples, weights, inverses), with the same sum as before up to a constant.
+
+    The multiples are those of the generators in the parts, which the user's own logarithms and
+    inverse tangents are, and with which they can then be collected.
+    """
     tower, known = presenter.glossary.tower, presenter.glossary.known
     used = 0
     for part in parts:
@@ -70,13 +83,15 @@ def _take_generators(
             c = tower.field.sum([weights[p] * tower.rate_of(p) for p in poles]) / level.rate
             if tower.is_constant(c):
                 taken.append(c * level.t)
-                for p in poles:
-                    del weights[p]
-        for weight, function in list(inverses):
+                weights = {p: weight for p, weight in weights.items() if p not in poles}
+        others = []
+        for weight, function in inverses:
             if known.get(function) == level.t and is_rational_over(weight, lambda f: not f.args):
                 taken.append(presenter.glossary.convert(weight) * level.t)
-                inverses.remove((weight, function))
-    return taken
+            else:
+                others.append((weight, function))
+        inverses = others
+    return taken, weights, inverses
 
 
 def write_parts(parts: list[Element], presenter: Presenter) -> Expr:
@@ -91,7 +106,7 @@ def write_parts(parts: list[Element], presenter: Presenter) -> Expr:
             ]
         )
     total = presenter.field.sum(parts)
-    best = spread(presenter.write(presenter.restore(total), up_to_constant=True))
+    best = spread(presenter.express(total, up_to_constant=True))
     if presenter.glossary.aliases and total.mask & presenter.glossary.branch_mask:
         return shortest(best, presenter.write(total, up_to_constant=True))
     return best
@@ -118,12 +133,10 @@ def _are_large_partial_fractions(parts: list[Element], presenter: Presenter) -> 
     )
 
 
-def logarithm_weights(
-    logarithms: list[Logarithm], presenter: Presenter
-) -> dict[Irreducible, Element]:
+def logarithm_weights(logarithms: list[Logarithm], presenter: Presenter) -> Weights:
     """The non-zero coefficient of the logarithm of each irreducible function of x."""
     moving = presenter.polynomials.moving_mask
-    weights: dict[Irreducible, Element] = {}
+    weights: Weights = {}
     for c, argument in logarithms:
         for p, n in presenter.field.orders(presenter.restore(argument)).items():
             if p.mask & moving:
@@ -131,9 +144,7 @@ def logarithm_weights(
     return {p: c for p, c in weights.items() if c}
 
 
-def write_logarithms(
-    weights: dict[Irreducible, Element], presenter: Presenter
-) -> list[tuple[Expr, Expr]]:
+def write_logarithms(weights: Weights, presenter: Presenter) -> list[Term]:
     """(coefficient, logarithm) for each weight."""
     merged = presenter.polynomials.merge_conjugates(weights) if len(weights) > 1 else weights
     return [
@@ -150,7 +161,7 @@ def _log_argument(p: Irreducible, presenter: Presenter) -> Expr:
     return shortest(written, presenter.write(presenter.field.polynomial(p.terms) / ratio))
 
 
-def group_terms(pairs: list[tuple[Expr, Expr]]) -> list[Expr]:
+def group_terms(pairs: list[Term]) -> list[Expr]:
     """coefficient * function for each pair, with long equal coefficients written once."""
     if len(pairs) == 1:
         return [join(1, list(pairs[0]))]

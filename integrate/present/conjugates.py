@@ -1,4 +1,12 @@
-"""Sums of logarithms over the roots of a polynomial, as real logarithms and arctangents."""
+"""Sums of logarithms over the roots of a polynomial, as real logarithms and arctangents.
+
+The decision procedure gives sum(c(z) * log(g(z))) over the roots z of a polynomial. Those roots
+come in conjugate pairs. In each pair the symmetric part of c multiplies the logarithm of the norm
+of g, and the antisymmetric part multiplies the logarithm of a quotient of conjugates, which is an
+inverse tangent. So the sum is real as soon as the polynomial is split into real factors.
+
+Bronstein, Symbolic Integration I, section 2.8.
+"""
 
 from typing import Any, NamedTuple
 
@@ -58,25 +66,26 @@ class RealForm(NamedTuple):
         self.sums.extend(other.sums)
 
 
-def add_real_form(roots: RootLogarithms, form: RealForm, presenter: Presenter) -> None:
-    """Add the sum over the roots to the form, explicitly wherever radicals serve."""
+def sum_over_roots(roots: RootLogarithms, presenter: Presenter) -> RealForm:
+    """A form with the derivative of the sum, which is explicit wherever radicals serve."""
     z = presenter.glossary.tower.z
     linear = degree(roots.argument, z.index) == 1
     factors = real_factors(roots.minimal, presenter, circles=linear)
     if factors is None or (not linear and any(isinstance(f, Circle) for f in factors)):
-        form.sums.append(roots)
-        return
+        return RealForm([], [], [roots])
     weight = quotient_modulo(roots.top, roots.bottom, roots.minimal, z.index)
+    form = RealForm([], [], [])
     for factor in factors:
         if isinstance(factor, Circle):
             # Unless b is constant the weights sum to zero, so log(a + b*z) may be log(-a/b - z).
             a, b = (coefficient(roots.argument, z.index, n) for n in (0, 1))
-            _add_circle(factor, weight, -a / b, form, presenter)
+            form.extend(_sum_over_circle(factor, weight, -a / b, presenter))
         elif degree(factor, z.index) == 1:
-            parts = (remainder(f, factor, z.index) for f in (weight, roots.argument))
-            form.logarithms.append(Logarithm(*parts))
+            c, argument = (remainder(f, factor, z.index) for f in (weight, roots.argument))
+            form.logarithms.append(Logarithm(c, argument))
         else:
-            _add_pair(factor, weight, roots, form, presenter)
+            form.extend(_sum_over_pair(factor, weight, roots, presenter))
+    return form
 
 
 def root_sum(roots: RootLogarithms, presenter: Presenter) -> RootSum:
@@ -96,12 +105,13 @@ def root_sum(roots: RootLogarithms, presenter: Presenter) -> RootSum:
     return RootSum(sum(terms[1:], terms[0]), bound, product([top, logarithm, bottom**-1]))
 
 
-def _add_pair(
-    q: Element, weight: Element, roots: RootLogarithms, form: RealForm, presenter: Presenter
-) -> None:
-    """For z = u + w with w**2 = d, let the weight be r + s*w and the argument a + b*w.
+def _sum_over_pair(
+    q: Element, weight: Element, roots: RootLogarithms, presenter: Presenter
+) -> RealForm:
+    """The sum of weight * log(argument) over the two roots of the monic quadratic q.
 
-    Then the two roots give r log(a**2 - d b**2) + 2 s w atanh(a / (b w)).
+    For z = u + w with w**2 = d, let the weight be r + s*w and the argument a + b*w. Then the two
+    roots give r log(a**2 - d b**2) + 2 s w atanh(a / (b w)).
     """
     v = presenter.glossary.tower.z.index
     u = -coefficient(q, v, 1) / 2
@@ -109,19 +119,18 @@ def _add_pair(
     weight, argument = remainder(weight, q, v), remainder(roots.argument, q, v)
     s, b = coefficient(weight, v, 1), coefficient(argument, v, 1)
     r, a = coefficient(weight, v, 0) + s * u, coefficient(argument, v, 0) + b * u
-    if r:
-        form.logarithms.append(Logarithm(r, a * a - d * b * b))
+    norm = [Logarithm(r, a * a - d * b * b)] if r else []
     if not s or not b or not a:
-        return
+        return RealForm(norm, [], [])
     if apparent_sign(d, presenter) <= 0:
         arguments = _rioboo(a, b, -d, roots.variable, presenter)
-        form.inverses.extend(Inverse("atan", 2 * s, p, -d) for p in arguments)
-    elif presenter.is_constant(b):
-        form.inverses.append(Inverse("atanh", 2 * s, a / b, d))
-    else:
-        outside, inside = split_power(d, 2)
-        w = outside * presenter.glossary.variable(root_expr(inside, 2, presenter))
-        form.logarithms.extend(Logarithm(s * sign * w, a + sign * b * w) for sign in (1, -1))
+        return RealForm(norm, [Inverse("atan", 2 * s, p, -d) for p in arguments], [])
+    if presenter.is_constant(b):
+        return RealForm(norm, [Inverse("atanh", 2 * s, a / b, d)], [])
+    outside, inside = split_power(d, 2)
+    w = outside * presenter.glossary.variable(root_expr(inside, 2, presenter))
+    quotient = [Logarithm(s * sign * w, a + sign * b * w) for sign in (1, -1)]
+    return RealForm(norm + quotient, [], [])
 
 
 def _rioboo(a: Element, b: Element, square: Element, v: int, presenter: Presenter) -> list[Element]:
@@ -144,11 +153,10 @@ def _rioboo(a: Element, b: Element, square: Element, v: int, presenter: Presente
     return [(a * d + b * c * square) / g, *_rioboo(d, c, square, v, presenter)]
 
 
-def _add_circle(
-    circle: Circle, weight: Element, t: Element, form: RealForm, presenter: Presenter
-) -> None:
-    """A root u + I*v with weight r + I*s, and its conjugate, give
+def _sum_over_circle(circle: Circle, weight: Element, t: Element, presenter: Presenter) -> RealForm:
+    """The sum of weight(z) * log(t - z) over the roots z on the circle.
 
+    A root u + I*v with weight r + I*s, and its conjugate, give
     r log((t - u)**2 + v**2) - 2 s atan((t - u) / v).
     """
     field, z = presenter.field, presenter.glossary.tower.z
@@ -170,6 +178,7 @@ def _add_circle(
                 presenter.glossary.unit_powers[surd.index] = 2, field(square.value)
         return values[value / c] * field(c.value) if c != ZERO else field.zero
 
+    form = RealForm([], [], [])
     for turn in circle.turns:
         r, s = (field.sum(c * wave(f, n, turn) for n, c in terms.items()) for f in ("cos", "sin"))
         u, v = circle.radius * wave("cos", 1, turn), circle.radius * wave("sin", 1, turn)
@@ -178,6 +187,7 @@ def _add_circle(
             form.logarithms.append(Logarithm(r, argument))
         if s and v:
             form.inverses.append(Inverse("atan", -2 * s, (t - u) / v, field.one))
+    return form
 
 
 def oriented(term: Inverse, presenter: Presenter) -> Inverse:

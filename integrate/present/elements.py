@@ -90,9 +90,9 @@ class Presenter:
             f = reduce_powers(f, v, n, c)
         return f
 
-    def express(self, f: Element) -> Expr:
-        """A short expression for f, in the user's functions."""
-        return self.write(self.restore(f))
+    def express(self, f: Element, *, up_to_constant: bool = False) -> Expr:
+        """A short expression for f, or for f plus any constant, in the user's functions."""
+        return self.write(self.restore(f), up_to_constant=up_to_constant)
 
     def is_constant(self, f: Element) -> bool:
         """Whether no function of x occurs in f."""

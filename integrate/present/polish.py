@@ -1,6 +1,7 @@
 """Last touches on an expression: the identities that a reader expects to have been used."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from integrate.expr import (
     HALF,
@@ -22,6 +23,9 @@ from integrate.expr import (
 from integrate.present.layout import product, shortest
 from integrate.tower.functions import HYPERBOLIC, POWERS
 from integrate.tower.signs import is_positive, is_real
+
+_Powers = dict[Expr, int]
+"""A product: base -> exponent."""
 
 #: Inverse function -> (sine, cosine) of its value at u, exactly, on the principal branch.
 _TRIANGLES: dict[str, Callable[[Expr], tuple[Expr, Expr]]] = {
@@ -81,10 +85,20 @@ def cancel_pi(expr: Expr) -> Expr:
     return shortest(*forms, expr)
 
 
-def _as_monomial(base: Expr) -> tuple[Expr, bool, int, int, int] | None:
-    """(angle, hyperbolic, sign, i, j) if the base is sign * sine**i * cosine**j."""
+class _WaveMonomial(NamedTuple):
+    """sign * sine**i * cosine**j, of one angle."""
+
+    angle: Expr
+    hyperbolic: bool
+    sign: int
+    i: int
+    j: int
+
+
+def _as_monomial(base: Expr) -> _WaveMonomial | None:
+    """The base as a monomial, if it is one function of an angle or 1 +- the square of one."""
     if type(base) is Call and base.name in POWERS:
-        return base.args[0], base.name in HYPERBOLIC, 1, *POWERS[base.name]
+        return _WaveMonomial(base.args[0], base.name in HYPERBOLIC, 1, *POWERS[base.name])
     if type(base) is not Add or len(base.args) != 2:
         return None
     one, square = base.args if type(base.args[0]) is Num else base.args[::-1]
@@ -96,7 +110,8 @@ def _as_monomial(base: Expr) -> tuple[Expr, bool, int, int, int] | None:
         if type(f) is Pow and f.exponent == Num(2) and type(f.base) is Call:
             known = _PYTHAGORAS.get((f.base.name, relative))
             if known is not None:
-                return f.base.args[0], f.base.name in HYPERBOLIC, sign * known[0], *known[1:]
+                hyperbolic = f.base.name in HYPERBOLIC
+                return _WaveMonomial(f.base.args[0], hyperbolic, sign * known[0], *known[1:])
     return None
 
 
@@ -108,8 +123,8 @@ _PYTHAGORAS = {
 }  # fmt: skip
 
 
-def _integer_powers(factors: list[Expr]) -> tuple[dict[Expr, int], list[Expr]]:
-    powers: dict[Expr, int] = {}
+def _integer_powers(factors: list[Expr]) -> tuple[_Powers, list[Expr]]:
+    powers: _Powers = {}
     others: list[Expr] = []
     for factor in factors:
         if type(factor) is not Pow:
@@ -121,9 +136,10 @@ def _integer_powers(factors: list[Expr]) -> tuple[dict[Expr, int], list[Expr]]:
     return powers, others
 
 
-def _join_conjugates(powers: dict[Expr, int]) -> None:
-    """Turn (f + 1)**n * (f - 1)**n into (f**2 - 1)**n for a trigonometric f."""
-    for base in list(powers):
+def _with_conjugates_joined(factors: _Powers) -> _Powers:
+    """The same product, with (f**2 - 1)**n for (f + 1)**n * (f - 1)**n if f is trigonometric."""
+    powers = dict(factors)
+    for base in factors:
         if type(base) is Add and ONE in base.args and base in powers:
             f = base - 1
             if type(f) is Call and (f.name, -1) in _PYTHAGORAS:
@@ -131,50 +147,56 @@ def _join_conjugates(powers: dict[Expr, int]) -> None:
                     if powers.get(other) == powers.get(base, 0):
                         del powers[other]
                         powers[square] = powers.get(square, 0) + powers.pop(base)
+    return powers
 
 
-def _cancel_signs(powers: dict[Expr, int]) -> None:
-    """Turn Abs(u) into u*sign(u) beside sign(u), or where u may cancel as a sine or cosine."""
-    for base in list(powers):
+def _with_signs_apart(factors: _Powers) -> _Powers:
+    """The same product, with u*sign(u) for Abs(u) beside sign(u), or for a wave that may cancel."""
+    powers = dict(factors)
+    for base in factors:
         if type(base) is Call and base.name == "Abs" and is_real(u := base.args[0]):
             sign = Call("sign", (u,))
             if sign in powers or (type(u) is Call and u.name in POWERS):
                 powers[u] = powers.get(u, 0) + powers[base]
                 powers[sign] = powers.get(sign, 0) + powers.pop(base)
+    return powers
 
 
-def _absorb_square_root(factor: Expr, powers: dict[Expr, int]) -> bool:
-    """Enter an odd power of sqrt(1 - cos(u)**2), or the like, as one of sin(u)*sign(sin(u))."""
+def _without_square_root(factor: Expr) -> _Powers | None:
+    """An odd power of sqrt(1 - cos(u)**2), or the like, as a power of sin(u) times its sign."""
     base, n = factor.args[0], 2 * factor.args[1]
     monomial = _as_monomial(base) if type(base) is Add else None
     if monomial is None or type(n) is not Num or type(n.value) is not int:
-        return False
+        return None
     angle, hyperbolic, sign, i, j = monomial
     if sign < 0 or not is_real(angle):
-        return False
+        return None
     wave = call(("sin" if i else "cos") + ("h" if hyperbolic else ""), angle)
-    powers[wave] = powers.get(wave, 0) + (i + j) // 2 * n.value
-    if not is_positive(wave):
-        orientation = call("sign", wave)
-        powers[orientation] = powers.get(orientation, 0) + 1
-    return True
+    powers = {wave: (i + j) // 2 * n.value}
+    return powers if is_positive(wave) else powers | {call("sign", wave): 1}
 
 
 def _polish_product(factors: list[Expr]) -> Expr | None:
-    powers, others = _integer_powers(factors)
-    others = [factor for factor in others if not _absorb_square_root(factor, powers)]
-    _join_conjugates(powers)
-    _cancel_signs(powers)
+    """The product with its waves and its signs collected; None if it has neither."""
+    powers, roots = _integer_powers(factors)
+    others = []
+    for root in roots:
+        whole = _without_square_root(root)
+        if whole is None:
+            others.append(root)
+        else:
+            powers |= {base: powers.get(base, 0) + n for base, n in whole.items()}
+    powers = _with_signs_apart(_with_conjugates_joined(powers))
     angles: dict[tuple[Expr, bool], list[int]] = {}
     kept: list[Expr] = []
     signs = []
     for base, n in powers.items():
         monomial = _as_monomial(base)
         if monomial is not None:
-            exponents = angles.setdefault(monomial[:2], [0, 0])
-            exponents[0] += monomial[3] * n
-            exponents[1] += monomial[4] * n
-            kept.append(Num(monomial[2] ** (n % 2)))
+            exponents = angles.setdefault((monomial.angle, monomial.hyperbolic), [0, 0])
+            exponents[0] += monomial.i * n
+            exponents[1] += monomial.j * n
+            kept.append(Num(monomial.sign ** (n % 2)))
         elif type(base) is Call and base.name == "sign":
             signs.append(power(base, n % 2))
         else:

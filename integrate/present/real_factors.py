@@ -1,4 +1,10 @@
-"""Splitting a polynomial over the constants into real factors that radicals can express."""
+"""Splitting a polynomial over the constants into real factors that radicals can express.
+
+A shift of the variable removes the second term. Then the roots of a binomial, of a cyclotomic
+polynomial and of a trinomial with negative discriminant lie on a circle, and are known by their
+angles. Any other trinomial in z**k and z**(2k) splits by the quadratic formula, and a quartic by
+a root of its resolvent cubic, as Descartes did it.
+"""
 
 from collections.abc import Callable
 from math import gcd

@@ -1,7 +1,12 @@
 """An integral in t = tan(angle) as a continuous function of the angle.
 
-t jumps where the angle passes pi/2, and so does every arctangent of a polynomial in t. Jeffrey and
-Rich, The evaluation of trigonometric integrals avoiding spurious discontinuities.
+t jumps where the angle passes pi/2, and so does every arctangent of a polynomial in t, although the
+integrand is smooth there. Each jump has a known height, so a multiple of a floor function cancels
+it. Where signs are known, the arctangent with its steps is the angle itself plus an arctangent of
+sines and cosines that never jumps. Logarithms lose their poles when made homogeneous in the sine
+and the cosine.
+
+Jeffrey and Rich, The evaluation of trigonometric integrals avoiding spurious discontinuities.
 """
 
 from functools import cached_property
@@ -22,7 +27,13 @@ from integrate.expr import (
     size,
     substitute,
 )
-from integrate.present.answer import group_terms, logarithm_weights, write_logarithms, write_parts
+from integrate.present.answer import (
+    Term,
+    group_terms,
+    logarithm_weights,
+    write_logarithms,
+    write_parts,
+)
 from integrate.present.conjugates import Inverse, RealForm, oriented, root_sum, write_inverse
 from integrate.present.elements import Presenter
 from integrate.present.layout import is_negative, product, shortest
@@ -103,8 +114,8 @@ class Tangent:
         """
         presenter = self.presenter
         logarithms, turns = self._logarithms(form.logarithms, doubled, bool(form.sums))
-        pairs: list[tuple[Expr, Expr]] = []
-        steps: list[Expr] = []
+        pairs: list[Term] = []
+        drifts: list[Expr] = []
         for term in form.inverses:
             if (
                 term.function == "atan"
@@ -118,7 +129,9 @@ class Tangent:
             elif term.function == "atanh":
                 pairs.append(self._real_atanh(term))
             else:
-                pairs.append(self._continuous_atan(term, steps))
+                pair, drift = self._continuous_atan(term)
+                pairs.append(pair)
+                drifts += drift
         rational = polish(write_parts(parts, presenter))
         total = presenter.field.sum(parts)
         if doubled and size(rational) > 8 and len(total.num) < 200:
@@ -130,7 +143,7 @@ class Tangent:
             self._continuous_sum(root_sum(roots, presenter), roots.argument) for roots in form.sums
         ]
         linear = product([presenter.write(turns * rate), presenter.glossary.x])
-        return [linear, rational, *group_terms(pairs), *steps, *sums]
+        return [linear, rational, *group_terms(pairs), *drifts, *sums]
 
     def _logarithms(
         self, logarithms: list[Logarithm], doubled: bool, with_sums: bool
@@ -167,7 +180,7 @@ class Tangent:
         s = coefficient(p, self.v, 1) / coefficient(p, self.v, 0)
         return s if s * s == -self.sign else None
 
-    def _real_atanh(self, term: Inverse) -> tuple[Expr, Expr]:
+    def _real_atanh(self, term: Inverse) -> Term:
         """2 atanh(y) = atanh(2y / (1 + y**2)), whose argument never leaves [-1, 1]."""
         y, n = term.argument, 2 * degree(term.argument, self.v)
         radicand = self.presenter.quotient(term.radicand)
@@ -198,7 +211,7 @@ class Tangent:
         below = b * b + c * c + a * (b * cosine + c * sine)
         return 2 * slope * square * (b * sine - c * cosine) / below
 
-    def _with_complex_steps(self, term: Inverse) -> tuple[Expr, Expr]:
+    def _with_complex_steps(self, term: Inverse) -> Term:
         """The inverse tangent of c*t + b with its steps, where parameters may make c complex.
 
         As t grows, atan(c*t) tends to pi/2 times sqrt(c**2)/c, and atanh is atan turned by I.
@@ -219,8 +232,11 @@ class Tangent:
         forms = (self.angle / PI + HALF, (whole + PI) / (2 * PI))
         return call("floor", shortest(*forms))
 
-    def _continuous_atan(self, term: Inverse, steps: list[Expr]) -> tuple[Expr, Expr]:
-        """The arctangent plus a step at each pole of t, or where signs are known a smooth form."""
+    def _continuous_atan(self, term: Inverse) -> tuple[Term, list[Expr]]:
+        """A term and any multiple of x, whose sum is continuous and has the arctangent's slope.
+
+        It has a step at each pole of t, or where signs are known a smooth form.
+        """
         presenter, v = self.presenter, self.v
         root_expr(split_power(term.radicand, 2)[1], 2, presenter)  # fixes how factors are oriented
         term = oriented(term, presenter)
@@ -231,24 +247,26 @@ class Tangent:
             degree(term.argument, v) % 2 == 0
             or (term.argument.mask | term.radicand.mask) & complex_mask
         ):
-            return weight, function
+            return (weight, function), []
         outside, inside = split_power(term.radicand, 2)
         lead = leading_coefficient(term.argument, v) / outside
         direction = split_power(lead * inside, 2)[1]
         scale = product([presenter.write(term.weight * outside), root_expr(inside, 2, presenter)])
         written = presenter.quotient(direction)
         if not is_real(written) and written.free and degree(term.argument, v) == 1:
-            return self._with_complex_steps(term)
+            return self._with_complex_steps(term), []
         sign = 0 if written.free else apparent_sign(direction, presenter)
         if sign and degree(term.argument, v) == 1 and not presenter.quotient(inside).free:
-            return self._smooth_atan(term.argument * sign / outside, inside, sign * scale, steps)
+            smooth, drift = self._smooth_atan(term.argument * sign / outside, inside, sign * scale)
+            return smooth, [drift]
         step = PI * (sign or _sign_of(written)) * self._periods
-        return weight, function + step
+        return (weight, function + step), []
 
-    def _smooth_atan(
-        self, y: Element, square: Element, scale: Expr, steps: list[Expr]
-    ) -> tuple[Expr, Expr]:
-        """atan(y / r) for y = a*t + b, r**2 = square and a > 0, as the angle plus a small term."""
+    def _smooth_atan(self, y: Element, square: Element, scale: Expr) -> tuple[Term, Expr]:
+        """scale * atan(y / r) as a bounded term plus a multiple of x, up to a step function.
+
+        Here y = a*t + b with a > 0, and r**2 is the square.
+        """
         presenter = self.presenter
         a, b = coefficient(y, self.v, 1), coefficient(y, self.v, 0)
         sine, cosine = self.double
@@ -259,15 +277,15 @@ class Tangent:
         top = cross * cosine - swing * sine
         bottom = level + 2 * a * r + swing * cosine + cross * sine
         x = presenter.glossary.x
-        steps.append(product([scale, differentiate(self.angle, x.name), x]))
+        drift = product([scale, differentiate(self.angle, x.name), x])
         if bottom.mask & presenter.field.algebraic_mask:
             # Dividing in the field would clear the surds from the denominator, at great length.
             written = product([presenter.quotient(top), presenter.quotient(bottom) ** -1])
         else:
             written = presenter.quotient(top / bottom)
         if is_negative(written):
-            return -scale, call("atan", -written)
-        return scale, call("atan", written)
+            return (-scale, call("atan", -written)), drift
+        return (scale, call("atan", written)), drift
 
     def _continuous_sum(self, total: RootSum, argument: Element) -> Expr:
         """log(t - z) drops by I*pi*sign(im(z)) at each pole of t, and sqrt(-z**2)/z restores it."""

@@ -1,4 +1,9 @@
-"""From the exponentials that stood for trigonometric and hyperbolic functions back to those."""
+"""From the exponentials that stood for trigonometric and hyperbolic functions back to those.
+
+With t = exp(I*a), Euler's formula turns each power t**n into cos(n*a) + I*sin(n*a), which serves
+for a polynomial in t and 1/t. Where a sum in t divides, t = (1 + I*tan(a/2)) / (1 - I*tan(a/2))
+serves instead. If the function was real, I cancels. Hyperbolic functions have 1 in the place of I.
+"""
 
 from typing import Any, NamedTuple
 
