@@ -2,31 +2,12 @@
 
 from __future__ import annotations
 
-from enum import StrEnum
-from typing import Any, NamedTuple
-
 from integrate.expr import ZERO, Expr, Sym
+from integrate.strategy.outcome import Status
+from integrate.strategy.solve import derivation
+from integrate.trace import Step
 
 __all__ = ["Result", "Status", "Step"]
-
-
-class Status(StrEnum):
-    """Whether the integral is elementary. `NONELEMENTARY` is always proved."""
-
-    ELEMENTARY = "elementary"
-    NONELEMENTARY = "nonelementary"
-    UNDECIDED = "undecided"
-
-
-class Step(NamedTuple):
-    """One line of a derivation. `depth` counts the substitutions that it lies under."""
-
-    depth: int
-    title: str
-    text: str
-
-    def __str__(self) -> str:
-        return f"{'  ' * self.depth}{self.title}: {self.text}"
 
 
 class Result:
@@ -77,8 +58,6 @@ class Result:
     def steps(self) -> tuple[Step, ...]:
         """The derivation. It is worked out again on first use, under the same time limit."""
         if self._steps is None:
-            from integrate.api import derivation
-
             self._steps = derivation(self.integrand, self.variable, self._timeout, self._special)
         return self._steps
 
@@ -98,6 +77,6 @@ class Result:
             return f"<Result {self.status}: {self.antiderivative}>"
         return f"<Result {self.status}: {self.reason}>"
 
-    def _repr_latex_(self) -> Any:
-        answer: Any = self.antiderivative
+    def _repr_latex_(self) -> str | None:
+        answer = self.antiderivative
         return None if answer is None else answer._repr_latex_()

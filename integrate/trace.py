@@ -3,9 +3,21 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import NamedTuple
 
-Line = tuple[int, str, str]
-_trace: ContextVar[tuple[list[Line], int] | None] = ContextVar("trace", default=None)
+
+class Step(NamedTuple):
+    """One line of a derivation. `depth` counts the substitutions that it lies under."""
+
+    depth: int
+    title: str
+    text: str
+
+    def __str__(self) -> str:
+        return f"{'  ' * self.depth}{self.title}: {self.text}"
+
+
+_trace: ContextVar[tuple[list[Step], int] | None] = ContextVar("trace", default=None)
 
 
 def is_tracing() -> bool:
@@ -17,13 +29,13 @@ def record(title: str, template: str, *values: object) -> None:
     """Record a step, if steps are wanted. The values are printed only then."""
     trace = _trace.get()
     if trace is not None:
-        trace[0].append((trace[1], title, template.format(*values)))
+        trace[0].append(Step(trace[1], title, template.format(*values)))
 
 
 @contextmanager
-def tracing(lines: list[Line]) -> Iterator[None]:
+def tracing(steps: list[Step]) -> Iterator[None]:
     """Record the steps of the body in the list."""
-    token = _trace.set((lines, 0))
+    token = _trace.set((steps, 0))
     try:
         yield
     finally:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from integrate.analysis.sampling import sample_points, value_at
+from integrate.analysis.sampling import holds, sample_points, value_at
 from integrate.analysis.survey import without_inverse_exponentials
 from integrate.errors import Unsupported
 from integrate.expr import (
@@ -18,7 +18,6 @@ from integrate.expr import (
 )
 from integrate.present.layout import product
 from integrate.present.shapes import reduce_powers
-from integrate.strategy.direct import holds
 from integrate.tower.builder import Builder, Point, build
 from kernel.monomial import exponent
 from kernel.univariate import (

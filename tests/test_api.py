@@ -7,7 +7,7 @@ import pytest
 import integrate as package
 from integrate import InputError, InternalError, ParseError, Result, Status, integrate, parse
 from integrate.expr import ZERO, Sym
-from integrate.substitute import attempt
+from integrate.strategy import attempt, conclusion
 from kernel.irreducible import coordinate
 
 
@@ -95,7 +95,7 @@ def test_a_wrong_integral_is_never_returned(monkeypatch):
 
 
 def test_a_wrongly_written_answer_is_never_returned(monkeypatch):
-    monkeypatch.setattr(attempt, "assemble", lambda terms: terms[0] * 2)
+    monkeypatch.setattr(conclusion, "assemble", lambda terms: terms[0] * 2)
     with pytest.raises(InternalError):
         integrate("log(x)")
 

@@ -104,6 +104,11 @@ def value_at(expr: Expr, point: Point, bits: int = 100) -> Any:
         return None
 
 
+def holds(equations: list[Expr], point: Point) -> bool:
+    """Whether the equations hold at the point."""
+    return all(value_at(e.args[0] - e.args[1], point) == 0 for e in equations)
+
+
 def sample_points(expr: Expr, x: Sym) -> Iterator[Point]:
     """Points where the expression is real or out of range; failing those, where it is finite."""
     complex_points, unknown = [], []

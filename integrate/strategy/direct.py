@@ -10,13 +10,15 @@ from itertools import islice
 from integrate.analysis.sampling import (
     branch_arguments,
     breakpoints,
+    holds,
     places_between,
     value_at,
 )
 from integrate.errors import Unsupported
 from integrate.expr import TRUE, ZERO, And, Expr, InputError, Piecewise, Relation, Sym, num
+from integrate.strategy.attempt import Attempt
+from integrate.strategy.conclusion import conclude
 from integrate.strategy.outcome import Outcome
-from integrate.substitute.attempt import Attempt
 from integrate.substitute.scope import Scope
 from integrate.tower.builder import Builder, Point
 from integrate.trace import deeper, record
@@ -27,11 +29,19 @@ _Region = tuple[list[Expr], Outcome]
 """The equations that hold near a point, and the integral wherever they hold."""
 
 
-def integrate_directly(expr: Expr, scope: Scope) -> Outcome:
+def try_directly(expr: Expr, scope: Scope) -> Outcome:
+    """The outcome in a tower; undecided if no tower holds the integrand."""
+    try:
+        return _integrate_directly(expr, scope)
+    except Unsupported as error:
+        return Outcome(ZERO, expr, False, str(error))
+
+
+def _integrate_directly(expr: Expr, scope: Scope) -> Outcome:
     """Decide the integral in a tower. Raises Unsupported if no tower holds the integrand."""
     attempt = Attempt(expr, scope.x)
-    generic = attempt.outcome()
-    divisors = attempt.doubtful_divisors()
+    generic, form = conclude(attempt)
+    divisors = attempt.doubtful_divisors(form)
     obstructed = not generic.complete and attempt.integral.obstruction is not None
     if obstructed and attempt.builder.relies_on_branches(attempt.integrand):
         if divisors and any(_vanishes(divisors, point) for point in scope.points()):
@@ -52,7 +62,7 @@ def integrate_formally(expr: Expr, scope: Scope) -> Outcome | None:
         return None
     if attempt.integral.remainders:
         return None
-    outcome = attempt.outcome()
+    outcome, _ = conclude(attempt)
     # The relation that was ignored may make a denominator, or the argument of a logarithm, zero.
     points = list(islice(scope.points(), 12))
     if any(value_at(outcome.partial, p) is None and value_at(expr, p) is not None for p in points):
@@ -62,11 +72,6 @@ def integrate_formally(expr: Expr, scope: Scope) -> Outcome | None:
 
 def _vanishes(divisors: list[Expr], point: Point) -> bool:
     return any(value_at(divisor, point) in (0, None) for divisor in divisors)
-
-
-def holds(equations: list[Expr], point: Point) -> bool:
-    """Whether the equations hold at the point."""
-    return all(value_at(e.args[0] - e.args[1], point) == 0 for e in equations)
 
 
 def _integrate_near(expr: Expr, x: Sym, point: Point) -> _Region:
@@ -81,10 +86,10 @@ def _integrate_near(expr: Expr, x: Sym, point: Point) -> _Region:
             attempt = Attempt(expr, x, point)
         except (Unsupported, InputError) as error:
             return [], Outcome(ZERO, expr, False, str(error))
-        outcome = attempt.outcome()
+        outcome, form = conclude(attempt)
     if attempt.builder.relies_on_branches(attempt.integrand) and not outcome.complete:
         outcome = outcome._replace(proved=False, reason="the constants may not be independent")
-    if _vanishes(attempt.doubtful_divisors(), point):
+    if _vanishes(attempt.doubtful_divisors(form), point):
         outcome = Outcome(ZERO, expr, False, "a constant seems to be zero, but not provably")
     return attempt.builder.assumptions, outcome
 

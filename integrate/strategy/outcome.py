@@ -1,8 +1,19 @@
 """What one attempt at an integral has achieved."""
 
+from collections.abc import Callable
+from enum import StrEnum
 from typing import NamedTuple
 
 from integrate.expr import ZERO, Expr
+from integrate.substitute.scope import Scope
+
+
+class Status(StrEnum):
+    """Whether the integral is elementary. `NONELEMENTARY` is always proved."""
+
+    ELEMENTARY = "elementary"
+    NONELEMENTARY = "nonelementary"
+    UNDECIDED = "undecided"
 
 
 class Outcome(NamedTuple):
@@ -25,3 +36,7 @@ class Outcome(NamedTuple):
     def decided(self) -> bool:
         """Whether there is an answer, or a proof that there is no elementary one."""
         return self.proved or self.remainder == ZERO
+
+
+Method = Callable[[Expr, Scope], Outcome]
+"""A way to integrate. A method that recurses is handed the one to recurse with."""

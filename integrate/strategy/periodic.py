@@ -22,13 +22,13 @@ from integrate.expr import (
     walk,
 )
 from integrate.present.polish import polish
-from integrate.strategy.outcome import Outcome
-from integrate.strategy.substitution import Method, integrate_by_change
+from integrate.strategy.outcome import Method, Outcome
+from integrate.strategy.substitution import integrate_by_change
+from integrate.strategy.trigonometry import integrate_trigonometric, rational_angle
 from integrate.substitute.angles import Angle, common_angle, waves_in
 from integrate.substitute.changes import Change
 from integrate.substitute.phases import Phases, constant_waves
 from integrate.substitute.scope import Scope
-from integrate.substitute.trigonometry import integrate_trigonometric, rational_angle
 from integrate.tower.functions import POWERS
 from integrate.tower.signs import is_positive, is_real
 from integrate.trace import record

@@ -13,16 +13,16 @@ from integrate.expr import ZERO, Add, Expr, Mul, Num, add, walk
 from integrate.present.answer import assemble
 from integrate.present.polish import cancel_pi
 from integrate.strategy.continuity import without_jumps
-from integrate.strategy.decide import decide_apart, try_directly
-from integrate.strategy.direct import integrate_formally
-from integrate.strategy.outcome import Outcome
+from integrate.strategy.direct import integrate_formally, try_directly
+from integrate.strategy.outcome import Method, Outcome
 from integrate.strategy.periodic import integrate_periodic, is_polynomial_in_waves
-from integrate.strategy.substitution import Method, integrate_by_change
+from integrate.strategy.substitution import integrate_by_change
+from integrate.strategy.sums import decide_apart
+from integrate.strategy.trigonometry import rational_angle
 from integrate.substitute.angles import common_angle, waves_in
 from integrate.substitute.changes import candidate_changes, rationalising_roots
 from integrate.substitute.phases import without_exact_phases
 from integrate.substitute.scope import Scope
-from integrate.substitute.trigonometry import rational_angle
 
 _DEEPEST = 4
 _MOST_INTEGRANDS = 60
@@ -77,7 +77,7 @@ def _outcomes(expr: Expr, scope: Scope, decide: Method) -> Iterator[Outcome]:
         yield whole
     terms = _terms(direct.remainder, x.name)
     if len(terms) > 1 and not scope.apart:
-        rest = decide_apart(terms, scope.for_terms())
+        rest = decide_apart(terms, scope.for_terms(), decide)
         yield rest._replace(partial=assemble([direct.partial, rest.partial]))
     if waves_in_roots:
         yield try_directly(expr, scope)

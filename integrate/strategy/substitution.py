@@ -1,18 +1,14 @@
 """Integrating after a change of variable, and carrying the outcome back."""
 
-from collections.abc import Callable
-
 from integrate.analysis.sampling import value_at
 from integrate.analysis.survey import divisors_in, is_root
 from integrate.expr import ZERO, Add, Call, Expr, differentiate, substitute, walk
 from integrate.present.flat import tidy
 from integrate.present.polish import polish
-from integrate.strategy.outcome import Outcome
+from integrate.strategy.outcome import Method, Outcome
 from integrate.substitute.changes import Change
 from integrate.substitute.scope import Scope
 from integrate.trace import deeper, record
-
-Method = Callable[[Expr, Scope], Outcome]
 
 
 def integrate_by_change(expr: Expr, scope: Scope, change: Change, method: Method) -> Outcome:

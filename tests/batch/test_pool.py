@@ -36,7 +36,7 @@ def answer(integrand, variable, settings):
 worker._answer = answer
 worker.serve()
 """
-COMMAND = [sys.executable, "-c", WORKER, str(Path(__file__).parents[1])]
+COMMAND = [sys.executable, "-c", WORKER, str(Path(__file__).parents[2])]
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="the memory limit needs Linux")
 
 

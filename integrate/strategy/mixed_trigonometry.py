@@ -5,18 +5,19 @@ from __future__ import annotations
 from integrate.analysis.survey import root_indices
 from integrate.expr import Expr, Mul, add, mul
 from integrate.present.answer import assemble, real_form, write_parts, write_terms
+from integrate.present.conjugates import RealForm
 from integrate.present.layout import shortest
 from integrate.present.polish import polish
 from integrate.present.waves import Wave, Waves
 from integrate.risch.integral import Integral
-from integrate.substitute.attempt import Attempt
-from integrate.substitute.trigonometry import integrate_trigonometric, rational_angle
+from integrate.strategy.attempt import Attempt
+from integrate.strategy.trigonometry import integrate_trigonometric, rational_angle
 from kernel.element import Element
 from kernel.univariate import polynomial_part
 
 
-def write_with_waves(attempt: Attempt) -> tuple[Expr, Expr]:
-    """The partial answer and the remainder, in the user's trigonometric functions."""
+def write_with_waves(attempt: Attempt) -> tuple[Expr, Expr, RealForm]:
+    """The partial answer and the remainder in the user's functions, and the logarithms' form."""
     presenter, integral = attempt.presenter, attempt.integral
     waves = Waves(presenter)
     _respell_branch_constants(attempt, waves)
@@ -33,7 +34,7 @@ def write_with_waves(attempt: Attempt) -> tuple[Expr, Expr]:
             parts.append(found[0])
             periodic.append(found[1])
     form = real_form(rest, presenter)
-    attempt.form.extend(form)
+    exponential_form = RealForm(list(form.logarithms), list(form.inverses), list(form.sums))
     for i, logarithm in enumerate(form.logarithms):
         if (logarithm.argument.mask | logarithm.coefficient.mask) & waves.mask:
             angles, (c, argument) = waves.centre(logarithm)
@@ -46,7 +47,7 @@ def write_with_waves(attempt: Attempt) -> tuple[Expr, Expr]:
     rational = shortest(*[polish(write_parts([g], presenter)) for g in waves.rewrite(total)])
     partial = assemble([rational, *map(polish, write_terms([], form, presenter)), *periodic])
     remainder = attempt.tower.field.sum(integral.remainders)
-    return partial, add(write(remainder))
+    return partial, add(write(remainder)), exponential_form
 
 
 def _respell_branch_constants(attempt: Attempt, waves: Waves) -> None:

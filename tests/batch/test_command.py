@@ -9,7 +9,7 @@ import pytest
 
 from integrate.cli import main
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 PROBLEMS = '1/x\n# note\n1/2x\n{"id": "b", "integrand": "a/t", "variable": "t"}\n2x\n'
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals and pipes")
 

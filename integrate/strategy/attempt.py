@@ -1,18 +1,16 @@
-"""One run of the decision procedure in one tower, from an expression to an expression."""
+"""One run of the decision procedure: an expression, its tower, and the checked integral there."""
 
 from collections.abc import Callable
 
 from integrate.errors import Unsupported
-from integrate.expr import ZERO, Add, Expr, Mul, Sym, add
-from integrate.present.answer import assemble, real_form, write_terms
+from integrate.expr import Add, Expr, Mul, Sym
 from integrate.present.conjugates import RealForm
 from integrate.present.elements import Presenter
 from integrate.present.layout import is_negative, split_number
 from integrate.risch.check import check_integral
 from integrate.risch.decide import integrate_element
-from integrate.strategy.outcome import Outcome
 from integrate.tower.builder import Builder, Point, build
-from integrate.tower.differential import Kind, Note
+from integrate.tower.differential import Note
 from integrate.trace import is_tracing, record
 from kernel.monomial import Terms
 from kernel.resultants.dispatch import resultant_terms
@@ -38,7 +36,6 @@ class Attempt:
         check_integral(self.integrand, self.integral, tower)
         self.presenter = Presenter(self.builder)
         self.write = self.presenter.express
-        self.form = RealForm([], [], [])
         self._recorded = 0
         if tower.notes is not None:
             for level in tower.subtower(self.integrand.mask)[1:]:
@@ -80,55 +77,17 @@ class Attempt:
             record(note.title, "{}", self.sentence(note))
         self._recorded = len(notes)
 
-    def outcome(self) -> Outcome:
-        """The result as expressions. It is a proof only if the branch constants are independent."""
-        integral = self.integral
-        if self.builder.trigonometric:
-            from integrate.substitute.mixed_trigonometry import write_with_waves
-
-            return self.conclude(*write_with_waves(self))
-        form = self.form = real_form(integral, self.presenter)
-        if integral.remainders and self.field_has_roots():
-            from integrate.risch.curves.radicals import AlgebraicRemainders
-
-            AlgebraicRemainders(integral, form, self.presenter).run()
-            self.record_steps()
-        partial = assemble(write_terms(integral.parts, form, self.presenter))
-        return self.conclude(partial, add(*map(self.write, integral.remainders)))
-
-    def field_has_roots(self) -> bool:
-        """Whether the tower has an algebraic level."""
-        return any(level.kind is Kind.RADICAL for level in self.tower.levels)
-
-    def conclude(self, partial: Expr, remainder: Expr) -> Outcome:
-        """The outcome with these expressions, and with the verdict that the integral supports."""
-        integral = self.integral
-        # A remainder can vanish as it is written, by the relation k**n = c of a branch constant.
-        if not integral.remainders or remainder == ZERO:
-            return Outcome(partial)
-        if integral.obstruction is None:
-            levels = self.tower.subtower(integral.remainders[0].mask)
-            root = self.builder.atoms[[v for v in levels if v.kind is Kind.RADICAL][-1].index]
-            root = root.args[-1] if type(root) is Mul else root
-            reason = f"no method here decides an algebraic integrand with the root {root}"
-            return Outcome(partial, remainder, False, reason)
-        if self.tower.gap is not None:
-            return Outcome(partial, remainder, False, self.tower.gap)
-        reason = self.sentence(integral.obstruction)
-        record("obstruction", "{}", reason)
-        return Outcome(partial, remainder, True, reason)
-
-    def doubtful_divisors(self) -> list[Expr]:
-        """What the answer takes to be non-zero, although a branch constant may zero it."""
+    def doubtful_divisors(self, form: RealForm) -> list[Expr]:
+        """What an answer in this form takes to be non-zero, and a branch constant may zero."""
         builder, integral, field = self.builder, self.integral, self.builder.field
         if not builder.branch_mask:
             return []
         elements = [field.sum(integral.parts), *integral.remainders]
-        logarithms = integral.logarithms + self.form.logarithms
+        logarithms = integral.logarithms + form.logarithms
         nonzero = [argument.num for _, argument in logarithms]
-        nonzero += [term.radicand.num for term in self.form.inverses]
+        nonzero += [term.radicand.num for term in form.inverses]
         elements += [f for logarithm in logarithms for f in logarithm]
-        elements += [f for term in self.form.inverses for f in term[1:]]
+        elements += [f for term in form.inverses for f in term[1:]]
         for roots in integral.root_logarithms:
             elements += [roots.minimal, roots.top, roots.bottom, roots.argument]
             if roots.minimal.mask & builder.branch_mask:

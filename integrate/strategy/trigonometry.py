@@ -21,8 +21,8 @@ from integrate.present.layout import product
 from integrate.present.polish import polish
 from integrate.present.tangents import Tangent
 from integrate.risch.integral import Integral, Logarithm, RootLogarithms
+from integrate.strategy.attempt import Attempt
 from integrate.substitute.angles import Angle, Symmetry, common_angle
-from integrate.substitute.attempt import Attempt
 from integrate.tower.builder import Builder
 from integrate.tower.differential import Kind
 from integrate.tower.functions import POWERS
@@ -138,10 +138,10 @@ def _integrate(expr: Expr, angle: Angle, x: Sym, with_root: bool) -> list[Expr] 
         integral, presenter = attempt.integral, attempt.presenter
         circular = name in ("tan", "half") and not angle.hyperbolic
         unsplit = _take_unsteady_roots(attempt) if circular else []
-        form = attempt.form = real_form(integral, presenter)
+        form = real_form(integral, presenter)
         form.sums.extend(unsplit)
         integral.root_logarithms += unsplit
-        if attempt.doubtful_divisors():
+        if attempt.doubtful_divisors(form):
             return None
         if name in ("tan", "half"):
             half = name == "half"

@@ -1,0 +1,105 @@
+"""One problem from start to end: the decision, its verdict, and then special functions.
+
+Every answer that leaves this module has passed `confirm`.
+"""
+
+from typing import NamedTuple
+
+from integrate.errors import InternalError
+from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Call, Expr, Sym
+from integrate.strategy.confirm import confirm
+from integrate.strategy.decide import decide
+from integrate.strategy.outcome import Outcome, Status
+from integrate.substitute.scope import Scope
+from integrate.trace import Step, tracing
+from kernel.deadline import Timeout, time_limit
+from kernel.errors import DegreeOverflow
+
+
+class Solution(NamedTuple):
+    """The verdict, what was integrated, and whether the time limit ended the work."""
+
+    status: Status
+    outcome: Outcome
+    timed_out: bool
+
+
+def solve(expr: Expr, x: Sym, timeout: float | None, special: bool) -> Solution:
+    """Integrate under the caller's time limit, which `timeout` only names.
+
+    Each stage keeps what the one before it reached, should it run out of time.
+    """
+    status, outcome, timed_out = Status.UNDECIDED, Outcome(ZERO, expr), False
+    try:
+        scope = Scope(x, expr)
+        decided = decide(expr, scope)
+        confirm(expr, decided, x, 2 if scope.searched else 1)
+        status, outcome = _verdict(expr, decided, x)
+        if special and not outcome.complete:
+            status, outcome = _with_special_functions(expr, status, outcome, scope)
+    except (Timeout, DegreeOverflow) as error:
+        timed_out = isinstance(error, Timeout)
+        if status is Status.UNDECIDED:
+            reason = (
+                f"the time limit of {timeout:g} s was reached"
+                if timed_out
+                else f"the problem is too large: {error}"
+            )
+            outcome = outcome._replace(reason=reason)
+    return Solution(status, outcome, timed_out)
+
+
+def derivation(expr: Expr, x: Sym, timeout: float | None, special: bool) -> tuple[Step, ...]:
+    """Integrate under a new time limit, and return the steps."""
+    steps: list[Step] = []
+    with time_limit(timeout), tracing(steps):
+        status, outcome, _ = solve(expr, x, timeout, special)
+    return (
+        *steps,
+        Step(0, str(status), str(outcome.partial if outcome.complete else outcome.reason)),
+    )
+
+
+def _verdict(expr: Expr, outcome: Outcome, x: Sym) -> tuple[Status, Outcome]:
+    # Beside special functions, a non-elementary remainder may cancel and so proves nothing.
+    if outcome.decided and not _holds_special_function(outcome.partial, x):
+        if outcome.proved:
+            return Status.NONELEMENTARY, outcome
+        return Status.ELEMENTARY, outcome._replace(reason="an elementary antiderivative was found")
+    if _holds_special_function(expr, x):
+        from integrate.special.verdict import nonelementary_function
+
+        function = nonelementary_function(expr, x)
+        if function is not None:
+            reason = f"the integrand is not elementary itself, as it depends on {function}"
+            return Status.NONELEMENTARY, outcome._replace(reason=reason)
+    reason = (
+        "the special functions are not proved to be needed" if outcome.decided else outcome.reason
+    )
+    return Status.UNDECIDED, outcome._replace(reason=reason)
+
+
+def _holds_special_function(expr: Expr, x: Sym) -> bool:
+    nodes = [expr]
+    for node in nodes:
+        if node.args:
+            if type(node) is Call and node.name in SPECIAL_FUNCTIONS and x.name in node.free:
+                return True
+            nodes += node.args
+    return False
+
+
+def _with_special_functions(
+    expr: Expr, status: Status, outcome: Outcome, scope: Scope
+) -> tuple[Status, Outcome]:
+    from integrate.strategy.closing import close_outcome
+
+    closed = close_outcome(expr, outcome, scope)
+    if closed is None:
+        return status, outcome
+    confirm(expr, closed, scope.x, 2)
+    if _holds_special_function(closed.partial, scope.x):
+        return status, closed._replace(reason=outcome.reason)
+    if status is Status.NONELEMENTARY:
+        raise InternalError("an integral proved non-elementary has an elementary closed form")
+    return _verdict(expr, closed, scope.x)
