@@ -13,13 +13,16 @@ from kernel.deadline import checkpoint
 from kernel.divide import divide
 from kernel.irreducible import Irreducible, Poles, expand, remove_factors
 from kernel.monomial import MASK, WIDTH, Terms, field_mask
+from kernel.printing import format_fraction
 from kernel.products.dispatch import mul, power
+from kernel.rationals import Rational
+from kernel.variables import Dependent, Variable, index_of
 
 if TYPE_CHECKING:
     from kernel.field import Field
 
 
-class Element:
+class Element(Dependent):
     """num / (den * poles): an immutable element of a `Field`, always in lowest terms.
 
     `num` is an integer polynomial, `den` a positive integer, and `poles` a product of irreducible
@@ -75,10 +78,128 @@ class Element:
             return None if self.num else 0
         return numerator if self.den == 1 else mpq(numerator, self.den)
 
-    def __repr__(self) -> str:
-        from kernel.printing import format_element
+    def integer(self) -> int | None:
+        """The value if it is an integer, else None."""
+        return None if self.den != 1 or self.mask else self.num.get(0, 0)
 
-        return format_element(self)
+    def depends_on(self, other: Dependent) -> bool:
+        """Whether some variable of the other occurs here."""
+        return (self._mask if self._mask >= 0 else self.mask) & other.mask != 0
+
+    @property
+    def is_number(self) -> bool:
+        """Whether it is a rational number."""
+        return not self.mask
+
+    @property
+    def is_algebraic(self) -> bool:
+        """Whether an algebraic generator of the field occurs."""
+        algebraic = self.field.algebraic_mask
+        return algebraic != 0 and self.mask & algebraic != 0
+
+    @property
+    def term_count(self) -> int:
+        """The number of terms of the expanded numerator."""
+        return len(self.num)
+
+    @property
+    def leading_number(self) -> Rational:
+        """The number in the numerator's leading term, the latest variable counting most."""
+        c = self.num[max(self.num)] if self.num else 0
+        return c if self.den == 1 else mpq(c, self.den)
+
+    def factors(self) -> Poles:
+        """The irreducible factors of the non-zero numerator, with their multiplicities."""
+        return self.field.factor(self.num)[1]
+
+    def is_multiple_of(self, p: Irreducible) -> bool:
+        """Whether p divides the numerator."""
+        return divide(self.num, p.terms) is not None
+
+    def poles_in(self, t: Dependent) -> Poles:
+        """The factors of the denominator that depend on t, with their multiplicities."""
+        mask = t.mask
+        return {p: n for p, n in self.poles.items() if p.mask & mask} if self.poles else {}
+
+    def clear_poles(self, t: Dependent) -> Element:
+        """self times the factors of its denominator that depend on t."""
+        mask = t.mask
+        others = {p: n for p, n in self.poles.items() if not p.mask & mask}
+        return Element(self.field, self.num, self.den, others)
+
+    def degree(self, t: Variable) -> int:
+        """The degree in t of the numerator less that of the denominator; -1 for zero."""
+        v = t if isinstance(t, int) else t.index
+        result = sparse.degree(self.num, v)
+        for p, n in self.poles.items():
+            if p.mask >> WIDTH * v & 1:
+                result -= n * sparse.degree(p.terms, v)
+        return result
+
+    def is_polynomial_in(self, t: Variable) -> bool:
+        """Whether the denominator is free of t."""
+        shift = WIDTH * index_of(t)
+        return not any(p.mask >> shift & 1 for p in self.poles)
+
+    def is_linear_in(self, t: Variable) -> bool:
+        """Whether it is a*t + b, with a != 0 and b free of t."""
+        return self.is_polynomial_in(t) and self.degree(t) == 1
+
+    def _laurent_form(self, v: int) -> tuple[int, Poles]:
+        """The order of the pole at v = 0, and the other poles."""
+        if self.poles and (pole := self.field.variable_factor(v)) in self.poles:
+            return self.poles[pole], {p: n for p, n in self.poles.items() if p is not pole}
+        return 0, self.poles
+
+    def exponents(self, t: Variable) -> set[int]:
+        """The powers of t that occur in a polynomial in t and 1/t."""
+        v = index_of(t)
+        shift, _ = self._laurent_form(v)
+        return {(m >> WIDTH * v & MASK) - shift for m in self.num}
+
+    def coefficient(self, t: Variable, n: int) -> Element:
+        """The coefficient of t**n in a polynomial in t and 1/t."""
+        v = t if isinstance(t, int) else t.index
+        shift, poles = self._laurent_form(v)
+        if n + shift < 0:
+            return self.field.zero
+        part = sparse.coefficient(self.num, v, n + shift)
+        return normalise(self.field, part, self.den, poles, poles)
+
+    def coefficients(self, t: Variable) -> dict[int, Element]:
+        """The non-zero coefficients of a polynomial in t and 1/t, by degree."""
+        v = t if isinstance(t, int) else t.index
+        shift, poles = self._laurent_form(v)
+        found = {}
+        for n, part in sparse.coefficients(self.num, v).items():
+            if not n & 63:
+                checkpoint()
+            found[n - shift] = normalise(self.field, part, self.den, poles, poles)
+        return found
+
+    def leading_coefficient(self, t: Variable) -> Element:
+        """The leading coefficient of a polynomial in t and 1/t."""
+        v = t if isinstance(t, int) else t.index
+        _, poles = self._laurent_form(v)
+        part = sparse.leading_coefficient(self.num, v)
+        return normalise(self.field, part, self.den, poles, poles)
+
+    def split(self, ts: Dependent) -> list[tuple[Element, Element]] | None:
+        """Pairs (a, M) with self = sum(a * M), a free of the ts and M distinct monomials in them.
+
+        Exponents may be negative. Returns None if any other pole depends on the ts.
+        """
+        field, mask, own = self.field, ts.mask, self.poles_in(ts)
+        if not all(p.is_variable for p in own):
+            return None
+        others = {p: n for p, n in self.poles.items() if p not in own}
+        return [
+            (normalise(field, a, self.den, others, others), normalise(field, {m: 1}, 1, own, own))
+            for m, a in sparse.split(self.num, mask).items()
+        ]
+
+    def __repr__(self) -> str:
+        return format_fraction(self.num, self.den, self.poles, self.field.names)
 
     def __bool__(self) -> bool:
         return bool(self.num)
@@ -243,9 +364,9 @@ class Element:
         num = self.num if order == n else mul(self.num, p.power(n - order))
         return Element(self.field, num, self.den, poles)
 
-    def partial(self, v: int) -> Element:
+    def partial(self, v: Variable) -> Element:
         """The partial derivative in variable v, with every other variable held fixed."""
-        field = self.field
+        field, v = self.field, index_of(v)
         derivative = field.fraction(sparse.derivative(self.num, v), self.den, self.poles)
         rates = [
             field.fraction(sparse.scale(sparse.derivative(p.terms, v), n), 1, {p: 1})
@@ -254,8 +375,9 @@ class Element:
         ]
         return derivative - self * field.sum(rates) if rates else derivative
 
-    def substitute(self, v: int, value: Element) -> Element:
+    def substitute(self, v: Variable, value: Element) -> Element:
         """The result of putting a value in the place of the transcendental variable v."""
+        v = index_of(v)
         mask = MASK << WIDTH * v
         if not self.mask & mask:
             return self

@@ -14,6 +14,7 @@ from kernel.monomial import MASK, MAX_DEGREE, WIDTH, Terms, variables
 from kernel.products.dispatch import mul
 from kernel.resultants.bezout import cofactor_and_resultant
 from kernel.sparse import add, coefficients, from_coefficients, primitive, support, without_zeros
+from kernel.variables import Dependent, Variable, Variables, index_of
 
 _REMEMBERED_FACTORS = 400
 
@@ -41,11 +42,13 @@ class Field:
         return f"Q({', '.join(self.names)})"
 
     def __call__(self, value: Any) -> Element:
-        """The element for an integer or a rational number."""
+        """The element for an integer, a rational number or an irreducible polynomial."""
         if isinstance(value, Element):
             if value.field is not self:
                 raise ValueError("the operands belong to different rings")
             return value
+        if isinstance(value, Irreducible):
+            return self.polynomial(value.terms)
         try:
             numerator, denominator = int(value.numerator), int(value.denominator)
         except AttributeError:
@@ -77,6 +80,32 @@ class Field:
     def polynomial(self, terms: Terms) -> Element:
         """The element for an integer polynomial, reduced by the algebraic relations."""
         return Element(self, self.reduce(terms) if self.relations else terms, 1, {})
+
+    def product(self, factors: Poles) -> Element:
+        """The product of powers of irreducible polynomials."""
+        return self.polynomial(expand(factors))
+
+    def reciprocal(self, poles: Poles) -> Element:
+        """1 / product(poles), for polynomials that are free of algebraic generators."""
+        return Element(self, {0: 1}, 1, poles)
+
+    @property
+    def variables(self) -> Variables:
+        """All the variables so far."""
+        return Variables((1 << WIDTH * len(self.names)) - 1)
+
+    @property
+    def algebraic_variables(self) -> Variables:
+        """The variables that satisfy a relation."""
+        return Variables(self.algebraic_mask)
+
+    def generators_in(self, f: Dependent) -> list[Element]:
+        """The generators that occur in f, earliest first."""
+        return [self.generators[v] for v in variables(f.mask)]
+
+    def algebraic_degree(self, t: Variable) -> int:
+        """The degree of the relation of an algebraic generator."""
+        return self.relations[index_of(t)][0]
 
     def fraction(self, num: Terms, den: int, poles: Poles) -> Element:
         """num / (den * poles) in lowest terms, for any integer polynomial num and den > 0."""

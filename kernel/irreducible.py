@@ -9,7 +9,8 @@ from kernel.divide import divide
 from kernel.monomial import MASK, WIDTH, Terms, field_mask
 from kernel.points import MonomialValues
 from kernel.products.dispatch import mul, power
-from kernel.sparse import support
+from kernel.sparse import degree, support
+from kernel.variables import Dependent, Variable, index_of
 
 _CACHED_POWERS = 32
 
@@ -24,13 +25,16 @@ sample_value = MonomialValues(coordinate).of
 trial division that would fail. The value 0 rules nothing out."""
 
 
-class Irreducible:
+class Irreducible(Dependent):
     """A primitive irreducible polynomial with a positive leading coefficient.
 
-    A field holds one object for each, so that they compare by identity.
+    A field holds one object for each, so that they compare by identity. `field(p)` is the
+    polynomial as an element.
     """
 
     __slots__ = ("_powers", "mask", "terms", "value", "variable")
+
+    mask: int
 
     def __init__(self, terms: Terms) -> None:
         self.terms = terms
@@ -41,6 +45,24 @@ class Irreducible:
         else:
             self.mask, self.value = MASK << WIDTH * self.variable, 0
         self._powers = {1: terms}
+
+    @property
+    def is_variable(self) -> bool:
+        """Whether the polynomial is just one variable."""
+        return self.variable >= 0
+
+    @property
+    def term_count(self) -> int:
+        """The number of terms."""
+        return len(self.terms)
+
+    def degree(self, t: Variable) -> int:
+        """The degree in t."""
+        return degree(self.terms, index_of(t))
+
+    def is_linear_in(self, t: Variable) -> bool:
+        """Whether the degree in t is one."""
+        return degree(self.terms, index_of(t)) == 1
 
     def power(self, n: int) -> Terms:
         """The n-th power, expanded."""

@@ -7,12 +7,10 @@ from kernel.element import Element, normalise
 from kernel.irreducible import Irreducible
 from kernel.products.dispatch import mul
 from kernel.sparse import split
+from kernel.variables import Dependent
 
 Vector = dict[int, Element]
 """A sparse vector: position -> non-zero entry."""
-
-ALL_VARIABLES = -1
-"""The mask that makes `linear_relations` work over the rational numbers."""
 
 
 def add_multiple(u: Vector, c: Element, w: Vector) -> Vector:
@@ -75,14 +73,14 @@ def _without_lone_poles(
         elements = {i: f for i, f in elements.items() if i not in lone}
 
 
-def linear_relations(elements: Sequence[Element], mask: int) -> list[Vector]:
-    """A basis of the c with sum(c[i] * elements[i]) = 0 and no c[i] holding a variable of the mask.
+def linear_relations(elements: Sequence[Element], free_of: Dependent) -> list[Vector]:
+    """A basis of the c with sum(c[i] * elements[i]) = 0 and each c[i] free of the given variables.
 
     The basis has the shape that `column_relations` describes.
     """
     if not elements:
         return []
-    field = elements[0].field
+    field, mask = elements[0].field, free_of.mask
     kept, orders = _without_lone_poles(dict(enumerate(elements)), mask)
     if len(kept) < 2:
         return [{i: field.one} for i, f in kept.items() if not f]
@@ -99,10 +97,10 @@ def linear_relations(elements: Sequence[Element], mask: int) -> list[Vector]:
     return column_relations(columns, field.one)
 
 
-def express(f: Element, basis: Sequence[Element], mask: int) -> Vector | None:
-    """Coefficients c, free of the mask, with f = sum(c[i] * basis[i]); None if there are none."""
+def express(f: Element, basis: Sequence[Element], free_of: Dependent) -> Vector | None:
+    """Coefficients c, free of those variables, with f = sum(c[i] * basis[i]), if there are any."""
     last = len(basis)
-    relations = linear_relations([*basis, f], mask)
+    relations = linear_relations([*basis, f], free_of)
     if not relations or last not in relations[-1]:
         return None
     return {i: -c for i, c in relations[-1].items() if i != last}

@@ -7,18 +7,19 @@ from kernel.irreducible import Irreducible, expand
 from kernel.monomial import Terms
 from kernel.products.dispatch import mul
 from kernel.univariate import Modulus, clear_poles, divide, poles_in, polynomial_part
+from kernel.variables import Variable, index_of
 
 PartialFraction = tuple[Element, Irreducible, int]
 """(a, p, n) stands for a / p**n, with a of lower degree than p."""
 
 
-def principal_part(f: Element, p: Irreducible, v: int) -> list[PartialFraction]:
+def principal_part(f: Element, p: Irreducible, v: Variable) -> list[PartialFraction]:
     """The non-zero partial fractions of f at the pole p, highest order first.
 
     A linear pole goes by its power series, and any other by arithmetic modulo the pole.
     """
-    method = _by_series if sparse.degree(p.terms, v) == 1 else principal_part_by_residues
-    return method(f, p, v)
+    method = _by_series if p.is_linear_in(v) else principal_part_by_residues
+    return method(f, p, index_of(v))
 
 
 def _by_series(f: Element, p: Irreducible, v: int) -> list[PartialFraction]:
@@ -91,14 +92,15 @@ def principal_part_by_residues(f: Element, p: Irreducible, v: int) -> list[Parti
     return fractions
 
 
-def partial_fractions(f: Element, v: int) -> tuple[Element, list[PartialFraction]]:
+def partial_fractions(f: Element, v: Variable) -> tuple[Element, list[PartialFraction]]:
     """(q, fractions) with f = q + the sum of the fractions, and q a polynomial in v."""
     polynomial, proper = polynomial_part(f, v)
     return polynomial, [part for p in poles_in(proper, v) for part in principal_part(proper, p, v)]
 
 
-def expand_in_powers(f: Element, base: Element, v: int) -> list[Element]:
+def expand_in_powers(f: Element, base: Element, v: Variable) -> list[Element]:
     """The digits d of the polynomial f = d[0] + d[1] base + ..., of lower degree than the base."""
+    v = index_of(v)
     is_binomial = len(sparse.coefficients(base.num, v).keys() - {0}) == 1
     if f and is_binomial and base.den == 1 and not base.poles:
         return _taylor(f, base.num, v, sparse.degree(f.num, v) + 1)

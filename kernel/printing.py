@@ -2,24 +2,22 @@
 
 from gmpy2 import mpz
 
-from kernel.element import Element
+from kernel.irreducible import Poles
 from kernel.monomial import Terms, exponent
 
 
-def format_element(f: Element) -> str:
-    """Text for f, with an expanded numerator and a factored denominator."""
-    names = f.field.names
-    num = f.num
+def format_fraction(num: Terms, den: int, poles: Poles, names: list[str]) -> str:
+    """Text for num / (den * poles), with an expanded numerator and a factored denominator."""
     below = []
-    for p, n in f.poles.items():
+    for p, n in poles.items():
         terms = _ordered(p.terms, len(names))
         if terms[0][1] < 0:
             terms = [(exponents, -c) for exponents, c in terms]
             num = {m: c * (-1) ** n for m, c in num.items()}
         below.append(_power(_format(terms, names, bracket=True), n))
     below.sort(key=lambda text: (text.startswith("("), text))
-    if f.den != 1:
-        below.insert(0, str(mpz(f.den)))
+    if den != 1:
+        below.insert(0, str(mpz(den)))
     above = _format(_ordered(num, len(names)), names, bracket=bool(below))
     if len(below) > 1:
         return f"{above}/({'*'.join(below)})"

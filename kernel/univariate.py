@@ -14,61 +14,27 @@ from kernel.irreducible import Poles, expand
 from kernel.monomial import MASK, WIDTH, Terms
 from kernel.products.dispatch import mul
 from kernel.resultants.bezout import cofactor_and_resultant
+from kernel.resultants.dispatch import resultant_terms
+from kernel.variables import Variable, index_of
 
 
-def poles_in(f: Element, v: int) -> Poles:
+def poles_in(f: Element, v: Variable) -> Poles:
     """The part of the denominator that holds v."""
-    mask = MASK << WIDTH * v
-    return {p: n for p, n in f.poles.items() if p.mask & mask} if f.poles else {}
+    return f.poles_in(f.field.variable_factor(index_of(v)))
 
 
-def clear_poles(f: Element, v: int) -> Element:
+def clear_poles(f: Element, v: Variable) -> Element:
     """f times the part of its denominator that holds v."""
-    mask = MASK << WIDTH * v
-    return Element(f.field, f.num, f.den, {p: n for p, n in f.poles.items() if not p.mask & mask})
+    return f.clear_poles(f.field.variable_factor(index_of(v)))
 
 
-def degree(f: Element, v: int) -> int:
-    """The degree of the numerator less that of the denominator; -1 for zero."""
-    result = sparse.degree(f.num, v)
-    for p, n in poles_in(f, v).items():
-        result -= n * sparse.degree(p.terms, v)
-    return result
+degree = Element.degree
+coefficient = Element.coefficient
+coefficients = Element.coefficients
+leading_coefficient = Element.leading_coefficient
 
 
-def _laurent_form(f: Element, v: int) -> tuple[int, Poles]:
-    pole = f.field.variable_factor(v)
-    if pole not in f.poles:
-        return 0, f.poles
-    return f.poles[pole], {p: n for p, n in f.poles.items() if p is not pole}
-
-
-def coefficients(f: Element, v: int) -> dict[int, Element]:
-    """The non-zero coefficients of a polynomial in v and 1/v, by degree."""
-    shift, poles = _laurent_form(f, v)
-    found = {}
-    for n, part in sparse.coefficients(f.num, v).items():
-        if not n & 63:
-            checkpoint()
-        found[n - shift] = normalise(f.field, part, f.den, poles, poles)
-    return found
-
-
-def coefficient(f: Element, v: int, n: int) -> Element:
-    """The coefficient of v**n in a polynomial in v and 1/v."""
-    shift, poles = _laurent_form(f, v)
-    if n + shift < 0:
-        return f.field.zero
-    return normalise(f.field, sparse.coefficient(f.num, v, n + shift), f.den, poles, poles)
-
-
-def leading_coefficient(f: Element, v: int) -> Element:
-    """The leading coefficient of a polynomial in v and 1/v."""
-    _, poles = _laurent_form(f, v)
-    return normalise(f.field, sparse.leading_coefficient(f.num, v), f.den, poles, poles)
-
-
-def monic(f: Element, v: int) -> Element:
+def monic(f: Element, v: Variable) -> Element:
     """The non-zero polynomial f divided by its leading coefficient."""
     return f.numerator / leading_coefficient(f.numerator, v)
 
@@ -110,8 +76,8 @@ def _lazy_division(f: Terms, g: Terms, v: int, with_quotient: bool) -> tuple[Ter
     return sparse.from_coefficients(quotient, v), rest, len(steps) if scaled else 0
 
 
-def _divide(f: Element, g: Element, v: int, with_quotient: bool) -> tuple[Element, Element]:
-    field = f.field
+def _divide(f: Element, g: Element, t: Variable, with_quotient: bool) -> tuple[Element, Element]:
+    field, v = f.field, t if isinstance(t, int) else t.index
     if not g:
         raise ZeroDivisionError("polynomial division by zero")
     if sparse.degree(f.num, v) < sparse.degree(g.num, v):
@@ -132,17 +98,17 @@ def _divide(f: Element, g: Element, v: int, with_quotient: bool) -> tuple[Elemen
     return field.zero, field.polynomial(rest) * scale
 
 
-def divide(f: Element, g: Element, v: int) -> tuple[Element, Element]:
+def divide(f: Element, g: Element, v: Variable) -> tuple[Element, Element]:
     """(q, r) with f = q*g + r and deg r < deg g, for polynomials f and g in v."""
     return _divide(f, g, v, True)
 
 
-def remainder(f: Element, g: Element, v: int) -> Element:
+def remainder(f: Element, g: Element, v: Variable) -> Element:
     """The r of `divide`."""
     return _divide(f, g, v, False)[1]
 
 
-def polynomial_part(f: Element, v: int) -> tuple[Element, Element]:
+def polynomial_part(f: Element, v: Variable) -> tuple[Element, Element]:
     """(q, r) with f = q + r, q a polynomial in v and r of negative degree."""
     poles = poles_in(f, v)
     if not poles:
@@ -153,12 +119,12 @@ def polynomial_part(f: Element, v: int) -> tuple[Element, Element]:
     return quotient, Element(f.field, rest.num, rest.den, rest.poles | poles)
 
 
-def inverse_modulo(f: Element, p: Element, v: int) -> tuple[Element, Element]:
+def inverse_modulo(f: Element, p: Element, v: Variable) -> tuple[Element, Element]:
     """(s, r) with s*f = r modulo p and r free of v, for a polynomial f coprime to p.
 
     The inverse is s / r. It is left undivided because r is often large and cancels later.
     """
-    field = f.field
+    field, v = f.field, index_of(v)
     f = remainder(f, p, v)
     cofactor, resultant = cofactor_and_resultant(f.num, p.num, v, field.reduce)
     r = field.fraction(resultant, f.den, f.poles)
@@ -175,8 +141,9 @@ def divide_after_cancelling(f: Element, g: Element) -> Element:
     return f / g
 
 
-def quotient_modulo(f: Element, g: Element, p: Element, v: int) -> Element:
+def quotient_modulo(f: Element, g: Element, p: Element, v: Variable) -> Element:
     """The polynomial h of degree below that of p with g*h = f modulo p."""
+    v = index_of(v)
     f, g = remainder(f, p, v), remainder(g, p, v)
     if not g.mask >> WIDTH * v & MASK:
         return divide_after_cancelling(f, g)
@@ -187,10 +154,11 @@ def quotient_modulo(f: Element, g: Element, p: Element, v: int) -> Element:
     return divide_after_cancelling(remainder(f * s, p, v), r)
 
 
-def proportion(f: Element, g: Element, v: int) -> Element | None:
+def proportion(f: Element, g: Element, v: Variable) -> Element | None:
     """f / g if that is free of v, else None, for polynomials f and g != 0."""
     if not f:
         return f
+    v = index_of(v)
     if sparse.degree(f.num, v) != sparse.degree(g.num, v):
         return None
     f_lead, g_lead = sparse.leading_coefficient(f.num, v), sparse.leading_coefficient(g.num, v)
@@ -199,7 +167,7 @@ def proportion(f: Element, g: Element, v: int) -> Element | None:
     return divide_after_cancelling(leading_coefficient(f, v), leading_coefficient(g, v))
 
 
-def fraction_modulo(f: Element, p: Element, v: int) -> tuple[Element, Element]:
+def fraction_modulo(f: Element, p: Element, v: Variable) -> tuple[Element, Element]:
     """Polynomials (a, b) of degree below that of p with f = a / b modulo p."""
     bottom = f.field.one
     for pole, n in poles_in(f, v).items():
@@ -208,23 +176,28 @@ def fraction_modulo(f: Element, p: Element, v: int) -> tuple[Element, Element]:
     return remainder(clear_poles(f, v), p, v), bottom
 
 
-def power_modulo(f: Element, n: int, p: Element, v: int) -> Element:
+def power_modulo(f: Element, n: int, p: Element, v: Variable) -> Element:
     """f**n modulo p, for n >= 1 and f already reduced."""
-    if n == 1 or not f.mask >> WIDTH * v & MASK:
+    if n == 1 or not f.mask >> WIDTH * index_of(v) & MASK:
         return f**n
     half = power_modulo(f, n // 2, p, v)
     return remainder(half * half * f if n & 1 else half * half, p, v)
 
 
+def resultant(f: Element, g: Element, v: Variable) -> Element:
+    """The resultant in v of the numerators of f and g."""
+    return f.field.polynomial(resultant_terms(f.num, g.num, index_of(v)))
+
+
 class Modulus:
     """Arithmetic modulo a polynomial p in v, for repeated division by the same product."""
 
-    def __init__(self, p: Element, v: int, divisors: list[tuple[Element, int]]) -> None:
+    def __init__(self, p: Element, v: Variable, divisors: list[tuple[Element, int]]) -> None:
         """Prepare to divide by the product of g**n over the divisors, each coprime to p.
 
         The factors are inverted apart, so that only their small resultants are ever factored.
         """
-        self.p, self.v = p, v
+        self.p, self.v = p, index_of(v)
         self._cofactor = self._scale = p.field.one
         self._resultants: list[Element] = []
         for g, n in divisors:
@@ -243,9 +216,9 @@ class Modulus:
         return result * self._scale
 
 
-def polynomial_integral(f: Element, v: int) -> Element:
+def polynomial_integral(f: Element, v: Variable) -> Element:
     """The polynomial in v without constant term whose partial derivative is the polynomial f."""
-    shift = WIDTH * v
+    shift = WIDTH * index_of(v)
     den = lcm(*{(m >> shift & MASK) + 1 for m in f.num})
     num = {m: c * (den // ((m >> shift & MASK) + 1)) for m, c in f.num.items()}
     checkpoint()

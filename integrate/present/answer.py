@@ -26,6 +26,7 @@ from integrate.tower.differential import Kind
 from kernel.element import Element
 from kernel.irreducible import Irreducible
 from kernel.monomial import MASK
+from kernel.variables import Variables
 
 Weights = dict[Irreducible, Element]
 """A sum of logarithms: argument -> constant coefficient."""
@@ -49,7 +50,9 @@ def write_terms(parts: list[Element], form: RealForm, presenter: Presenter) -> l
     used = 0
     for f in (*parts, *(logarithm.argument for logarithm in form.logarithms)):
         used |= f.mask
-    presenter.shorten_arguments(presenter.glossary.tower.closure(used) if used > MASK else 0)
+    presenter.shorten_arguments(
+        presenter.glossary.tower.closure(Variables(used)).mask if used > MASK else 0
+    )
     # The inverse tangents come first, since their roots fix how discriminants are written.
     inverses = [write_inverse(term, presenter) for term in form.inverses]
     weights = logarithm_weights(form.logarithms, presenter)

@@ -95,7 +95,7 @@ class QuadraticRoot:
             m = self.x + coefficient(difference, 0, 1) / (2 * lead) if lead else p.field.one
             lines.append((m, lead or difference))
             numerators.append((m.partial(0) * self.q - m * self.q.partial(0) / 2) / k)
-        weights = express(top, numerators, self.x.mask)
+        weights = express(top, numerators, self.x)
         if weights is None:
             return None
         return [self._atanh(weight, *lines[i], inverted=False) for i, weight in weights.items()]

@@ -25,7 +25,7 @@ from kernel.univariate import (
 def integrate_element(f: Element, tower: Tower) -> Integral:
     """Integrate f as far as elementary functions allow, and say what stops the rest."""
     integral = Integral()
-    levels = tower.subtower(f.mask)
+    levels = tower.subtower(f)
     for height in range(len(levels) - 1, 0, -1):
         level, below = levels[height], levels[:height]
         if not f.mask & level.mask:
@@ -101,8 +101,8 @@ def _solve_twisted(
     """Integrate a * factor, where D(factor) = rate * factor, and return the part of a left over."""
     tower = below[0].tower
     # The solution is unique, so it lies in the smallest tower that holds the equation.
-    needed = tower.closure(a.mask | rate.mask)
-    levels = [level for level in below if level.mask & needed]
+    needed = tower.closure(a, rate)
+    levels = [level for level in below if level.depends_on(needed)]
     solution = _guess_over_root(rate, a, levels) or solve_for_first(rate, [a], levels)
     equation = "the coefficient y of {} must solve y' + ({})*y = {}"
     if solution is not None:

@@ -18,6 +18,7 @@ from kernel.element import Element
 from kernel.irreducible import Poles, expand
 from kernel.linear import linear_relations
 from kernel.univariate import coefficient, coefficients, degree, polynomial_integral
+from kernel.variables import NO_VARIABLES
 
 
 def solve_parametric(f: Element, gs: Sequence[Element], levels: Levels) -> list[Solution]:
@@ -31,7 +32,9 @@ def solve_parametric(f: Element, gs: Sequence[Element], levels: Levels) -> list[
     if not levels:
         if f:
             return [Solution({i: field.one}, g / f) for i, g in enumerate(gs)]
-        return [Solution({}, field.one)] + [Solution(c, f) for c in linear_relations(gs, 0)]
+        return [Solution({}, field.one)] + [
+            Solution(c, f) for c in linear_relations(gs, NO_VARIABLES)
+        ]
     checkpoint()
     level, below = levels[-1], levels[:-1]
     if level.kind is Kind.RADICAL:

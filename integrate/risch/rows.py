@@ -42,7 +42,7 @@ def impose(rows: list[Row], values: list[Element], level: Level) -> list[Row]:
     if not any(values):
         return rows
     zero = level.t.field.zero
-    return [combine(rows, c, zero) for c in linear_relations(values, level.tower.mask)]
+    return [combine(rows, c, zero) for c in linear_relations(values, level.tower.variables)]
 
 
 def cancel_normal_poles(rows: list[Row], level: Level) -> list[Row]:

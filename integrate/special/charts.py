@@ -42,7 +42,7 @@ def laurent_expansion(f: Element, g: Element, tower: Tower) -> dict[int, Element
     height = [max(degree(h.numerator, 0), degree(h.denominator, 0)) for h in (f, g)]
     reach = height[0] // height[1]
     powers = range(-reach, reach + 1)
-    found = express(f, [g**j for j in powers], tower.mask)
+    found = express(f, [g**j for j in powers], tower.variables)
     return None if found is None else {powers[i]: c for i, c in found.items()}
 
 

@@ -43,7 +43,7 @@ class Candidate(NamedTuple):
 def integrate_by_gamma(space: Workspace) -> bool:
     """Integrate what these functions can, and return whether that was anything."""
     tower, f = space.tower, space.integrand
-    for level in reversed(tower.subtower(f.mask)):
+    for level in reversed(tower.subtower(f)):
         pieces = None if level.kind is Kind.RADICAL else pieces_in(f, level)
         if pieces is not None:
             left = [piece for piece in pieces if not _integrate_piece(space, piece)]
@@ -60,11 +60,11 @@ def _integrate_in_tower(space: Workspace) -> bool:
     tower, f = space.tower, space.integrand
     top = tower.top(f)
     pairs = split_by_exponentials(f, top.mask) if top.kind is Kind.EXPONENTIAL else None
-    below = tower.subtower(f.mask)[:-1]
+    below = tower.subtower(f)[:-1]
     for a, h in pairs or ():
         e = without_exponentials(space, h)[1]
         poles = [p for g in (a, *(level.rate for level in below)) for p in g.poles]
-        fits = e and not e.mask & ~(tower.closure(f.mask) | ~tower.mask)
+        fits = e and tower.depends_only_on(e, tower.closure(f))
         candidates = _pole_candidates(e, poles, tower) if fits else []
         solution = None
         if candidates:

@@ -39,7 +39,7 @@ class Log(NamedTuple):
 def integrate_by_polylogarithms(space: Workspace) -> bool:
     """Integrate the whole integrand but for a rational part, and return whether that worked."""
     tower, f = space.tower, space.integrand
-    levels = tower.subtower(f.mask)
+    levels = tower.subtower(f)
     others = [level for level in levels if level.kind is not Kind.PRIMITIVE]
     if len(others) > 1 or any(level.kind is Kind.RADICAL for level in others):
         return False

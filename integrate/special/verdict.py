@@ -18,7 +18,7 @@ def nonelementary_function(expr: Expr, x: Sym) -> Expr | None:
         tower = builder.tower
         generators = [
             (level, atom)
-            for level in tower.subtower(f.mask)
+            for level in tower.subtower(f)
             if type(atom := builder.atoms[level.index]) is Call and atom.name in SPECIAL_FUNCTIONS
         ]
         kinds = {(atom.name, atom.args[-1]) for _, atom in generators}

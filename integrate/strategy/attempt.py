@@ -38,7 +38,7 @@ class Attempt:
         self.write = self.presenter.express
         self._recorded = 0
         if tower.notes is not None:
-            for level in tower.subtower(self.integrand.mask)[1:]:
+            for level in tower.subtower(self.integrand)[1:]:
                 template = "adjoin {} ({}), with derivative {}"
                 record(
                     "tower", template, self.write(level.t), level.kind, self.write(level.derivative)

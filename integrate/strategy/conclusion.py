@@ -37,7 +37,7 @@ def _outcome(attempt: Attempt, partial: Expr, remainder: Expr) -> Outcome:
     if not integral.remainders or remainder == ZERO:
         return Outcome(partial)
     if integral.obstruction is None:
-        levels = attempt.tower.subtower(integral.remainders[0].mask)
+        levels = attempt.tower.subtower(integral.remainders[0])
         root = attempt.builder.atoms[[v for v in levels if v.kind is Kind.RADICAL][-1].index]
         root = root.args[-1] if type(root) is Mul else root
         reason = f"no method here decides an algebraic integrand with the root {root}"

@@ -165,7 +165,7 @@ class Builder(Glossary):
     def relies_on_branches(self, f: Element) -> bool:
         """Whether a branch constant occurs in f or in the subtower that holds it."""
         mask = f.mask
-        for level in self.tower.subtower(f.mask):
+        for level in self.tower.subtower(f):
             mask |= level.rate.mask
         return bool(mask & self.branch_mask)
 

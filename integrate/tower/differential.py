@@ -13,6 +13,7 @@ from kernel.field import Field
 from kernel.irreducible import Irreducible, Poles
 from kernel.monomial import Terms, field_mask
 from kernel.products.dispatch import mul
+from kernel.variables import Dependent, Variables
 
 
 class Kind(StrEnum):
@@ -23,13 +24,15 @@ class Kind(StrEnum):
     RADICAL = "radical"  # a power of t lies below, and so does Dt/t
 
 
-class Level:
-    """One generator t of a tower.
+class Level(Dependent):
+    """One generator t of a tower. It serves wherever a variable is asked for: `f.degree(level)`.
 
     `rate` is Dt for a primitive, and Dt/t for an exponential or a radical.
     """
 
     __slots__ = ("closure", "derivative", "index", "kind", "mask", "pole", "rate", "t", "tower")
+
+    mask: int
 
     def __init__(self, tower: Tower, t: Element, kind: Kind, rate: Element) -> None:
         self.tower = tower
@@ -41,7 +44,7 @@ class Level:
         self.mask = t.mask
         self.pole = tower.field.variable_factor(self.index)
         #: The generators of the smallest subtower that holds t.
-        self.closure = t.mask | tower.closure(rate.mask | tower.relation_mask(t))
+        self.closure = tower.closure(rate, tower.relation_variables(t)) | t
 
     def __repr__(self) -> str:
         return f"<{self.kind} level {self.t}, derivative {self.derivative}>"
@@ -68,8 +71,12 @@ class Note(NamedTuple):
 class Tower:
     """A field with a derivation D. Variables of the field that are not levels are constants."""
 
-    def __init__(self, variable: str = "x") -> None:
-        self.field = Field()
+    def __init__(self, variable: str = "x", outer: Tower | None = None) -> None:
+        self.field: Field = Field() if outer is None else outer.field
+        self._outer = outer
+        self._inner: dict[str, Tower] = {}
+        #: The variables that the algorithms have added to the field. They stand for themselves.
+        self.spare_variables: list[Element] = [] if outer is None else outer.spare_variables
         self.levels: list[Level] = []
         self.mask = 0
         #: Where a list is set, the algorithms record their steps in it.
@@ -79,14 +86,34 @@ class Tower:
         self._rates: dict[Irreducible, Element] = {}
         self._root: Element | None = None
         self.x = self.field.new_variable(variable)
-        self.add_level(self.x, Kind.PRIMITIVE, self.field.one)
+        #: The level of x.
+        self.base = self.add_level(self.x, Kind.PRIMITIVE, self.field.one)
+
+    def in_new_variable(self, name: str) -> Tower:
+        """The field C(u) with Du = 1, over the same constants C, for a substitution.
+
+        Its `x` is u, which has this name unless that is taken. Both towers lie in one field, so
+        `substitute` leads from either to the other, but each derivation knows only its own levels.
+        The same name gives the same tower again.
+        """
+        if self._outer is not None:
+            return self._outer.in_new_variable(name)
+        if name not in self._inner:
+            unused = name
+            while unused in self.field.names:
+                unused += "_"
+            self._inner[name] = Tower(unused, self)
+            self.spare_variables.append(self._inner[name].x)
+        inner = self._inner[name]
+        inner.notes = self.notes
+        return inner
 
     def add_level(self, t: Element, kind: Kind, rate: Element) -> Level:
         """Make the variable t a level. A radical goes as low as it can, anything else on top."""
         level = Level(self, t, kind, rate)
         position = len(self.levels)
         if kind is Kind.RADICAL:
-            needed = [i for i, lower in enumerate(self.levels) if lower.mask & level.closure]
+            needed = [i for i, lower in enumerate(self.levels) if lower.depends_on(level.closure)]
             position = needed[-1] + 1
             while position < len(self.levels) and self.levels[position].kind is Kind.RADICAL:
                 position += 1
@@ -94,16 +121,19 @@ class Tower:
         self.mask |= level.mask
         return level
 
-    def relation_mask(self, t: Element) -> int:
+    def relation_variables(self, t: Element) -> Variables:
         """The variables in the relation of the generator t; none if it is transcendental."""
         relation = self.field.relations.get(t.index)
-        return 0 if relation is None else field_mask(sparse.support(relation[1]))
+        return Variables(0 if relation is None else field_mask(sparse.support(relation[1])))
 
     @property
     def z(self) -> Element:
         """A spare constant variable, for polynomials whose roots are residues."""
+        if self._outer is not None:
+            return self._outer.z
         if self._root is None:
             self._root = self.field.new_variable("z")
+            self.spare_variables.append(self._root)
         return self._root
 
     def note(self, title: str, template: str, *elements: Element) -> None:
@@ -111,11 +141,35 @@ class Tower:
         if self.notes is not None:
             self.notes.append(Note(title, template, elements))
 
-    def is_constant(self, f: Element) -> bool:
+    @property
+    def variables(self) -> Variables:
+        """x and the generators above it: the variables that are not constant."""
+        return Variables(self.mask)
+
+    def variables_of_kind(self, *kinds: Kind) -> Variables:
+        """The generators of these kinds. x is a primitive."""
+        return Variables.of(*[level for level in self.levels if level.kind in kinds])
+
+    def is_constant(self, f: Dependent) -> bool:
         """Whether Df = 0."""
         return not f.mask & self.mask
 
-    def top(self, f: Element | Irreducible) -> Level:
+    def depends_only_on(self, f: Dependent, *generators: Dependent) -> bool:
+        """Whether f is a rational function of these generators over the constants, or constant."""
+        mask = f.mask & self.mask
+        for t in generators:
+            mask &= ~t.mask
+        return not mask
+
+    def depends_only_on_x(self, f: Dependent) -> bool:
+        """Whether f lies in C(x). A constant does."""
+        return not f.mask & self.mask & ~self.base.mask
+
+    def is_function_of(self, f: Dependent, t: Dependent) -> bool:
+        """Whether f lies in C(t) and is not constant."""
+        return f.mask & self.mask == t.mask
+
+    def top(self, f: Dependent) -> Level:
         """The highest level that occurs in f; that of x for a constant."""
         mask = f.mask
         for level in reversed(self.levels):
@@ -123,17 +177,19 @@ class Tower:
                 return level
         return self.levels[0]
 
-    def closure(self, mask: int) -> int:
-        """The generators of the smallest subtower that holds x and those of the mask."""
-        closed = self.x.mask
+    def closure(self, *things: Dependent) -> Variables:
+        """The generators of the smallest subtower that holds x and the things."""
+        mask, closed = 0, self.x.mask
+        for thing in things:
+            mask |= thing.mask
         for level in self.levels:
             if level.mask & mask:
-                closed |= level.closure
-        return closed
+                closed |= level.closure.mask
+        return Variables(closed)
 
-    def subtower(self, mask: int) -> list[Level]:
-        """The smallest subtower that holds the generators of the mask."""
-        closed = self.closure(mask)
+    def subtower(self, *things: Dependent) -> list[Level]:
+        """The smallest subtower that holds the things."""
+        closed = self.closure(*things).mask
         return [level for level in self.levels if level.mask & closed]
 
     def derive(self, f: Element) -> Element:

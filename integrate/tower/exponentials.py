@@ -31,7 +31,7 @@ from integrate.tower.refinement import Refine
 from integrate.tower.signs import is_real
 from integrate.tower.structure import express_as_logarithmic
 from kernel.element import Element
-from kernel.linear import ALL_VARIABLES, express
+from kernel.linear import express
 from kernel.rationals import rational_gcd
 
 if TYPE_CHECKING:
@@ -121,12 +121,14 @@ def exponential(builder: Builder, argument: Element, source: Expr | None = None)
     earlier = [e for e in builder.exponentials if bool(e.rate) == bool(rate)]
     logs = [k for k in builder.logarithms if bool(k.rate) == bool(rate)]
     if rate:
-        found = express(rate, [e.rate for e in earlier] + [k.rate for k in logs], ALL_VARIABLES)
+        found = express(
+            rate, [e.rate for e in earlier] + [k.rate for k in logs], builder.field.variables
+        )
     else:
         basis = [e.argument for e in earlier] + [k.value for k in logs]
         if PI in builder.known and _may_hold_i(builder):
             basis.append(builder.convert(I) * builder.known[PI])
-        found = express(argument, basis, ALL_VARIABLES)
+        found = express(argument, basis, builder.field.variables)
     if found is None:
         product = _hidden_product(builder, argument, rate, source) if rate else None
         return _new_generator(builder, argument, rate, source) if product is None else product

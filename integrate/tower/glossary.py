@@ -8,6 +8,7 @@ from integrate.expr import Add, Call, E, Expr, Sym, add, call, mul, num, power
 from integrate.tower.differential import Tower
 from kernel.element import Element
 from kernel.monomial import MASK, WIDTH, Terms, variables
+from kernel.variables import Dependent, Variable, Variables, index_of
 
 
 class Alias(NamedTuple):
@@ -70,6 +71,35 @@ class Glossary:
         self.atoms[generator.index] = mul(self.to_expr(generator / root), atom)
         self.unit_mask |= generator.mask
         return root
+
+    def in_new_variable(self, name: str) -> Tower:
+        """`Tower.in_new_variable`, with a symbol for the variable so that it can be written."""
+        inner = self.tower.in_new_variable(name)
+        self.name_spare_variables()
+        return inner
+
+    def name_spare_variables(self) -> None:
+        """Let each variable that the algorithms have added stand for the symbol of its name."""
+        for t in self.tower.spare_variables:
+            self.atoms.setdefault(t.index, Sym(self.field.names[t.index]))
+
+    def atom(self, t: Variable) -> Expr:
+        """What the variable stands for."""
+        return self.atoms[index_of(t)]
+
+    def atoms_in(self, f: Dependent) -> list[Expr]:
+        """What the variables of f stand for, earliest first."""
+        return [self.atoms[v] for v in variables(f.mask)]
+
+    @property
+    def branch_constants(self) -> Variables:
+        """The variables that are only locally constant, or whose relations are unknown."""
+        return Variables(self.branch_mask)
+
+    @property
+    def units(self) -> Variables:
+        """The variables that are known never to vanish."""
+        return Variables(self.unit_mask)
 
     def monomial_factors(self, monomial: int) -> list[Expr]:
         """The powers of atoms that make up a packed monomial."""

@@ -21,7 +21,7 @@ from integrate.tower.differential import Kind
 from integrate.tower.glossary import Alias
 from integrate.tower.signs import is_positive, is_real
 from kernel.element import Element
-from kernel.linear import ALL_VARIABLES, express
+from kernel.linear import express
 
 if TYPE_CHECKING:
     from integrate.tower.builder import Builder
@@ -101,7 +101,7 @@ def primitive(builder: Builder, expr: Expr, rate: Element) -> Element:
     tower = builder.tower
     basis = [(v.t, v.rate) for v in tower.levels[1:] if v.kind is Kind.PRIMITIVE]
     basis += [(e.argument, e.rate) for e in builder.exponentials if e.rate]
-    found = express(rate, [slope for _, slope in basis], tower.mask)
+    found = express(rate, [slope for _, slope in basis], tower.variables)
     if found is None:
         t = builder.variable(expr)
         tower.add_level(t, Kind.PRIMITIVE, rate)
@@ -118,7 +118,7 @@ def _local_logarithm(builder: Builder, u: Element, expr: Call) -> tuple[Element,
     logs = [k for k in builder.logarithms if k.rate]
     basis = [(k.value, builder.convert(k.argument), k.rate) for k in logs]
     basis += [(e.argument, e.t, e.rate) for e in builder.exponentials if e.rate]
-    found = express(rate, [slope for _, _, slope in basis], ALL_VARIABLES)
+    found = express(rate, [slope for _, _, slope in basis], builder.field.variables)
     if found is None:
         return primitive(builder, expr, rate), rate
     weights = {i: c.rational() for i, c in found.items()}

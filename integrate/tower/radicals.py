@@ -115,7 +115,7 @@ def _root_of_function(builder: Builder, u: Element, n: int, atom: Expr) -> Eleme
     """The root y of y**n = u, with the least power d for which y**d is in the tower already."""
     tower, field = builder.tower, builder.field
     earlier = [level for level in tower.levels if level.kind is Kind.RADICAL]
-    if any(level.mask & tower.closure(u.mask) for level in earlier):
+    if any(level.depends_on(tower.closure(u)) for level in earlier):
         raise Unsupported(f"the nested root {atom} is not supported")
     rate = tower.derive(u) / u / n
     wanted = _factor_exponents(builder, rate)

@@ -10,7 +10,7 @@ from integrate.tower.differential import Kind, Levels, Tower
 from kernel.element import Element
 from kernel.extensions.factoring import factor_over_extension
 from kernel.irreducible import Irreducible
-from kernel.linear import ALL_VARIABLES, express
+from kernel.linear import express
 from kernel.univariate import degree
 
 Product = dict[Element, Any]
@@ -40,7 +40,7 @@ def express_as_logarithmic(
     Factors are split over the algebraic generators where that matters, or always if `absolute`.
     """
     if not levels:
-        solution = express(f, others, ALL_VARIABLES)
+        solution = express(f, others, f.field.variables)
         return None if solution is None else (_rationals(solution, len(others)), {})
     tower = levels[0].tower
     sources = [f, *others, *(level.rate for level in levels)]
@@ -51,7 +51,7 @@ def express_as_logarithmic(
         tower.gap = "logarithmic derivatives over a root are not decided"
     rates = {level.t: level.rate for level in levels if level.kind is Kind.EXPONENTIAL}
     rates |= _candidate_rates(tower, sources, absolute or bool(used & tower.field.algebraic_mask))
-    solution = express(f, [*others, *rates.values()], ALL_VARIABLES)
+    solution = express(f, [*others, *rates.values()], f.field.variables)
     if solution is None:
         return None
     exponents = _rationals(solution, len(others) + len(rates))

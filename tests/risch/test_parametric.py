@@ -84,11 +84,11 @@ def assert_complete(tower, f, gs, planted):
     def flatten(c, y):
         return y + field.sum(c[i] * marker ** (i + 1) for i in c)
 
-    vectors, mask = [flatten(*solution) for solution in basis], tower.mask | marker.mask
+    vectors, moving = [flatten(*solution) for solution in basis], tower.variables | marker
     for i, vector in enumerate(vectors):
-        assert express(vector, vectors[:i], mask) is None
+        assert express(vector, vectors[:i], moving) is None
     for c, y in planted:
-        assert express(flatten(c, y), vectors, mask) is not None
+        assert express(flatten(c, y), vectors, moving) is not None
     return basis
 
 

@@ -151,7 +151,7 @@ def test_a_dependent_logarithm_leaves_a_branch_constant():
 def test_the_subtower_of_a_root_holds_its_relation():
     builder, _ = build(parse("sqrt(x) + (4*x)**(1/4)"), X)
     y = builder.convert(parse("(4*x)**(1/4)"))
-    assert not (y * y).mask & builder.tower.mask & ~builder.tower.closure(y.mask)
+    assert builder.tower.depends_only_on(y * y, builder.tower.closure(y))
 
 
 @pytest.mark.parametrize(

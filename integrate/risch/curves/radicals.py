@@ -47,12 +47,12 @@ class AlgebraicRemainders:
         for f in remainders:
             monomials = {m & self.roots for m in f.num}
             if (
-                tower.closure(f.mask) & ~(self.roots | self.x.mask)
+                tower.closure(f).mask & ~(self.roots | self.x.mask)
                 or len(monomials) > 1
                 or 0 in monomials
             ):
                 integral.remainders.append(f)
-            elif (known := express(f, [v.rate for v in primitives], tower.mask)) is not None:
+            elif (known := express(f, [v.rate for v in primitives], tower.variables)) is not None:
                 integral.parts += [c * primitives[i].t for i, c in known.items()]
             else:
                 monomial = monomials.pop()
