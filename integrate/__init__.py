@@ -5,7 +5,7 @@
 (x - 1)*exp(x)
 """
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from integrate.api import integrate
 from integrate.errors import InternalError
@@ -25,7 +25,7 @@ __all__ = [
 _LAZY = {"integrate_many": "batch", "to_record": "record", "from_record": "record"}
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     if name not in _LAZY:
         raise AttributeError(f"module 'integrate' has no attribute {name!r}")
     from importlib import import_module

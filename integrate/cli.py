@@ -10,12 +10,12 @@ import io
 import os
 import sys
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Final
+from typing import Final
 
+from integrate.api import integrate
 from integrate.expr import ZERO, Expr, InputError, ParseError
-
-if TYPE_CHECKING:
-    from integrate.result import Result
+from integrate.result import Result
+from integrate.version import __version__
 
 __all__ = ["main"]
 
@@ -127,7 +127,7 @@ def _seconds(options: dict[str, str]) -> float | None:
     try:
         seconds = float(options["--timeout"])
     except ValueError:
-        seconds = 0
+        seconds = 0.0
     if not 0 < seconds <= 1e6:
         raise InputError("--timeout needs a positive number of seconds, at most a million")
     return seconds
@@ -145,20 +145,11 @@ def _run(options: dict[str, str], operands: list[str]) -> int:
         print(_HELP)
         return EXIT_OK
     if "--version" in options:
-        print("risch", _version())
+        print("risch", __version__)
         return EXIT_OK
     if options.get("--format", "text") not in _FORMATS:
         raise InputError(f"--format must be one of {', '.join(_FORMATS)}")
     return _run_batch(options, operands) if "--batch" in options else _run_one(options, operands)
-
-
-def _version() -> str:
-    from importlib.metadata import PackageNotFoundError, version
-
-    try:
-        return version("risch")
-    except PackageNotFoundError:
-        return "(not installed)"
 
 
 def _run_one(options: dict[str, str], operands: list[str]) -> int:
@@ -170,8 +161,6 @@ def _run_one(options: dict[str, str], operands: list[str]) -> int:
     integrand, *variables = operands
     if len(variables) + ("--variable" in options) > 1:
         raise InputError("too many arguments: put the integrand in quotes, and name one variable")
-    from integrate.api import integrate
-
     result = integrate(
         integrand,
         variables[0] if variables else options.get("--variable"),

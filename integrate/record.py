@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any, Final
+from typing import Any, Final, TypeVar
 
 from integrate.expr import Expr, InputError, Sym, parse
 from integrate.result import Result, Status
@@ -12,6 +12,9 @@ __all__ = ["RECORD_VERSION", "from_record", "to_record"]
 
 RECORD_VERSION: Final = 1
 """Rises when a field is removed or changes its meaning, but not when one is added."""
+
+
+_Field = TypeVar("_Field")
 
 
 def to_record(result: Result, *, steps: bool = False) -> dict[str, Any]:
@@ -36,15 +39,15 @@ def to_record(result: Result, *, steps: bool = False) -> dict[str, Any]:
     return record
 
 
-def from_record(record: Mapping[str, Any]) -> Result:
+def from_record(record: object) -> Result:
     """The result that `record` describes. Raises `InputError` if it describes none."""
     if not isinstance(record, Mapping) or record.get("version") != RECORD_VERSION:
         raise InputError(f"not a record of version {RECORD_VERSION}")
 
-    def field(name: str, kind: Any) -> Any:
-        if name not in record or not isinstance(record[name], kind):
+    def field(name: str, kind: type[_Field]) -> _Field:
+        if not isinstance(value := record.get(name), kind):
             raise InputError(f"the record's field {name!r} is missing or of the wrong type")
-        return record[name]
+        return value
 
     def read(name: str) -> Expr:
         return parse(field(name, str), field("variable", str))
@@ -55,7 +58,7 @@ def from_record(record: Mapping[str, Any]) -> Result:
     return Result(
         integrand=read("integrand"),
         variable=Sym(field("variable", str)),
-        status=Status(record["status"]),
+        status=Status(field("status", str)),
         partial=read("partial"),
         remainder=read("remainder"),
         reason=field("reason", str),

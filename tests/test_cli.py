@@ -113,7 +113,7 @@ def test_no_error_shows_a_traceback(risch, monkeypatch, error, code, message):
     def fail(*arguments, **options):
         raise error
 
-    monkeypatch.setattr("integrate.api.integrate", fail)
+    monkeypatch.setattr("integrate.cli.integrate", fail)
     outcome = risch("x")
     assert outcome[:2] == (code, "") and message in outcome[2] and outcome[2].count("\n") == 1
 

@@ -47,7 +47,7 @@ def test_python_examples(name, tmp_path, monkeypatch):
 @pytest.mark.skipif(shutil.which("bash") is None, reason="the examples are written for bash")
 @pytest.mark.parametrize("name", [name for name, page in PAGES.items() if console_examples(page)])
 def test_console_examples(name, tmp_path):
-    prelude = f'risch() {{ {shlex.quote(sys.executable)} -m integrate "$@"; }}\n'
+    prelude = f'risch() {{ {shlex.quote(sys.executable)} -m risch "$@"; }}\n'
     for command, shown in console_examples(PAGES[name]):
         printed = subprocess.run(
             ["bash", "-c", prelude + command],

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, ClassVar, Literal
+from typing import ClassVar, Literal
 
 from integrate.expr import InputError
 from integrate.record import RECORD_VERSION
@@ -29,7 +29,7 @@ class Failure:
             return cls("memory", "the memory limit was reached")
         return cls("internal", f"{type(error).__name__}: {error}")
 
-    def to_record(self) -> dict[str, Any]:
+    def to_record(self) -> dict[str, object]:
         return {
             "version": RECORD_VERSION,
             "status": self.status,

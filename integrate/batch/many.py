@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from concurrent.futures import BrokenExecutor, Executor, Future
-from typing import Any
 
 from integrate.api import integrate
 from integrate.batch.failure import Failure
@@ -13,10 +12,13 @@ from integrate.result import Result
 
 __all__ = ["integrate_many", "solve"]
 
+_Task = tuple[object, object, float | None, bool]
+"""The arguments of `solve`."""
+
 
 def integrate_many(
-    problems: Iterable[Any],
-    variable: Any = None,
+    problems: Iterable[object],
+    variable: object = None,
     *,
     executor: Executor | None = None,
     timeout: float | None = None,
@@ -29,10 +31,8 @@ def integrate_many(
     """
     if isinstance(problems, str):
         raise TypeError("expected a collection of integrands, not one string")
-    tasks = [
-        (*(p if isinstance(p, tuple) and len(p) == 2 else (p, variable)), timeout, special)
-        for p in problems
-    ]
+    pairs = [p if isinstance(p, tuple) and len(p) == 2 else (p, variable) for p in problems]
+    tasks: list[_Task] = [(integrand, x, timeout, special) for integrand, x in pairs]
     if executor is None:
         return [solve(*task) for task in tasks]
     futures: list[Future[Result | Failure]] = []
@@ -45,7 +45,9 @@ def integrate_many(
         raise
 
 
-def solve(integrand: Any, variable: Any, timeout: float | None, special: bool) -> Result | Failure:
+def solve(
+    integrand: object, variable: object, timeout: float | None, special: bool
+) -> Result | Failure:
     """`integrate`, with any error returned as a `Failure`."""
     try:
         try:
@@ -57,7 +59,7 @@ def solve(integrand: Any, variable: Any, timeout: float | None, special: bool) -
         return Failure.from_exception(error)
 
 
-def _submit(executor: Executor, task: tuple[Any, ...]) -> Future[Result | Failure]:
+def _submit(executor: Executor, task: _Task) -> Future[Result | Failure]:
     try:
         return executor.submit(solve, *task)
     except BrokenExecutor as error:

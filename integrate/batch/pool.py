@@ -12,7 +12,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import asdict
 from queue import Empty, LifoQueue, Queue
-from typing import Any, Final
+from typing import Final
 
 from integrate.batch.failure import Failure
 from integrate.batch.reader import Row
@@ -20,7 +20,7 @@ from integrate.batch.settings import Settings
 
 __all__ = ["solve_rows"]
 
-_Record = dict[str, Any]
+_Record = dict[str, object]
 
 _STARTUP_SECONDS: Final = 60
 _READ_AHEAD: Final = 4096  # rows that the other workers may finish while one row is slow
@@ -39,8 +39,8 @@ def solve_rows(
         idle.put(worker)
 
     def solve(row: Row) -> _Record:
-        label = {"line": row.line} if row.id is None else {"line": row.line, "id": row.id}
-        label = {**label, "input": row.integrand}
+        label: _Record = {"line": row.line} if row.id is None else {"line": row.line, "id": row.id}
+        label["input"] = row.integrand
         if row.fault is not None:
             return label | Failure("input", row.fault).to_record()
         worker = idle.get()

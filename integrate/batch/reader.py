@@ -37,7 +37,7 @@ class Row:
     line: int
     integrand: str
     variable: str | None = None
-    id: object = None
+    id: str | int | float | None = None
     fault: str | None = None
 
 

@@ -8,7 +8,7 @@ import sys
 from collections import Counter
 from contextlib import ExitStack, closing
 from functools import partial
-from typing import Any, TextIO
+from typing import TextIO
 
 from integrate.batch.pool import solve_rows
 from integrate.batch.progress import Progress
@@ -44,7 +44,7 @@ def run_batch(source: str | None, output: str | None, settings: Settings, resume
                 progress.erase()
             sink.write(_format(record, settings.style) + "\n")
             sink.flush()
-            statuses[record["status"]] += 1
+            statuses[str(record["status"])] += 1
             progress.draw(statuses)
     return statuses["error"]
 
@@ -60,7 +60,7 @@ def _check(output: str | None, settings: Settings, resume: bool) -> None:
         read_problem("0", settings.variable)
 
 
-def _format(record: dict[str, Any], style: str) -> str:
+def _format(record: dict[str, object], style: str) -> str:
     if style == "json":
         return json.dumps(record)
     columns = (

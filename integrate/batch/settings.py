@@ -15,8 +15,8 @@ class Settings:
     steps: bool = False
     style: str = "json"
     """One of "json", "text", "latex" and "mathematica"."""
-    seconds: float = 60
-    grace_seconds: float = 1
+    seconds: float = 60.0
+    grace_seconds: float = 1.0
     """How long a worker may overrun `seconds` before it is killed."""
     megabytes: int = 2048
     jobs: int = 1

@@ -7,7 +7,6 @@ import signal
 import sys
 import time
 from contextlib import suppress
-from typing import Any
 
 from integrate.batch.failure import Failure
 from integrate.batch.many import solve
@@ -34,7 +33,7 @@ def serve() -> None:
         print(json.dumps(record), flush=True)
 
 
-def _answer(integrand: str, variable: str | None, settings: Settings) -> dict[str, Any]:
+def _answer(integrand: str, variable: str | None, settings: Settings) -> dict[str, object]:
     outcome = solve(integrand, variable, settings.seconds, settings.special)
     if isinstance(outcome, Failure):
         return outcome.to_record()
