@@ -16,7 +16,7 @@ from integrate.expr.errors import (
     ParseError,
 )
 from integrate.expr.functions import FUNCTIONS, SPECIAL_FUNCTIONS
-from integrate.expr.numeric import derivative_at, evaluate
+from integrate.expr.numeric.evaluator import derivative_at, evaluate
 from integrate.expr.reading.parser import parse
 from integrate.expr.reading.problem import read_problem
 from integrate.expr.traversal import rebuild, size, substitute, walk

@@ -9,11 +9,12 @@ from __future__ import annotations
 from numbers import Number
 from typing import Any, Final
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq
 
 from integrate.expr.errors import DivisionByZeroError, InputError, LimitError, LogarithmOfZeroError
 from integrate.expr.functions import FUNCTIONS
-from integrate.expr.limits import MAX_BITS, TOO_MANY_DIGITS, bit_size
+from integrate.expr.functions.entry import Function
+from integrate.expr.limits import MAX_BITS, TOO_MANY_DIGITS
 from integrate.expr.nodes import (
     HALF,
     MINUS_ONE,
@@ -22,6 +23,7 @@ from integrate.expr.nodes import (
     ZERO,
     Add,
     Call,
+    Const,
     E,
     Expr,
     I,
@@ -29,32 +31,15 @@ from integrate.expr.nodes import (
     Num,
     Operand,
     Pow,
-    Rational,
 )
-from integrate.expr.radicals import split_root
+from integrate.expr.rationals import Rational, bit_size, split_root
 
-__all__ = ["add", "as_expr", "call", "coerce", "divide", "mul", "num", "power", "scale"]
+__all__ = ["add", "apply", "as_expr", "call", "coerce", "divide", "mul", "num", "power", "scale"]
 
 _SMALL_NUMBERS: Final = {n: Num(n) for n in range(-32, 33)}
 _POWERS_OF_I: Final = (ONE, I, MINUS_ONE, Mul((MINUS_ONE, I)))
-
-_VANISH_AT_ZERO: Final = (
-    "sin", "tan", "sinh", "tanh", "asin", "atan", "asinh", "atanh",
-    "erf", "erfi", "Si", "Shi", "li", "fresnels", "fresnelc",
-)  # fmt: skip
-_KNOWN_VALUES: Final[dict[tuple[str, Rational], Expr]] = {
-    **{(name, 0): ZERO for name in _VANISH_AT_ZERO},
-    **{(name, 0): ONE for name in ("exp", "cos", "sec", "cosh", "sech", "erfc")},
-    **{(name, 1): ZERO for name in ("log", "acos", "asec", "acosh", "asech")},
-    ("exp", 1): E,
-    ("gamma", 1): ONE,
-}
-_POLES: Final = frozenset(
-    [(name, 0) for name in ("cot", "csc", "coth", "csch", "asec", "acsc", "asech", "acsch")]
-    + [(name, 0) for name in ("Ei", "Ci", "Chi", "gamma")]
-    + [(name, point) for name in ("atanh", "acoth") for point in (1, -1)]
-    + [("li", 1)]
-)
+_NAMED: Final[dict[int | str, Expr]] = {0: ZERO, 1: ONE, -1: MINUS_ONE, "E": E, "pi": PI, "I": I}
+_COUNTS: Final = {1: "one argument", 2: "two arguments"}
 
 
 def num(value: Rational) -> Num:
@@ -254,38 +239,50 @@ def call(name: str, *args: Operand) -> Expr:
             return call("log", *args)
         raise InputError(f"unknown function {name}")
     if len(args) != function.arity:
-        expected = "one argument" if function.arity == 1 else "two arguments"
+        expected = _COUNTS.get(function.arity, f"{function.arity} arguments")
         raise InputError(f"{name} takes {expected}, not {len(args)}")
-    if function.arity == 2:
-        return _indexed_call(name, as_expr(args[0]), as_expr(args[1]))
-    u = args[0] if isinstance(args[0], Expr) else as_expr(args[0])
+    operands: tuple[Expr, ...]
+    if len(args) == 1 and isinstance(args[0], Expr):
+        operands = (args[0],)
+    else:
+        operands = tuple(map(as_expr, args))
+    u = operands[-1]
     if type(u) is Num:
-        return _call_at_number(name, u)
-    if name == "exp" and type(u) is Call and u.name == "log":
+        return _at_number(function, u.value) or Call(name, operands)
+    if type(u) is Call and u.name == function.undoes:
         return u.args[0]
-    if name == "log" and u is E:
-        return ONE
-    if u is PI and name in ("sin", "tan", "cos"):
-        return MINUS_ONE if name == "cos" else ZERO
-    return Call(name, (u,))
+    if type(u) is Const:
+        return _listed_value(function, u.name) or Call(name, operands)
+    return Call(name, operands)
 
 
-def _call_at_number(name: str, u: Num) -> Expr:
-    value = u.value
-    if name == "Abs":
-        return Num(abs(value))
-    if name == "sign":
-        return Num((value > 0) - (value < 0))
-    if name == "floor":
-        return num(mpz(value.numerator) // value.denominator)
-    if name == "log" and not value:
-        raise LogarithmOfZeroError("log(0) is undefined")
-    if (name, value) in _POLES:
-        raise DivisionByZeroError(f"{name}({value}) is infinite")
-    return _KNOWN_VALUES.get((name, value)) or Call(name, (u,))
+def _at_number(function: Function, point: Rational) -> Expr | None:
+    if function.at_rational is not None:
+        return num(function.at_rational(point))
+    if point in function.poles:
+        if function.name == "log":
+            raise LogarithmOfZeroError("log(0) is undefined")
+        raise DivisionByZeroError(f"{function.name}({point}) is infinite")
+    return _listed_value(function, point)
 
 
-def _indexed_call(name: str, order: Expr, z: Expr) -> Expr:
-    if name == "polylog" and z == ZERO:
-        return ZERO
-    return Call(name, (order, z))
+def _listed_value(function: Function, point: Rational | str) -> Expr | None:
+    value = function.values.get(point)
+    return None if value is None else _NAMED.get(value) or as_expr(value)
+
+
+def apply(name: str, *args: Expr) -> Expr:
+    """The `f` with which a formula of the table builds expressions: `formula(apply, *args)`.
+
+    Unlike `call`, it gives a function's elementary form at the orders that have one.
+    """
+    if not args:
+        return _NAMED[name]
+    u = args[-1]
+    if name == "1 -":
+        return add(1, *[-term for term in (u.args if type(u) is Add else (u,))])
+    if len(args) == 2 and type(args[0]) is Num:
+        elementary = FUNCTIONS[name].at_order.get(args[0].value)
+        if elementary is not None:
+            return as_expr(elementary(apply, u))
+    return call(name, *args)

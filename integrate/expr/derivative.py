@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from integrate.expr.build import add, as_expr, call, mul, power
+from integrate.expr.build import add, apply, as_expr, call, mul, power
 from integrate.expr.errors import InputError
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.nodes import (
     MINUS_ONE,
     ONE,
-    PI,
     ZERO,
     Add,
     Call,
@@ -56,8 +55,8 @@ def differentiate(expr: Expr, name: str) -> Expr:
             return mul(node, add(mul(slope(exponent), call("log", base)), through_base))
         if type(node) is Call:
             rule = FUNCTIONS[node.name].derivative
-            if rule is not None and (len(args) == 1 or name not in args[0].free):
-                return mul(slope(args[-1]), as_expr(rule(_apply, *args)))
+            if rule is not None and not any(name in order.free for order in args[:-1]):
+                return mul(slope(args[-1]), as_expr(rule(apply, *args)))
         if type(node) is RootSum and name not in node.polynomial.free:
             return RootSum(node.polynomial, node.variable, slope(node.body))
         if type(node) is Piecewise:
@@ -65,17 +64,3 @@ def differentiate(expr: Expr, name: str) -> Expr:
         raise InputError(f"cannot differentiate {node} with respect to {name}")
 
     return slope(expr)
-
-
-def _apply(name: str, *args: Expr) -> Expr:
-    """`call` as the table's rules need it, with the elementary ends of the recurrences."""
-    if name == "pi":
-        return PI
-    if name == "polylog" and args[0] == ONE:
-        z = args[1]
-        return -call("log", add(1, *[-term for term in (z.args if type(z) is Add else (z,))]))
-    if name == "polylog" and args[0] == ZERO:
-        return args[1] / (1 - args[1])
-    if name == "expint" and args[0] == ZERO:
-        return call("exp", -args[1]) / args[1]
-    return call(name, *args)

@@ -5,11 +5,12 @@ from __future__ import annotations
 from typing import Final
 
 from integrate.expr.errors import LimitError
-from integrate.expr.nodes import Add, Expr, Mul, Num, Pow, Rational
+from integrate.expr.nodes import Add, Expr, Mul, Num, Pow
+from integrate.expr.rationals import bit_size
 
 __all__ = [
     "MAX_BITS", "MAX_DEGREE", "MAX_DEPTH", "MAX_DIGITS", "MAX_EXPANDED_POWER", "MAX_LENGTH",
-    "MAX_NODES", "TOO_DEEP", "TOO_MANY_DIGITS", "bit_size", "check_depth", "check_limits",
+    "MAX_NODES", "TOO_DEEP", "TOO_MANY_DIGITS", "check_depth", "check_limits",
 ]  # fmt: skip
 
 MAX_LENGTH: Final = 1_000_000
@@ -28,13 +29,6 @@ MAX_EXPANDED_POWER: Final = 5_000
 MAX_BITS: Final = MAX_DIGITS * 332_193 // 100_000  # log2(10) bits a digit
 TOO_DEEP: Final = f"the expression is nested more than {MAX_DEPTH} deep"
 TOO_MANY_DIGITS: Final = f"a number would have more than {MAX_DIGITS:,} digits"
-
-
-def bit_size(value: Rational) -> int:
-    """The length in bits of the larger of the numerator and the denominator."""
-    if type(value) is int:
-        return value.bit_length()
-    return int(max(value.numerator.bit_length(), value.denominator.bit_length()))
 
 
 def check_depth(expr: Expr) -> None:

@@ -14,7 +14,7 @@ from integrate.expr.errors import (
 )
 from integrate.expr.limits import MAX_DIGITS
 from integrate.expr.nodes import Expr, Num, Sym
-from integrate.expr.numeric import approximate
+from integrate.expr.numeric.evaluator import approximate
 from integrate.expr.reading.problem import read_expression
 from integrate.expr.traversal import substitute
 

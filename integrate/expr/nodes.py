@@ -13,14 +13,13 @@ from typing import Any, Final, TypeAlias
 
 from gmpy2 import mpq
 
+from integrate.expr.rationals import Rational
+
 __all__ = [
     "HALF", "MINUS_ONE", "ONE", "PI", "TRUE", "ZERO",
     "Add", "And", "Call", "Condition", "Const", "E", "Expr", "I", "Mul", "Num", "Operand", "Or",
-    "Piecewise", "Pow", "Rational", "Relation", "RootSum", "Sym",
+    "Piecewise", "Pow", "Relation", "RootSum", "Sym",
 ]  # fmt: skip
-
-Rational: TypeAlias = Any
-"""An `int`, or a `gmpy2.mpq` that is not an integer."""
 
 Operand: TypeAlias = Any
 """An `Expr`, or a number: `int`, `mpz`, `mpq`, `Fraction`, `Decimal` or `float`."""

@@ -3,7 +3,7 @@
 from gmpy2 import mpq
 
 from integrate.expr import ONE, Call, E, EvaluationError, Expr, Mul, Sym, evaluate, mul, num, power
-from integrate.expr.radicals import split_root
+from integrate.expr.rationals import split_root
 from integrate.present.elements import Presenter
 from integrate.tower.glossary import atom_power
 from integrate.tower.signs import is_real

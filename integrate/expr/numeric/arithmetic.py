@@ -1,8 +1,7 @@
-"""Two kinds of floating-point numbers behind one interface, and their elementary functions.
+"""Hardware and multiprecision numbers, each with the operations that `interface.py` describes.
 
-A number is real (`float`, `mpfr`) whenever its imaginary part is rounding noise, and complex
-otherwise. So neither noise nor a signed zero ever chooses the side of a branch cut: on a cut,
-the side is the one that mpmath takes.
+Neither noise nor a signed zero ever chooses the side of a branch cut: on a cut, the side is the
+one that mpmath takes. We tell the library which that is by the sign of a zero part.
 """
 
 from __future__ import annotations
@@ -10,26 +9,20 @@ from __future__ import annotations
 import cmath
 import math
 from abc import ABC, abstractmethod
-from typing import Any, Final, TypeAlias
+from collections.abc import Callable
+from types import ModuleType
+from typing import Final, cast
 
 import gmpy2
 
-from integrate.expr.nodes import Rational
+from integrate.expr.functions import FUNCTIONS
+from integrate.expr.functions.entry import Function
+from integrate.expr.numeric.interface import Number, Real
+from integrate.expr.rationals import Rational
 
-__all__ = ["GUARD_BITS", "Arithmetic", "Hardware", "Multiprecision", "Number"]
-
-Number: TypeAlias = Any
+__all__ = ["GUARD_BITS", "Arithmetic", "Hardware", "Multiprecision"]
 
 GUARD_BITS: Final = 64
-
-_RECIPROCALS: Final = {
-    "sec": "cos", "csc": "sin", "cot": "tan", "sech": "cosh", "csch": "sinh", "coth": "tanh",
-}  # fmt: skip
-_AT_RECIPROCAL: Final = {
-    "acot": "atan", "asec": "acos", "acsc": "asin",
-    "acoth": "atanh", "asech": "acosh", "acsch": "asinh",
-}  # fmt: skip
-_ENTIRE_OR_PERIODIC: Final = frozenset(("exp", "sin", "cos", "tan", "sinh", "cosh", "tanh"))
 
 # Past these, reducing an argument by its period costs far more than the result is worth.
 _LARGEST_REAL_ARGUMENT: Final = 2.0**256
@@ -40,24 +33,35 @@ _LARGEST_EXPONENT: Final = 2**60
 class Arithmetic(ABC):
     """Operations raise `ZeroDivisionError` at poles and `OverflowError` on wild magnitudes."""
 
-    complex_type: Any
-    real_functions: Any
-    complex_functions: Any
-    pi: Number
-    epsilon: Number
-    """The relative error of one operation."""
-    noise: Number
-    """A part this much smaller than the whole is taken for zero."""
+    def __init__(
+        self,
+        complex_type: Callable[..., Number],
+        libraries: tuple[ModuleType, ModuleType],
+        pi: Real,
+        epsilon: Real,
+        noise: Real,
+    ) -> None:
+        self.complex_type: Final = complex_type
+        self.real_functions, self.complex_functions = libraries
+        self.pi = pi
+        self.epsilon = epsilon  # the relative error of one operation
+        self.noise = noise
 
     @abstractmethod
-    def rational(self, value: Rational) -> Number:
+    def rational(self, value: Rational) -> Real:
         """The nearest real number."""
 
-    def convert(self, value: Any) -> Number:
+    def convert(self, value: Number | Rational) -> Number:
         """Any number of Python's or gmpy2's, at the working precision."""
         if hasattr(value, "denominator"):
-            return self.rational(value)
+            return self.rational(cast(Rational, value))
         return self.clean(self.complex_type(value))
+
+    def from_parts(self, real: Real, imaginary: Real) -> Number:
+        return self.complex_type(real, imaginary)
+
+    def is_complex(self, z: Number) -> bool:
+        return type(z) is self.complex_type
 
     def clean(self, z: Number) -> Number:
         """Drop a real or imaginary part that is noise beside the other."""
@@ -89,9 +93,9 @@ class Arithmetic(ABC):
             if exponent == 0.5:
                 return self.function("sqrt", base)
             is_real = type(exponent) is not self.complex_type
-            if is_real and exponent == int(exponent):
-                exponent = int(exponent)
-            elif not is_real or type(base) is self.complex_type or base < 0:
+            if is_real and exponent == int(exponent.real):
+                exponent = int(exponent.real)
+            elif not is_real or type(base) is self.complex_type or base.real < 0:
                 return self.function("exp", exponent * self.function("log", base))
         result = base**exponent
         if not result:
@@ -99,90 +103,78 @@ class Arithmetic(ABC):
         return result
 
     def function(self, name: str, u: Number) -> Number:
-        """An elementary function of the table, or "sqrt"."""
+        """A function of the table that is not special, or "sqrt"."""
+        if name == "sqrt":
+            return self.cut_left_of(0, name, self.clean(u))
+        return self.value(FUNCTIONS[name], u)
+
+    def value(self, function: Function, u: Number) -> Number:
+        """The value that the entry's own numeric rule gives."""
+        rule = function.value
+        assert rule is not None, function.name
         u = self.clean(u)
-        if name in _ENTIRE_OR_PERIODIC:
-            return self._entire_or_periodic(name, u)
-        if name in _RECIPROCALS:
-            return 1 / self._entire_or_periodic(_RECIPROCALS[name], u)
-        if name in _AT_RECIPROCAL:
-            if not u and name in ("acot", "acoth"):
-                return self.pi / 2 if name == "acot" else self.complex_type(0, self.pi / 2)
-            return self.function(_AT_RECIPROCAL[name], 1 / u)
-        if name == "Abs":
-            return abs(u)
-        if name == "sign":
-            return u / abs(u) if u else u
-        if name == "floor":
-            if abs(u) * self.noise > 1:
-                raise OverflowError
-            parts = [self.rational(self._floor(part)) for part in (u.real, u.imag)]
-            return self.clean(self.complex_type(*parts))
-        return self._branched(name, u)
+        if u in function.poles:
+            raise ZeroDivisionError
+        return rule(self, u)
 
-    def _floor(self, part: Number) -> int:
-        nearest = int(round(part))
-        below = nearest > part and nearest - part > self.noise * abs(part)
-        return nearest - 1 if below else nearest
-
-    def _entire_or_periodic(self, name: str, u: Number) -> Number:
-        is_complex = type(u) is self.complex_type
-        if abs(u) > (_LARGEST_COMPLEX_ARGUMENT if is_complex else _LARGEST_REAL_ARGUMENT):
+    def exp(self, u: Number) -> Number:
+        value = self._periodic("exp", u)
+        if not value:
             raise OverflowError
-        if name == "tan" or (name == "tanh" and is_complex):
-            sine, cosine = ("sin", "cos") if name == "tan" else ("sinh", "cosh")
-            return self._entire_or_periodic(sine, u) / self._entire_or_periodic(cosine, u)
-        value = getattr(self.complex_functions if is_complex else self.real_functions, name)(u)
-        if name == "exp":
-            if not value:
-                raise OverflowError
-        elif abs(value) < self.noise * abs(u) < 2.0**-20:
+        return self.clean(value)
+
+    def wave(self, library: str, u: Number) -> Number:
+        value = self._periodic(library, u)
+        if abs(value) < self.noise * abs(u) < 2.0**-20:
             return self.rational(0)  # sin(pi) and the like, so that 1/sin(pi) is a pole
         return self.clean(value)
 
-    def _branched(self, name: str, u: Number) -> Number:
-        """A function with a cut. The sign of a zero part tells the library which side to take."""
-        if (name == "log" and not u) or (name == "atanh" and u in (1, -1)):
-            raise ZeroDivisionError
-        if type(u) is self.complex_type:
-            if not u.real and name in ("atan", "asinh"):
-                if name == "atan" and abs(u.imag) == 1:
-                    raise ZeroDivisionError
-                u = self.complex_type(0.0 if u.imag > 0 else -0.0, u.imag)
-        elif name in ("asin", "acos", "atanh") and abs(u) > 1:
-            u = self.complex_type(u, -0.0 if u > 0 else 0.0)
-        elif (name in ("log", "sqrt") and u < 0) or (name == "acosh" and u < 1):
-            u = self.complex_type(u, 0.0)
-        else:
-            return getattr(self.real_functions, name)(u)
-        return self.clean(getattr(self.complex_functions, name)(u))
+    def _periodic(self, library: str, u: Number) -> Number:
+        is_complex = type(u) is self.complex_type
+        if abs(u) > (_LARGEST_COMPLEX_ARGUMENT if is_complex else _LARGEST_REAL_ARGUMENT):
+            raise OverflowError
+        return getattr(self.complex_functions if is_complex else self.real_functions, library)(u)
+
+    def cut_left_of(self, end: int, library: str, u: Number) -> Number:
+        if type(u) is not self.complex_type:
+            if u.real >= end:
+                return getattr(self.real_functions, library)(u)
+            u = self.from_parts(u.real, 0.0)
+        return self.clean(getattr(self.complex_functions, library)(u))
+
+    def cut_on_real_axis(self, library: str, u: Number) -> Number:
+        if type(u) is not self.complex_type:
+            if abs(u) <= 1:
+                return getattr(self.real_functions, library)(u)
+            u = self.from_parts(u.real, -0.0 if u.real > 0 else 0.0)
+        return self.clean(getattr(self.complex_functions, library)(u))
+
+    def cut_on_imaginary_axis(self, library: str, u: Number) -> Number:
+        if type(u) is not self.complex_type:
+            return getattr(self.real_functions, library)(u)
+        if not u.real:
+            u = self.from_parts(0.0 if u.imag > 0 else -0.0, u.imag)
+        return self.clean(getattr(self.complex_functions, library)(u))
 
 
 class Hardware(Arithmetic):
     """Python's `float` and `complex`."""
 
-    complex_type = complex
-    real_functions = math
-    complex_functions = cmath
-    pi = math.pi
-    epsilon = 2.0**-53
-    noise = 2.0**-46
+    def __init__(self) -> None:
+        super().__init__(complex, (math, cmath), math.pi, epsilon=2.0**-53, noise=2.0**-46)
 
-    def rational(self, value: Rational) -> Number:
+    def rational(self, value: Rational) -> Real:
         number = float(value)
         if not number and value:
             raise OverflowError
         return number
 
-    def convert(self, value: Any) -> Number:
+    def convert(self, value: Number | Rational) -> Number:
         return value if type(value) is float and value - value == 0 else super().convert(value)
 
 
 class Multiprecision(Arithmetic):
     """gmpy2's `mpfr` and `mpc`, to be used inside `with arithmetic.context`."""
-
-    complex_type = gmpy2.mpc
-    real_functions = complex_functions = gmpy2
 
     def __init__(self, bits: int) -> None:
         if bits < 2:
@@ -191,9 +183,13 @@ class Multiprecision(Arithmetic):
         self.context = gmpy2.context(
             precision=self.precision, trap_overflow=True, trap_underflow=True, trap_divzero=True
         )
-        self.pi = self.context.const_pi()
-        self.epsilon = self.context.exp2(-self.precision)
-        self.noise = self.context.exp2(GUARD_BITS // 2 - self.precision)
+        super().__init__(
+            gmpy2.mpc,
+            (gmpy2, gmpy2),
+            self.context.const_pi(),
+            epsilon=self.context.exp2(-self.precision),
+            noise=self.context.exp2(GUARD_BITS // 2 - self.precision),
+        )
 
-    def rational(self, value: Rational) -> Number:
+    def rational(self, value: Rational) -> Real:
         return gmpy2.mpfr(value)

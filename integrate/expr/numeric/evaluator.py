@@ -3,24 +3,23 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import zip_longest
-from typing import Any, Final
+from typing import Final, TypeAlias
 
 import gmpy2
 
 from integrate.expr.errors import EvaluationError
-from integrate.expr.functions import FUNCTIONS, SPECIAL_FUNCTIONS
+from integrate.expr.functions import FUNCTIONS
+from integrate.expr.functions.stand_ins import stand_in
 from integrate.expr.limits import MAX_EXPANDED_POWER
 from integrate.expr.nodes import (
-    PI,
     TRUE,
     Add,
     And,
     Call,
-    E,
+    Const,
     Expr,
-    I,
     Mul,
     Num,
     Or,
@@ -30,21 +29,24 @@ from integrate.expr.nodes import (
     RootSum,
     Sym,
 )
-from integrate.expr.numeric.arithmetic import Arithmetic, Hardware, Multiprecision, Number
+from integrate.expr.numeric.arithmetic import Arithmetic, Hardware, Multiprecision
+from integrate.expr.numeric.interface import Number
 from integrate.expr.numeric.roots import polynomial_roots
-from integrate.expr.numeric.special import StandIns, TrueValues
+from integrate.expr.numeric.special import TrueValues
+from integrate.expr.rationals import Rational
 from kernel.deadline import checkpoint
 
 __all__ = ["approximate", "derivative_at", "evaluate"]
 
-_Dual = tuple[Number, Number]
+_Dual: TypeAlias = tuple[Number, Number]
+_Values: TypeAlias = Mapping[str, Number | Rational]
 
 _ORDERINGS: Final = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _HARDWARE: Final = Hardware()
 _EXTRA_BITS: Final = (16, 128, 1024, 4096, 8192)
 
 
-def evaluate(expr: Expr, values: Mapping[str, Any] | None = None, bits: int = 53) -> Number:
+def evaluate(expr: Expr, values: _Values | None = None, bits: int = 53) -> gmpy2.mpc:
     """The value of `expr` as an `mpc` of `bits` bits, where `values` gives each symbol a number.
 
     This is one pass with 64 guard bits: a sum that cancels in more than `bits` + 32 bits is zero.
@@ -58,12 +60,12 @@ def evaluate(expr: Expr, values: Mapping[str, Any] | None = None, bits: int = 53
         return gmpy2.mpc(value, precision=bits)
 
 
-def approximate(expr: Expr, values: Mapping[str, Any], bits: int) -> Number:
+def approximate(expr: Expr, values: _Values, bits: int) -> gmpy2.mpc:
     """Like `evaluate`, but repeated at rising precision until two results agree to `bits` bits.
 
     A value is called zero, or a pole, only if it stays so with 8,192 further bits.
     """
-    previous = 0
+    previous: Number = 0
     for extra in _EXTRA_BITS:
         try:
             value = evaluate(expr, values, bits + extra)
@@ -80,7 +82,7 @@ def approximate(expr: Expr, values: Mapping[str, Any], bits: int) -> Number:
 
 
 def derivative_at(
-    expr: Expr, name: str, values: Mapping[str, Any], bits: int | None = None
+    expr: Expr, name: str, values: _Values, bits: int | None = None
 ) -> tuple[Number, Number]:
     """The value of `expr` and its derivative in `name`: two `complex`, or two `mpc` of `bits` bits.
 
@@ -90,24 +92,26 @@ def derivative_at(
     for magnitudes outside their range.
     """
     if bits is None:
-        value, slope = _run(expr, name, values, _HARDWARE, StandIns(_HARDWARE))
+        value, slope = _run(expr, name, values, _HARDWARE, None)
         return complex(value), complex(slope)
     arithmetic = Multiprecision(bits)
     with arithmetic.context:
-        value, slope = _run(expr, name, values, arithmetic, StandIns(arithmetic))
+        value, slope = _run(expr, name, values, arithmetic, None)
         return gmpy2.mpc(value, precision=bits), gmpy2.mpc(slope, precision=bits)
 
 
 def _run(
     expr: Expr,
     name: str | None,
-    values: Mapping[str, Any],
+    values: _Values,
     arithmetic: Arithmetic,
-    special: Callable[..., Number],
+    true_values: TrueValues | None,
 ) -> _Dual:
     try:
-        symbols = {s: (arithmetic.convert(v), int(s == name)) for s, v in values.items()}
-        value, slope = _Evaluator(symbols, arithmetic, special).visit(expr)
+        symbols: dict[str, _Dual] = {
+            s: (arithmetic.convert(v), int(s == name)) for s, v in values.items()
+        }
+        value, slope = _Evaluator(symbols, arithmetic, true_values).visit(expr)
         return arithmetic.clean(value), arithmetic.clean(slope)
     except EvaluationError:
         raise
@@ -122,14 +126,14 @@ def _run(
 class _Evaluator:
     """A slope that is known to vanish is the integer 0, and costs nothing further."""
 
-    __slots__ = ("arithmetic", "known", "special", "symbols")
+    __slots__ = ("arithmetic", "known", "symbols", "true_values")
 
     def __init__(
-        self, symbols: dict[str, _Dual], arithmetic: Arithmetic, special: Callable[..., Number]
+        self, symbols: dict[str, _Dual], arithmetic: Arithmetic, true_values: TrueValues | None
     ) -> None:
         self.symbols = symbols
         self.arithmetic = arithmetic
-        self.special = special
+        self.true_values = true_values  # None for stand-ins
         self.known: dict[int, _Dual] = {}
 
     def visit(self, node: Expr) -> _Dual:
@@ -156,7 +160,9 @@ class _Evaluator:
         return result
 
     def product(self, factors: tuple[Expr, ...]) -> _Dual:
-        value, slope, symbols = 1, 0, self.symbols
+        value: Number = 1
+        slope: Number = 0
+        symbols = self.symbols
         for factor in factors:
             if type(factor) is Sym and factor.name in symbols:
                 v, s = symbols[factor.name]
@@ -168,7 +174,8 @@ class _Evaluator:
         return value, slope
 
     def total(self, terms: Iterable[_Dual]) -> _Dual:
-        values, slope = [], 0
+        values: list[Number] = []
+        slope: Number = 0
         for v, s in terms:
             values.append(v)
             slope += s
@@ -177,6 +184,9 @@ class _Evaluator:
     def power(self, node: Pow) -> _Dual:
         arithmetic = self.arithmetic
         base, base_slope = self.visit(node.base)
+        value: Number
+        exponent: Number
+        exponent_slope: Number
         if type(node.exponent) is Num and type(node.exponent.value) is int:
             exponent, exponent_slope = node.exponent.value, 0
             if type(base) is float and 1e-6 < abs(base) < 1e6 and abs(exponent) < 50:
@@ -186,7 +196,7 @@ class _Evaluator:
             exponent, exponent_slope = self.visit(node.exponent)
             exponent = arithmetic.clean(exponent)
         value = arithmetic.power(base, exponent)
-        slope = 0
+        slope: Number = 0
         if base_slope:
             lowered = value / base if base != 0 else arithmetic.power(base, exponent - 1)
             slope = exponent * lowered * base_slope
@@ -196,38 +206,43 @@ class _Evaluator:
 
     def call(self, node: Call) -> _Dual:
         checkpoint()
-        name = node.name
-        u, inner = self.visit(node.args[-1])
-        orders = [self.visit(order) for order in node.args[:-1]]
-        value = self.apply(name, *[v for v, _ in orders], u)
-        rule = FUNCTIONS[name].derivative
-        if any(s for _, s in orders) or (inner and rule is None):
-            raise EvaluationError(f"this derivative of {name} is not known")
-        if not inner or rule is None:
+        function, arithmetic = FUNCTIONS[node.name], self.arithmetic
+        u, du = self.visit(node.args[-1])
+        args, order_varies = [u], False
+        if function.arity > 1:
+            orders = [self.visit(order) for order in node.args[:-1]]
+            args, order_varies = [*[v for v, _ in orders], u], any(s for _, s in orders)
+        value = self.apply(node.name, *args)
+        if not du and not order_varies:
             return value, 0
-        if name == "exp":
-            return value, value * inner
-        if name == "Abs" or name == "sign":  # not analytic: the rule must allow for complex u
-            radial = (inner / u).real
-            return value, value * (radial if name == "Abs" else inner / u - radial)
-        if name == "uppergamma":  # Python's ** would not take our side of the cut
-            lowered = self.arithmetic.power(u, orders[0][0] - 1)
-            return value, -lowered * self.apply("exp", -u) * inner
-        return value, rule(self.apply, *[v for v, _ in orders], u) * inner
+        if order_varies or function.derivative is None:
+            raise EvaluationError(f"this derivative of {node.name} is not known")
+        if function.slope is not None:
+            return value, function.slope(arithmetic, value, du, *args)
+        return value, function.derivative(self.apply, *args) * du
 
     def apply(self, name: str, *args: Number) -> Number:
-        if name in SPECIAL_FUNCTIONS:
-            return self.special(name, *map(self.arithmetic.clean, args))
-        return self.arithmetic.pi if name == "pi" else self.arithmetic.function(name, *args)
+        """The `f` with which a formula of the table computes numbers."""
+        arithmetic = self.arithmetic
+        function = FUNCTIONS.get(name)
+        if function is None:
+            return arithmetic.function(name, args[0]) if args else self.constant(name)
+        if function.value is not None:
+            return arithmetic.value(function, args[0])
+        cleaned = [arithmetic.clean(arg) for arg in args]
+        if self.true_values is None:
+            return stand_in(function, arithmetic, *cleaned)
+        return self.true_values.value(function, cleaned)
+
+    def constant(self, name: str) -> Number:
+        arithmetic = self.arithmetic
+        if name == "E":
+            return arithmetic.exp(arithmetic.rational(1))
+        return arithmetic.pi if name == "pi" else arithmetic.from_parts(0, 1)
 
     def other(self, node: Expr) -> _Dual:
-        arithmetic = self.arithmetic
-        if node is PI:
-            return arithmetic.pi, 0
-        if node is E:
-            return arithmetic.function("exp", arithmetic.rational(1)), 0
-        if node is I:
-            return arithmetic.complex_type(0, 1), 0
+        if type(node) is Const:
+            return self.constant(node.name), 0
         if type(node) is RootSum:
             return self.root_sum(node)
         if type(node) is Piecewise:
@@ -248,14 +263,14 @@ class _Evaluator:
             return (not gap) == (condition.op == "==")
         if gap.imag:
             raise EvaluationError("a condition compares complex numbers")
-        return bool(_ORDERINGS[condition.op](gap, 0))
+        return bool(_ORDERINGS[condition.op](gap.real, 0))
 
     def root_sum(self, node: RootSum) -> _Dual:
         z = node.variable.name
         terms = []
         for root in polynomial_roots(self.coefficients(node.polynomial, z), self.arithmetic):
             checkpoint()
-            inner = _Evaluator(self.symbols | {z: (root, 0)}, self.arithmetic, self.special)
+            inner = _Evaluator(self.symbols | {z: (root, 0)}, self.arithmetic, self.true_values)
             terms.append(inner.visit(node.body))
         return self.total(terms)
 
@@ -280,13 +295,13 @@ class _Evaluator:
             factors = [self.coefficients(node.base, z)] * node.exponent.value
         else:
             raise EvaluationError(f"a RootSum needs a polynomial in {z}")
-        product = [one]
+        product: list[Number] = [one]
         for factor in factors:
             product = _convolve(product, factor, zero)
         return product
 
 
-def _is_degree(n: Any) -> bool:
+def _is_degree(n: Rational) -> bool:
     return type(n) is int and 0 <= n <= MAX_EXPANDED_POWER
 
 

@@ -6,7 +6,8 @@ import cmath
 from contextlib import suppress
 
 from integrate.expr.errors import EvaluationError
-from integrate.expr.numeric.arithmetic import Arithmetic, Hardware, Number
+from integrate.expr.numeric.arithmetic import Arithmetic, Hardware
+from integrate.expr.numeric.interface import Number, Real
 from kernel.deadline import checkpoint
 
 __all__ = ["polynomial_roots"]
@@ -19,7 +20,7 @@ def polynomial_roots(coefficients: list[Number], arithmetic: Arithmetic) -> list
     support = [degree for degree, c in enumerate(coefficients) if c != 0]
     if not support:
         raise EvaluationError("the polynomial of a RootSum vanishes")
-    zeros = [arithmetic.rational(0)] * support[0]
+    zeros: list[Number] = [arithmetic.rational(0)] * support[0]
     monic = [arithmetic.clean(c / coefficients[support[-1]]) for c in coefficients]
     monic = monic[support[0] : support[-1] + 1]
     if len(monic) == 1:
@@ -34,7 +35,7 @@ def _first_guesses(monic: list[Number], arithmetic: Arithmetic) -> list[Number]:
     degree = len(monic) - 1
     if not isinstance(arithmetic, Hardware):
         with suppress(ArithmeticError):  # most sweeps can be done in hardware, if the numbers fit
-            rough = [complex(c) for c in monic]
+            rough: list[Number] = [complex(c) for c in monic]
             guesses = _refine(rough, _first_guesses(rough, Hardware()), Hardware())
             if len(set(guesses)) == degree:
                 return [arithmetic.complex_type(z) * (1 + 1e-15j) for z in guesses]
@@ -52,7 +53,9 @@ def _refine(monic: list[Number], roots: list[Number], arithmetic: Arithmetic) ->
         moving = []
         for i in unsettled:
             z, radius = roots[i], abs(roots[i])
-            value = slope = bound = 0 * radius
+            bound: Real = 0 * radius
+            value: Number = bound
+            slope: Number = bound
             for c, magnitude in descending:
                 slope = slope * z + value
                 value = value * z + c

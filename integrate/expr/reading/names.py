@@ -9,7 +9,7 @@ from typing import Final
 from integrate.expr.build import call, divide, mul, power
 from integrate.expr.errors import InputError
 from integrate.expr.functions import FUNCTIONS
-from integrate.expr.nodes import PI, E, Expr, I, Num
+from integrate.expr.nodes import HALF, PI, E, Expr, I, Num
 
 __all__ = [
     "CONSTANTS", "GREEK", "SPELLINGS", "apply_function", "check_symbol", "explain_unknown_call",
@@ -27,15 +27,17 @@ GREEK: Final = frozenset((
     "Delta", "Theta", "Xi", "Sigma", "Phi", "Psi", "Omega",
 ))  # fmt: skip
 
-_INVERSES: Final = [name for name in FUNCTIONS if name[0] == "a"]
-SPELLINGS: Final[dict[str, str]] = {
-    **{function.mathematica: name for name, function in FUNCTIONS.items()},
-    **{name: name for name in (*FUNCTIONS, "sqrt", "log2", "log10")},
-    **{f"arc{name[1:]}": name for name in _INVERSES},
-    **{f"ar{name[1:]}": name for name in _INVERSES if name[-1] == "h"},
-    "ln": "log", "Ln": "log", "Log2": "log2", "Log10": "log10", "Sqrt": "sqrt",
-    "abs": "Abs", "sgn": "sign", "signum": "sign", "cosec": "csc",
+# Notations for powers and logarithms, which no tree holds as calls.
+_SHORTHANDS: Final = {
+    "sqrt": "sqrt", "Sqrt": "sqrt",
+    "log2": "log2", "Log2": "log2", "log10": "log10", "Log10": "log10",
 }  # fmt: skip
+_BY_ARITY: Final = {
+    (spelling, function.arity): name
+    for name, function in FUNCTIONS.items()
+    for spelling in function.spellings
+}
+SPELLINGS: Final = {spelling: name for (spelling, _), name in _BY_ARITY.items()} | _SHORTHANDS
 """Every accepted spelling of a function, and the name it stands for."""
 
 _NOT_FINITE: Final = frozenset(("oo", "zoo", "nan", "inf", "infinity", "complexinfinity"))
@@ -44,19 +46,22 @@ _STRUCTURES: Final = frozenset(("RootSum", "Lambda", "Piecewise", "Eq", "Ne"))
 
 def apply_function(spelling: str, args: Sequence[Expr], square_brackets: bool) -> Expr:
     """The value of `spelling(args)`, or of Mathematica's `spelling[args]`."""
+    name = _BY_ARITY.get((spelling, len(args)))
+    if name is not None:
+        return call(name, *args)
     name = SPELLINGS[spelling]
-    if len(args) == 1:
-        if name == "log2" or name == "log10":
-            return divide(call("log", args[0]), call("log", Num(int(name[3:]))))
-        return call("gamma" if spelling == "Gamma" else name, args[0])
+    if name in _SHORTHANDS:
+        if len(args) != 1:
+            raise InputError(f"{spelling} takes one argument, not {len(args)}")
+        if name == "sqrt":
+            return power(args[0], HALF)
+        return divide(call("log", args[0]), call("log", Num(int(name[3:]))))
     if name == "log" and len(args) == 2:
         if square_brackets != (spelling == "Log"):
             raise InputError("ambiguous base: write log(x, base) or Log[base, x]")
         value, base = args[::-1] if square_brackets else args
         return mul(call("log", value), power(call("log", base), -1))
-    if name not in FUNCTIONS:
-        raise InputError(f"{spelling} takes one argument, not {len(args)}")
-    return call(name, *args)
+    return call(name, *args)  # which says how many arguments it takes
 
 
 def check_symbol(name: str, variable: str) -> None:

@@ -20,7 +20,6 @@ from integrate.expr.limits import (
     MAX_LENGTH,
     TOO_DEEP,
     TOO_MANY_DIGITS,
-    bit_size,
     check_depth,
 )
 from integrate.expr.nodes import (
@@ -39,9 +38,11 @@ from integrate.expr.nodes import (
     RootSum,
     Sym,
 )
+from integrate.expr.rationals import bit_size
 from integrate.expr.reading.cursor import CLOSING, Cursor
 from integrate.expr.reading.names import (
     CONSTANTS,
+    GREEK,
     SPELLINGS,
     apply_function,
     check_symbol,
@@ -248,7 +249,7 @@ class _Parser(Cursor):
             if following in CLOSING:
                 self.index += 1
                 return self.function_call(token)
-            if following in _POWER and token != "gamma":
+            if following in _POWER and token not in GREEK:  # gamma^2 is a symbol, squared
                 return self.function_power(token)
         if is_number(token):
             self.index += 1

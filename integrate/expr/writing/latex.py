@@ -108,7 +108,7 @@ def _power(expr: Pow) -> str:
     if exponent == HALF:
         return rf"\sqrt{{{to_latex(base)}}}"
     raised = digits(exponent.value) if type(exponent) is Num else to_latex(exponent)
-    if type(base) is Call and base.name != "exp":
+    if type(base) is Call and not FUNCTIONS[base.name].written_as_power:
         return f"{{{_call(base)}}}^{{{raised}}}"
     text = to_latex(base)
     plain = isinstance(base, (Sym, Const)) or text.isdigit()
@@ -116,14 +116,5 @@ def _power(expr: Pow) -> str:
 
 
 def _call(expr: Call) -> str:
-    args = [to_latex(arg) for arg in expr.args]
-    if expr.name == "exp":
-        return rf"\mathrm{{e}}^{{{args[0]}}}"
-    if expr.name == "Abs":
-        return rf"\left|{args[0]}\right|"
-    if expr.name == "floor":
-        return rf"\left\lfloor {args[0]}\right\rfloor"
-    head = FUNCTIONS[expr.name].latex
-    if expr.name in ("expint", "polylog"):
-        head += f"_{{{args.pop(0)}}}"
-    return rf"{head}\left({', '.join(args)}\right)"
+    function = FUNCTIONS[expr.name]
+    return function.layout(function.latex, *[to_latex(arg) for arg in expr.args])

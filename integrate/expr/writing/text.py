@@ -17,11 +17,11 @@ from integrate.expr.nodes import (
     Or,
     Piecewise,
     Pow,
-    Rational,
     Relation,
     RootSum,
     Sym,
 )
+from integrate.expr.rationals import Rational
 
 __all__ = ["digits", "join_terms", "to_text"]
 

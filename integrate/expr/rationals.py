@@ -1,12 +1,23 @@
-"""Exact roots of integers."""
+"""The rational numbers in a tree: their type, their size and their exact roots."""
 
 from __future__ import annotations
 
-from gmpy2 import iroot, remove
+from typing import TypeAlias
 
-__all__ = ["split_root"]
+from gmpy2 import iroot, mpq, remove
+
+__all__ = ["Rational", "bit_size", "split_root"]
+
+Rational: TypeAlias = int | mpq
 
 _SMALL_PRIMES = tuple(n for n in range(2, 100) if all(n % d for d in range(2, min(n, 10))))
+
+
+def bit_size(value: Rational) -> int:
+    """The length in bits of the larger of the numerator and the denominator."""
+    if type(value) is int:
+        return value.bit_length()
+    return int(max(value.numerator.bit_length(), value.denominator.bit_length()))
 
 
 def split_root(n: int, index: int) -> tuple[int, int]:
@@ -19,10 +30,11 @@ def split_root(n: int, index: int) -> tuple[int, int]:
     outside = inside = 1
     for prime in _SMALL_PRIMES:
         if n % prime == 0:
-            n, count = remove(n, prime)
+            rest, count = remove(n, prime)
+            n = int(rest)
             outside *= prime ** (count // index)
             inside *= prime ** (count % index)
             if n == 1:
                 return outside, inside
     root, exact = iroot(n, index)
-    return (outside * int(root), inside) if exact else (outside, inside * int(n))
+    return (outside * int(root), inside) if exact else (outside, inside * n)
