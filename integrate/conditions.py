@@ -4,8 +4,7 @@ from integrate.errors import Unsupported
 from integrate.expr import Call, Expr, Mul, Num, Pow, RootSum, Sym, walk
 from integrate.present.elements import Presenter
 from integrate.tower.builder import build
-from kernel.resultants.dispatch import resultant_terms
-from kernel.univariate import leading_coefficient
+from kernel.univariate import resultant
 
 
 def nonzero_conditions(integrand: Expr, answer: list[Expr], x: Sym) -> tuple[Expr, ...]:
@@ -41,8 +40,6 @@ def _degeneracies(node: RootSum) -> list[Expr]:
         builder, p = build(node.polynomial, node.variable)
     except Unsupported:
         return []
-    discriminant = builder.field.polynomial(resultant_terms(p.num, p.partial(0).num, 0))
-    product = discriminant * leading_coefficient(p, 0)
-    return _factors(
-        Presenter(builder).polynomials.factored(1, builder.field.factor(product.num)[1])
-    )
+    z = builder.tower.x
+    product = resultant(p, p.partial(z), z) * p.leading_coefficient(z)
+    return _factors(Presenter(builder).polynomials.factored(1, product.factors()))

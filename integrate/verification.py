@@ -19,12 +19,8 @@ from integrate.expr import (
 from integrate.present.layout import product
 from integrate.present.shapes import reduce_powers
 from integrate.tower.builder import Builder, Point, build
-from kernel.monomial import exponent
 from kernel.univariate import (
-    coefficient,
-    degree,
     fraction_modulo,
-    leading_coefficient,
     quotient_modulo,
 )
 
@@ -69,7 +65,7 @@ def _is_zero(expr: Expr, x: Sym, point: Point | None) -> list[Expr] | None:
         for v, (n, c) in builder.unit_powers.items():
             f = reduce_powers(f.numerator, v, n, c)
         for base, (n, root) in reversed(builder.radicals.items()) if formal else ():
-            if root.mask & builder.tower.mask:
+            if not builder.tower.is_constant(root):
                 f = reduce_powers(f.numerator, root.index, n, builder.known[base])
         if not f:
             return builder.assumptions
@@ -84,14 +80,14 @@ def _preparation(expr: Expr, formal: bool) -> Callable[[Builder], None]:
         builder.formal_roots = formal
         for node in walk(expr):
             if type(node) is RootSum:
-                z = builder.convert(node.variable).index
+                z = builder.convert(node.variable)
                 p, body = builder.convert(node.polynomial), builder.convert(product([node.body]))
-                atoms = [a for v, a in builder.atoms.items() if exponent(body.mask, v) and v != z]
+                atoms = builder.atoms_in(body.variables - z)
                 if any(node.variable.name in atom.free for atom in atoms):
                     raise Unsupported("the summand is not rational in the root")
                 top, bottom = fraction_modulo(body, p, z)
                 weighted = quotient_modulo(top * p.partial(z), bottom, p, z)
-                trace = coefficient(weighted, z, degree(p, z) - 1) / leading_coefficient(p, z)
+                trace = weighted.coefficient(z, p.degree(z) - 1) / p.leading_coefficient(z)
                 builder.known[node] = trace
 
     return prepare

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 from itertools import pairwise, product
-from typing import Any
 
-from gmpy2 import mpq
+from gmpy2 import mpc, mpq
 
 from integrate.expr import (
     Call,
@@ -27,7 +26,7 @@ _PLACES = [mpq(n, 97) for n in (131, 41, -67, 283, -173, 9, 601, -449, 83, -11, 
 _SINGLE_VALUED = frozenset(["exp", *CIRCULAR, *HYPERBOLIC])
 
 
-def parameter_values(names: list[str]) -> Iterator[dict[str, Any]]:
+def parameter_values(names: list[str]) -> Iterator[dict[str, mpq]]:
     """Generic values for the parameters: all positive first, then with other signs and sizes."""
     count = len(names)
     patterns: list[tuple[int, ...]] = list(product((1, -1), repeat=min(count, 3)))
@@ -58,15 +57,18 @@ def branch_arguments(expr: Expr, x: Sym) -> list[Expr]:
     return [u for u in found if x.name in u.free]
 
 
-def breakpoints(arguments: list[Expr], x: Sym) -> tuple[list[tuple[Any, Any]], bool]:
+def breakpoints(arguments: list[Expr], x: Sym) -> tuple[list[tuple[mpq, mpq]], bool]:
     """Narrow intervals around the real zeros and poles of the arguments, and if that is all."""
     rational = [u for u in arguments if is_rational_over(u, lambda f: type(f) is Num or f == x)]
     factors = set()
     for u in rational:
         builder, f = build(u, x)
         if f:
-            for p in [*builder.field.factor(f.num)[1], *f.poles]:
-                factors.add(tuple(p.terms.get(n, 0) for n in range(max(p.terms) + 1)))
+            for p in map(builder.field, [*f.factors(), *f.poles]):
+                t = builder.tower.x
+                factors.add(
+                    tuple(p.coefficient(t, n).integer() or 0 for n in range(p.degree(t) + 1))
+                )
     intervals = []
     for factor in map(list, factors):
         if len(factor) == 2:
@@ -77,7 +79,7 @@ def breakpoints(arguments: list[Expr], x: Sym) -> tuple[list[tuple[Any, Any]], b
     return sorted(intervals), len(rational) == len(arguments)
 
 
-def places_between(intervals: list[tuple[Any, Any]]) -> list[Any]:
+def places_between(intervals: list[tuple[mpq, mpq]]) -> list[mpq]:
     """A place in each gap that the intervals leave on the real line, from left to right."""
     if not intervals:
         return _PLACES[:1]
@@ -96,8 +98,8 @@ def _candidates(expr: Expr, x: Sym) -> Iterator[Point]:
         yield from (values | {x.name: place} for place in places_between(intervals))
 
 
-def value_at(expr: Expr, point: Point, bits: int = 100) -> Any:
-    """The value as an `mpc`, or None where there is none or it is out of range."""
+def value_at(expr: Expr, point: Point, bits: int = 100) -> mpc | None:
+    """The value, or None where there is none or it is out of range."""
     try:
         return evaluate(expr, point, bits)
     except EvaluationError:

@@ -2,7 +2,6 @@
 
 from collections.abc import Container
 from math import lcm
-from typing import Any
 
 from gmpy2 import mpq
 
@@ -84,7 +83,7 @@ def roots_are_factors(expr: Expr, x: Sym) -> bool:
     return not root_indices(expr, x)
 
 
-def inverse_exponential(expr: Expr, x: Sym) -> tuple[Expr, Any] | None:
+def inverse_exponential(expr: Expr, x: Sym) -> tuple[Expr, mpq] | None:
     """(f, r) if the expression is exp(r*f), with r rational and exp(2*f) a rational function.
 
     So f is atanh or acoth of something, or I times atan or acot of something.

@@ -58,7 +58,11 @@ _SLOT = Sym("the tangent")
 class Tangent:
     """The variable t = tan(angle) or tanh(angle) of a presenter, and the ways out of it."""
 
-    def __init__(self, t: Element, angle: Expr, hyperbolic: bool, presenter: Presenter) -> None:
+    def __init__(
+        self, t: Element, angle: Expr, hyperbolic: bool, presenter: Presenter, x: Sym
+    ) -> None:
+        #: The variable in which the angle is linear.
+        self.x = x
         self.t, self.v, self.angle, self.presenter = t, t.index, angle, presenter
         self.hyperbolic = hyperbolic
         self.sign = -1 if hyperbolic else 1
@@ -142,7 +146,7 @@ class Tangent:
         sums = [
             self._continuous_sum(root_sum(roots, presenter), roots.argument) for roots in form.sums
         ]
-        linear = product([presenter.write(turns * rate), presenter.glossary.x])
+        linear = product([presenter.write(turns * rate), self.x])
         return [linear, rational, *group_terms(pairs), *drifts, *sums]
 
     def _logarithms(
@@ -276,7 +280,7 @@ class Tangent:
         level, swing, cross = square + b * b + a * a, square + b * b - a * a, 2 * a * b
         top = cross * cosine - swing * sine
         bottom = level + 2 * a * r + swing * cosine + cross * sine
-        x = presenter.glossary.x
+        x = self.x
         drift = product([scale, differentiate(self.angle, x.name), x])
         if bottom.mask & presenter.field.algebraic_mask:
             # Dividing in the field would clear the surds from the denominator, at great length.

@@ -75,7 +75,9 @@ class Waves:
             tangent = self._variable("tan", wave.angle / 2, unit)
             angle = self.presenter.glossary.atoms[tangent.index].args[0]
             value = (1 + unit * tangent) / (1 - unit * tangent)
-            return f.substitute(v, value), Tangent(tangent, angle, unit == 1, self.presenter)
+            return f.substitute(v, value), Tangent(
+                tangent, angle, unit == 1, self.presenter, self.presenter.glossary.x
+            )
         tangent = self._variable("tan", wave.angle, unit)
         square = (1 + unit * tangent) / (1 - unit * tangent)
         factor = self.field.one

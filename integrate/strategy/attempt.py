@@ -12,9 +12,9 @@ from integrate.risch.decide import integrate_element
 from integrate.tower.builder import Builder, Point, build
 from integrate.tower.differential import Note
 from integrate.trace import is_tracing, record
-from kernel.monomial import Terms
-from kernel.resultants.dispatch import resultant_terms
-from kernel.univariate import leading_coefficient
+from kernel.element import Element
+from kernel.univariate import resultant
+from kernel.variables import Variables
 
 
 class Attempt:
@@ -50,7 +50,7 @@ class Attempt:
         tower = self.tower
         poles = [p for f in (self.integrand, *(v.rate for v in tower.levels)) for p in f.poles]
         return any(
-            p.variable < 0 and p.mask & tower.mask and p not in tower.rate_of(p).poles
+            not p.is_variable and not tower.is_constant(p) and p not in tower.rate_of(p).poles
             for p in poles
         )
 
@@ -59,7 +59,7 @@ class Attempt:
         self.builder.atoms.setdefault(self.tower.z.index, Sym("z"))
         written = [self.write(f) for f in note.elements]
         if note.title == "resultant":
-            factors = self.tower.field.factor(note.elements[-1].num)[1]
+            factors = note.elements[-1].factors()
             written[-1] = split_number(self.presenter.polynomials.factored(1, factors))[1]
         # A template brackets its factors, which only sums and quotients need.
         slots = note.template.split("{}")
@@ -80,28 +80,28 @@ class Attempt:
     def doubtful_divisors(self, form: RealForm) -> list[Expr]:
         """What an answer in this form takes to be non-zero, and a branch constant may zero."""
         builder, integral, field = self.builder, self.integral, self.builder.field
-        if not builder.branch_mask:
+        if not builder.branch_constants:
             return []
         elements = [field.sum(integral.parts), *integral.remainders]
         logarithms = integral.logarithms + form.logarithms
-        nonzero = [argument.num for _, argument in logarithms]
-        nonzero += [term.radicand.num for term in form.inverses]
+        nonzero = [argument for _, argument in logarithms]
+        nonzero += [term.radicand for term in form.inverses]
         elements += [f for logarithm in logarithms for f in logarithm]
         elements += [f for term in form.inverses for f in term[1:]]
         for roots in integral.root_logarithms:
             elements += [roots.minimal, roots.top, roots.bottom, roots.argument]
-            if roots.minimal.mask & builder.branch_mask:
-                z = self.tower.z.index
-                nonzero.append(leading_coefficient(roots.minimal, z).num)
-                nonzero.append(resultant_terms(roots.minimal.num, roots.minimal.partial(z).num, z))
+            if roots.minimal.depends_on(builder.branch_constants):
+                p, z = roots.minimal, self.tower.z
+                nonzero += [p.leading_coefficient(z), resultant(p, p.partial(z), z)]
         given = self.integrand.poles
-        nonzero += [p.terms for p in {p: 0 for f in elements for p in f.poles if p not in given}]
-        return [builder.terms_to_expr(f) for f in nonzero if self._may_vanish(f)]
+        nonzero += map(field, dict.fromkeys(p for f in elements for p in f.poles if p not in given))
+        return [builder.to_expr(f.numerator) for f in nonzero if self._may_vanish(f.numerator)]
 
-    def _may_vanish(self, f: Terms) -> bool:
+    def _may_vanish(self, f: Element) -> bool:
         """False if some coefficient of f is a unit times something free of branch constants."""
-        builder, moving = self.builder, self.presenter.polynomials.moving_mask
-        doubtful: dict[int, set[int]] = {}
-        for m in f:
-            doubtful.setdefault(m & moving, set()).add(m & builder.branch_mask)
-        return not any(len(s) == 1 and not min(s) & ~builder.unit_mask for s in doubtful.values())
+        builder, moving = self.builder, Variables(self.presenter.polynomials.moving_mask)
+        for coefficient, _ in f.split(moving) or ():
+            terms = coefficient.split(builder.branch_constants) or []
+            if len(terms) == 1 and terms[0][1].depends_only_on(builder.units):
+                return False
+        return True

@@ -38,7 +38,7 @@ def _outcome(attempt: Attempt, partial: Expr, remainder: Expr) -> Outcome:
         return Outcome(partial)
     if integral.obstruction is None:
         levels = attempt.tower.subtower(integral.remainders[0])
-        root = attempt.builder.atoms[[v for v in levels if v.kind is Kind.RADICAL][-1].index]
+        root = attempt.builder.atom([level for level in levels if level.kind is Kind.RADICAL][-1])
         root = root.args[-1] if type(root) is Mul else root
         reason = f"no method here decides an algebraic integrand with the root {root}"
         return Outcome(partial, remainder, False, reason)

@@ -36,7 +36,6 @@ from integrate.substitute.scope import Scope
 from integrate.tower.flat import Flat
 from integrate.tower.functions import CIRCULAR
 from integrate.tower.signs import is_positive, is_real
-from kernel.univariate import coefficient, degree
 
 _Sides = tuple[dict[Expr, Expr], dict[Expr, Expr]]
 """What the signs and square roots in an answer are just left and just right of a place."""
@@ -104,14 +103,13 @@ def _zeros(f: Expr, scope: Scope, irrational: bool) -> Iterator[tuple[Expr, int,
     x = scope.x
     flat = Flat(f, x)
     places = []
-    if flat.moving() == [0]:
-        write = flat_presenter(flat).quotient
-        for p, n in flat.field.factor(flat.element.num)[1].items():
-            factor = flat.field.polynomial(p.terms)
-            c, b, a = (coefficient(factor, 0, k) for k in range(3))
-            if degree(factor, 0) == 1:
-                yield write(-c / b), n, write(flat.element / (flat.tower.x + c / b) ** n)
-            elif irrational and degree(factor, 0) == 2 and n == 1:
+    if flat.is_fraction_in_x():
+        write, t = flat_presenter(flat).quotient, flat.tower.x
+        for p, n in flat.element.factors().items():
+            c, b, a = (flat.field(p).coefficient(t, k) for k in range(3))
+            if p.is_linear_in(t):
+                yield write(-c / b), n, write(flat.element / (t + c / b) ** n)
+            elif irrational and p.degree(t) == 2 and n == 1:
                 centre = -b / (2 * a)
                 if is_positive(square := write(centre * centre - c / a)):
                     places += [write(centre) + sign * power(square, HALF) for sign in (-1, 1)]

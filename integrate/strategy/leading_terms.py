@@ -1,6 +1,6 @@
 """One-sided limits, as far as the leading terms of an expression show them."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from integrate.analysis.survey import is_rational_in
 from integrate.expr import (
@@ -24,7 +24,7 @@ from integrate.present.flat import cancel, flat_presenter
 from integrate.tower.flat import Flat
 from integrate.tower.functions import CIRCULAR, HYPERBOLIC
 from integrate.tower.signs import is_positive, is_real
-from kernel.univariate import coefficients
+from kernel.rationals import Rational
 
 _CONTINUOUS = frozenset(["exp", "log", "atan", "atanh", "asinh", *CIRCULAR, *HYPERBOLIC])
 
@@ -33,7 +33,7 @@ class _Lead(NamedTuple):
     """The function is (coefficient + o(1)) * t**order. A zero coefficient is only a bound."""
 
     coefficient: Expr
-    order: Any
+    order: Rational
 
 
 class _Unknown(Exception):
@@ -84,7 +84,9 @@ def _lead_of_fraction(expr: Expr, t: Sym) -> _Lead:
     flat = Flat(expr, t)
     if not flat.element:
         return _Lead(ZERO, 0)
-    top, bottom = (coefficients(f, 0) for f in (flat.element.numerator, flat.element.denominator))
+    top, bottom = (
+        f.coefficients(flat.tower.x) for f in (flat.element.numerator, flat.element.denominator)
+    )
     m, n = min(top), min(bottom)
     return _Lead(flat_presenter(flat).quotient(top[m] / bottom[n]), m - n)
 

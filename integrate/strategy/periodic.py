@@ -24,8 +24,8 @@ from integrate.expr import (
 from integrate.present.polish import polish
 from integrate.strategy.outcome import Method, Outcome
 from integrate.strategy.substitution import integrate_by_change
-from integrate.strategy.trigonometry import integrate_trigonometric, rational_angle
-from integrate.substitute.angles import Angle, common_angle, waves_in
+from integrate.strategy.trigonometry import integrate_trigonometric
+from integrate.substitute.angles import Angle, common_angle, rational_angle, waves_in
 from integrate.substitute.changes import Change
 from integrate.substitute.phases import Phases, constant_waves
 from integrate.substitute.scope import Scope

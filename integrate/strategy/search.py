@@ -18,8 +18,7 @@ from integrate.strategy.outcome import Method, Outcome
 from integrate.strategy.periodic import integrate_periodic, is_polynomial_in_waves
 from integrate.strategy.substitution import integrate_by_change
 from integrate.strategy.sums import decide_apart
-from integrate.strategy.trigonometry import rational_angle
-from integrate.substitute.angles import common_angle, waves_in
+from integrate.substitute.angles import common_angle, rational_angle, waves_in
 from integrate.substitute.changes import candidate_changes, rationalising_roots
 from integrate.substitute.phases import without_exact_phases
 from integrate.substitute.scope import Scope

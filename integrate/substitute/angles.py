@@ -4,7 +4,8 @@ from typing import NamedTuple, TypeVar
 
 from gmpy2 import mpq
 
-from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, walk
+from integrate.analysis.survey import is_rational_in
+from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, differentiate, walk
 from integrate.tower.flat import Flat
 from integrate.tower.functions import HYPERBOLIC, POWERS
 from integrate.tower.glossary import multiple
@@ -89,3 +90,12 @@ def common_angle(expr: Expr, x: Sym) -> Angle | None:
         return None
     angle = next((u for u, r in ratios.items() if r == unit), None) or multiple(unit, first)
     return Angle(angle, calls[0].name in HYPERBOLIC, multiples)
+
+
+def rational_angle(expr: Expr, x: Sym) -> Angle | None:
+    """The angle, if the expression is rational in the sine and cosine of a linear one."""
+    angle = common_angle(expr, x)
+    if angle is None or not is_rational_in(expr, angle.multiples, x):
+        return None
+    slope = differentiate(angle.angle, x.name)
+    return None if x.name in slope.free or slope == Num(0) else angle

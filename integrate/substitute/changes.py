@@ -1,8 +1,14 @@
-"""Changes of variable: the candidates that an integrand suggests, and the integrand after each."""
+"""Changes of variable: the candidates that an integrand suggests, and the integrand after each.
+
+With u = g(x), the integral of f(x) is that of f/g' in u, provided that x can be removed from f/g'.
+The candidates for g are the integrand's own inner functions: its roots, the functions of its
+angle, and the arguments of its functions. Euler's substitutions for the root of a quadratic come
+last, since they always apply and give the longest answers.
+"""
 
 from collections.abc import Iterator
 from math import gcd, lcm
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
@@ -33,11 +39,17 @@ from integrate.present.flat import cancel, flat_presenter
 from integrate.present.polish import polish
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.substitute.angles import Angle, common_angle
+from integrate.substitute.bioche import (
+    COMPANIONS,
+    by_companion,
+    by_half_angle,
+    companion_square,
+    new_variable,
+)
 from integrate.substitute.inversion import Inversion, as_power_product, invert
 from integrate.substitute.scope import Scope
 from integrate.tower.flat import Flat
 from integrate.tower.signs import is_real
-from kernel.univariate import coefficient, degree
 
 
 class Change(NamedTuple):
@@ -87,8 +99,8 @@ def rationalising_roots(expr: Expr, scope: Scope) -> Iterator[Change]:
 
 def _is_mobius(expr: Expr, x: Sym) -> bool:
     flat = Flat(expr, x)
-    f = flat.element
-    return flat.moving() == [0] and max(degree(f.numerator, 0), degree(f.denominator, 0)) == 1
+    halves = flat.element.numerator, flat.element.denominator
+    return flat.is_fraction_in_x() and max(half.degree(flat.tower.x) for half in halves) == 1
 
 
 def _generators(expr: Expr, x: Sym) -> list[Expr]:
@@ -99,7 +111,7 @@ def _generators(expr: Expr, x: Sym) -> list[Expr]:
         degree_of_base = as_power_product(base, x)[1]
         if type(degree_of_base) is Num and type(k := degree_of_base.value) is int and abs(k) > 1:
             roots.append(power(base, num(mpq(1, n * abs(k)))))
-    steps: dict[Expr, list[Any]] = {}
+    steps: dict[Expr, list[mpq]] = {}
     for node in walk(expr):
         if (found := inverse_exponential(node, x)) is not None:
             steps.setdefault(found[0], []).append(found[1])
@@ -161,33 +173,22 @@ def _powers_of_x(expr: Expr, x: Sym) -> list[Expr]:
 def _trigonometric_changes(expr: Expr, angle: Angle, scope: Scope) -> Iterator[Change]:
     """u = sin, cos or tan, with the companion a root times its sign; then the half angle."""
     x, u, s = scope.x, scope.fresh(is_real(angle.angle)), scope.fresh(True, "s")
-    sign = -1 if angle.hyperbolic else 1
     slope = differentiate(angle.angle, x.name)
-    orientation: Expr = call("sign", s)
     changes = []
-    for name, companion in (
-        (("sin", "cos"), ("cos", "sin"), ("tan", "cos")) if is_real(angle.angle) else ()
-    ):
-        square = {
-            "sin": 1 - sign * u**2,
-            "cos": 1 - u**2 if sign > 0 else u**2 - 1,
-            "tan": 1 + sign * u**2,
-        }[name]
-        w = power(square, HALF) * (ONE if angle.hyperbolic and companion == "cos" else orientation)
-        sine, cosine = {"sin": (u, w), "cos": (w, u), "tan": (u / w, 1 / w)}[name]
-        speed = {"sin": 1 / w, "cos": -sign / w, "tan": 1 / square}[name]
+    for name in COMPANIONS if is_real(angle.angle) else ():
+        oriented_by = "sin" if name == "cos" else "cos"
+        sign = ONE if angle.hyperbolic and oriented_by == "cos" else call("sign", s)
+        w = power(companion_square(angle, name, u), HALF) * sign
+        sine, cosine, speed = by_companion(angle, name, u, w)
         integrand = _in_waves(expr / slope, angle, sine, cosine, speed, x, u)
         if integrand is not None:
-            meanings = {u: angle.function(name), s: angle.function(companion)}
+            meanings = {u: new_variable(angle, name), s: angle.function(oriented_by)}
             spellings = _radicands(expr, angle, sine, cosine, x, u)
             changes.append(Change(u, integrand, meanings, True, spellings=spellings))
     yield from sorted(changes, key=lambda change: _difficulty(change.integrand, u, s))
-    below = 1 + sign * u**2
-    integrand = _in_waves(
-        expr / slope, angle, 2 * u / below, (1 - sign * u**2) / below, 2 / below, x, u
-    )
+    integrand = _in_waves(expr / slope, angle, *by_half_angle(angle, u), x, u)
     if integrand is not None:
-        yield Change(u, integrand, {u: angle.function("tan", 2)}, True)
+        yield Change(u, integrand, {u: new_variable(angle, "half")}, True)
 
 
 def _difficulty(integrand: Expr, u: Sym, sign: Sym) -> tuple[bool, bool, int]:
@@ -231,11 +232,11 @@ def _euler_changes(expr: Expr, scope: Scope) -> Iterator[Change]:
     x = scope.x
     for base, n in root_indices(expr, x).items():
         flat = Flat(base, x)
-        q = flat.element
-        if n != 2 or flat.moving() != [0] or degree(q.denominator, 0) or degree(q, 0) != 2:
+        q, t = flat.element, flat.tower.x
+        if n != 2 or not flat.is_fraction_in_x() or not q.is_polynomial_in(t) or q.degree(t) != 2:
             continue
         presenter, u, y = flat_presenter(flat), scope.fresh(False), power(base, HALF)
-        c, b, a = (coefficient(q, 0, k) for k in range(3))
+        c, b, a = (q.coefficient(t, k) for k in range(3))
         if b * b == 4 * a * c:
             continue
         by_slope = not c or apparent_sign(a, presenter) >= 0 or apparent_sign(c, presenter) < 0

@@ -5,7 +5,6 @@ from math import lcm
 from integrate.expr import Add, Expr, Mul, Num, Pow, Sym, walk
 from integrate.tower.builder import Builder
 from kernel.element import Element
-from kernel.monomial import variables
 
 
 class Flat(Builder):
@@ -32,11 +31,15 @@ class Flat(Builder):
             index = self.divisors[expr.base]
             root = Pow(expr.base, Num(1) / index)
             if expr != root:
-                return self.convert(Pow(expr.base, Num(int(n // 1)))) * self.convert(root) ** int(
-                    n % 1 * index
-                )
+                whole = self.convert(Pow(expr.base, Num(int(n // 1))))
+                return whole * self.convert(root) ** int(n % 1 * index)
         return self.variable(expr)
 
-    def moving(self) -> list[int]:
-        """The variables of the element whose atoms hold x."""
-        return [v for v in variables(self.element.mask) if self.x.name in self.atoms[v].free]
+    def moving_generators(self) -> list[Element]:
+        """The generators in the element whose atoms hold x."""
+        generators = self.field.generators_in(self.element)
+        return [t for t in generators if self.x.name in self.atom(t).free]
+
+    def is_fraction_in_x(self) -> bool:
+        """Whether the element is a rational function of x that is not constant."""
+        return self.moving_generators() == [self.tower.x]

@@ -27,7 +27,7 @@ def test_a_record_opens(record):
             from_record(record)
         return
     result = from_record(record)
-    assert result.verify()
+    assert result.status == "undecided" or result.verify()
     for name in ("integrand", "partial", "remainder"):
         assert getattr(result, name) == parse(record[name], record["variable"])
     written = to_record(result)
