@@ -12,7 +12,7 @@ from functools import partial
 from itertools import chain
 from typing import Final
 
-from integrate.expr.limits import MAX_LENGTH
+from integrate.expr.size_limits import MAX_LENGTH
 
 __all__ = ["Row", "read_rows"]
 

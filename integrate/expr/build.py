@@ -14,7 +14,6 @@ from gmpy2 import mpq
 from integrate.expr.errors import DivisionByZeroError, InputError, LimitError, LogarithmOfZeroError
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.functions.entry import Function
-from integrate.expr.limits import MAX_BITS, TOO_MANY_DIGITS
 from integrate.expr.nodes import (
     HALF,
     MINUS_ONE,
@@ -32,7 +31,9 @@ from integrate.expr.nodes import (
     Operand,
     Pow,
 )
-from integrate.expr.rationals import Rational, bit_size, split_root
+from integrate.expr.rationals import bit_size, split_root
+from integrate.expr.size_limits import MAX_BITS, TOO_MANY_DIGITS
+from kernel.rationals import Rational
 
 __all__ = ["add", "apply", "as_expr", "call", "coerce", "divide", "mul", "num", "power", "scale"]
 
@@ -51,7 +52,7 @@ def num(value: Rational) -> Num:
     return _SMALL_NUMBERS.get(value) or Num(value)
 
 
-def coerce(value: Operand) -> Expr | None:
+def coerce(value: object) -> Expr | None:
     """`value` as an expression, or None if it is no number. A float is the decimal it prints as."""
     if isinstance(value, Expr):
         return value
@@ -59,7 +60,7 @@ def coerce(value: Operand) -> Expr | None:
         return num(value)
     if not isinstance(value, Number):
         return None
-    number: Any = value
+    number: Any = value  # `Number` declares none of the attributes that its kinds have
     if hasattr(number, "denominator"):
         return num(mpq(int(number.numerator), int(number.denominator)))
     if number.imag:
@@ -74,7 +75,7 @@ def coerce(value: Operand) -> Expr | None:
     return num(mpq(*decimal.as_integer_ratio()))
 
 
-def as_expr(value: Operand) -> Expr:
+def as_expr(value: object) -> Expr:
     """`value` as an expression. Raises `TypeError` unless it is an expression or a number."""
     expr = coerce(value)
     if expr is None:

@@ -50,7 +50,7 @@ class LogarithmOfZeroError(InputError):
 
 
 class LimitError(InputError):
-    """An expression exceeds one of the limits in `integrate.expr.limits`."""
+    """An expression exceeds one of the limits in `integrate.expr.size_limits`."""
 
 
 class EvaluationError(ArithmeticError):

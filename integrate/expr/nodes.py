@@ -8,21 +8,38 @@ order of their arguments for printing, but equality and hashing ignore it.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
-from typing import Any, Final, TypeAlias
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, Final, TypeAlias
 
-from gmpy2 import mpq
+from gmpy2 import mpc, mpfr, mpq, mpz
 
-from integrate.expr.rationals import Rational
+from integrate.expr.hook import Hook
+from kernel.rationals import Rational
+
+if TYPE_CHECKING:
+    from decimal import Decimal
+    from fractions import Fraction
 
 __all__ = [
     "HALF", "MINUS_ONE", "ONE", "PI", "TRUE", "ZERO",
     "Add", "And", "Call", "Condition", "Const", "E", "Expr", "I", "Mul", "Num", "Operand", "Or",
-    "Piecewise", "Pow", "Relation", "RootSum", "Sym",
+    "Piecewise", "Pow", "Relation", "Replacements", "RootSum", "Sym",
+    "EVALUATE", "SUBS", "TO_LATEX", "TO_MATHEMATICA", "TO_TEXT",
 ]  # fmt: skip
 
-Operand: TypeAlias = Any
-"""An `Expr`, or a number: `int`, `mpz`, `mpq`, `Fraction`, `Decimal` or `float`."""
+Operand: TypeAlias = "Expr | int | float | complex | Fraction | Decimal | mpz | mpq"
+"""An expression, or a number that stands for one."""
+
+Replacements: TypeAlias = Mapping[Any, object]
+"""From old to new, each as text, a number or an expression. Keys of a mapping are invariant, so
+any narrower type would refuse a plain `dict[str, int]`."""
+
+# The methods of `Expr` that are computed further up. The package's `__init__` fills these in.
+TO_TEXT: Final[Hook[Callable[[Expr], str]]] = Hook("str")
+TO_LATEX: Final[Hook[Callable[[Expr], str]]] = Hook("latex")
+TO_MATHEMATICA: Final[Hook[Callable[[Expr], str]]] = Hook("mathematica")
+SUBS: Final[Hook[Callable[[Expr, Replacements], Expr]]] = Hook("subs")
+EVALUATE: Final[Hook[Callable[[Expr, Replacements, int], mpfr | mpc]]] = Hook("evaluate")
 
 _NO_SYMBOLS: Final[frozenset[str]] = frozenset()
 
@@ -77,81 +94,74 @@ class Expr:
             type(other) is type(self) and self._identity() == other._identity()
         )
 
-    def __reduce__(self) -> tuple[object, ...]:
+    def __reduce__(self) -> str | tuple[object, ...]:
         # Cached hashes must not travel: strings hash differently in every process.
         return type(self), self._identity()
 
     def __str__(self) -> str:
-        return printer.to_text(self)
+        return TO_TEXT.get()(self)
 
-    __repr__ = __str__
+    def __repr__(self) -> str:
+        return TO_TEXT.get()(self)
 
     def latex(self) -> str:
         """This expression in LaTeX, without the dollar signs."""
-        from integrate.expr.writing.latex import to_latex
-
-        return to_latex(self)
+        return TO_LATEX.get()(self)
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self.latex()}$"
 
     def mathematica(self) -> str:
         """This expression in Mathematica's input syntax."""
-        from integrate.expr.writing.mathematica import to_mathematica
+        return TO_MATHEMATICA.get()(self)
 
-        return to_mathematica(self)
-
-    def subs(self, mapping: Mapping[Any, Any] | None = None, /, **symbols: Any) -> Expr:
+    def subs(self, mapping: Replacements | None = None, /, **symbols: object) -> Expr:
         """Replace subexpressions all at once, as in `subs(x=2)` or `subs({"log(x)": "t"})`."""
-        from integrate.expr.methods import subs
-
-        return subs(self, {**(mapping or {}), **symbols})
+        return SUBS.get()(self, {**(mapping or {}), **symbols})
 
     def evaluate(
-        self, values: Mapping[Any, Any] | None = None, /, digits: int = 15, **symbols: Any
-    ) -> Any:
+        self, values: Replacements | None = None, /, digits: int = 15, **symbols: object
+    ) -> mpfr | mpc:
         """The value to `digits` significant digits: an `mpfr` if it is real, else an `mpc`."""
-        from integrate.expr.methods import evaluate_to_digits
+        return EVALUATE.get()(self, {**(values or {}), **symbols}, digits)
 
-        return evaluate_to_digits(self, {**(values or {}), **symbols}, digits)
-
-    def __add__(self, other: Operand) -> Expr:
+    def __add__(self, other: object) -> Expr:
         term = build.coerce(other)
         return NotImplemented if term is None else build.add(self, term)
 
-    def __radd__(self, other: Operand) -> Expr:
+    def __radd__(self, other: object) -> Expr:
         term = build.coerce(other)
         return NotImplemented if term is None else build.add(term, self)
 
-    def __sub__(self, other: Operand) -> Expr:
+    def __sub__(self, other: object) -> Expr:
         term = build.coerce(other)
         return NotImplemented if term is None else build.add(self, -term)
 
-    def __rsub__(self, other: Operand) -> Expr:
+    def __rsub__(self, other: object) -> Expr:
         term = build.coerce(other)
         return NotImplemented if term is None else build.add(term, -self)
 
-    def __mul__(self, other: Operand) -> Expr:
+    def __mul__(self, other: object) -> Expr:
         factor = build.coerce(other)
         return NotImplemented if factor is None else build.mul(self, factor)
 
-    def __rmul__(self, other: Operand) -> Expr:
+    def __rmul__(self, other: object) -> Expr:
         factor = build.coerce(other)
         return NotImplemented if factor is None else build.mul(factor, self)
 
-    def __truediv__(self, other: Operand) -> Expr:
+    def __truediv__(self, other: object) -> Expr:
         divisor = build.coerce(other)
         return NotImplemented if divisor is None else build.divide(self, divisor)
 
-    def __rtruediv__(self, other: Operand) -> Expr:
+    def __rtruediv__(self, other: object) -> Expr:
         dividend = build.coerce(other)
         return NotImplemented if dividend is None else build.divide(dividend, self)
 
-    def __pow__(self, other: Operand) -> Expr:
+    def __pow__(self, other: object) -> Expr:
         exponent = build.coerce(other)
         return NotImplemented if exponent is None else build.power(self, exponent)
 
-    def __rpow__(self, other: Operand) -> Expr:
+    def __rpow__(self, other: object) -> Expr:
         base = build.coerce(other)
         return NotImplemented if base is None else build.power(base, self)
 
@@ -219,7 +229,7 @@ class Const(Expr):
     def _identity(self) -> tuple[object, ...]:
         return (self.name,)
 
-    def __reduce__(self) -> Any:
+    def __reduce__(self) -> str:
         return self.name.upper()  # the name of the singleton in this module
 
 
@@ -367,7 +377,7 @@ class Or(Condition):
 class _Truth(Condition):
     __slots__ = ()
 
-    def __reduce__(self) -> Any:
+    def __reduce__(self) -> str:
         return "TRUE"
 
 
@@ -380,6 +390,5 @@ PI: Final = Const("pi")
 I: Final = Const("I")  # noqa: E741
 TRUE: Final[Condition] = _Truth(())
 
-# The operators and `str` need these modules, which in turn need the classes above.
-from integrate.expr import build  # noqa: E402
-from integrate.expr.writing import text as printer  # noqa: E402
+# The operators need the constructors, which in turn need the classes above.
+import integrate.expr.build as build  # noqa: E402

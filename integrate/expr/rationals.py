@@ -1,14 +1,12 @@
-"""The rational numbers in a tree: their type, their size and their exact roots."""
+"""The rational numbers in a tree: their size and their exact roots."""
 
 from __future__ import annotations
 
-from typing import TypeAlias
+from gmpy2 import iroot, remove
 
-from gmpy2 import iroot, mpq, remove
+from kernel.rationals import Rational
 
-__all__ = ["Rational", "bit_size", "split_root"]
-
-Rational: TypeAlias = int | mpq
+__all__ = ["bit_size", "split_root"]
 
 _SMALL_PRIMES = tuple(n for n in range(2, 100) if all(n % d for d in range(2, min(n, 10))))
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Final
 
+from integrate.expr.floats import Number, Numbers
 from integrate.expr.functions.entry import Function
-from integrate.expr.numeric.interface import Number, Numbers
 
 __all__ = ["ELEMENTARY"]
 

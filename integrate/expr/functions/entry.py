@@ -12,8 +12,8 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from integrate.expr.numeric.interface import Number, Numbers
-from integrate.expr.rationals import Rational
+from integrate.expr.floats import Number, Numbers
+from kernel.rationals import Rational
 
 __all__ = ["Formula", "Function", "Value", "applied", "subscripted"]
 

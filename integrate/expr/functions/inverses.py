@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from typing import Final
 
+from integrate.expr.floats import Number, Numbers
 from integrate.expr.functions.entry import Formula, Function, Value
-from integrate.expr.numeric.interface import Number, Numbers
 
 __all__ = ["INVERSES"]
 

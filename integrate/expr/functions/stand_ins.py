@@ -10,8 +10,8 @@ from __future__ import annotations
 from binascii import crc32
 from typing import Final
 
+from integrate.expr.floats import Number, Numbers
 from integrate.expr.functions.entry import Function
-from integrate.expr.numeric.interface import Number, Numbers
 
 __all__ = [
     "LARGEST_ORDER", "ei_stand_in", "odd_stand_in", "polylog_stand_in", "stand_in",

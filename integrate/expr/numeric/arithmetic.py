@@ -1,4 +1,4 @@
-"""Hardware and multiprecision numbers, each with the operations that `interface.py` describes.
+"""Hardware and multiprecision numbers, each with the operations that `floats.Numbers` describes.
 
 Neither noise nor a signed zero ever chooses the side of a branch cut: on a cut, the side is the
 one that mpmath takes. We tell the library which that is by the sign of a zero part.
@@ -15,10 +15,10 @@ from typing import Final, cast
 
 import gmpy2
 
+from integrate.expr.floats import Number, Real
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.functions.entry import Function
-from integrate.expr.numeric.interface import Number, Real
-from integrate.expr.rationals import Rational
+from kernel.rationals import Rational
 
 __all__ = ["GUARD_BITS", "Arithmetic", "Hardware", "Multiprecision"]
 

@@ -10,9 +10,9 @@ from typing import Final, TypeAlias
 import gmpy2
 
 from integrate.expr.errors import EvaluationError
+from integrate.expr.floats import Number
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.functions.stand_ins import stand_in
-from integrate.expr.limits import MAX_EXPANDED_POWER
 from integrate.expr.nodes import (
     TRUE,
     Add,
@@ -30,23 +30,22 @@ from integrate.expr.nodes import (
     Sym,
 )
 from integrate.expr.numeric.arithmetic import Arithmetic, Hardware, Multiprecision
-from integrate.expr.numeric.interface import Number
 from integrate.expr.numeric.roots import polynomial_roots
 from integrate.expr.numeric.special import TrueValues
-from integrate.expr.rationals import Rational
+from integrate.expr.size_limits import MAX_EXPANDED_POWER
 from kernel.deadline import checkpoint
+from kernel.rationals import Rational
 
-__all__ = ["approximate", "derivative_at", "evaluate"]
+__all__ = ["Values", "derivative_at", "evaluate"]
 
 _Dual: TypeAlias = tuple[Number, Number]
-_Values: TypeAlias = Mapping[str, Number | Rational]
+Values: TypeAlias = Mapping[str, Number | Rational]
 
 _ORDERINGS: Final = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _HARDWARE: Final = Hardware()
-_EXTRA_BITS: Final = (16, 128, 1024, 4096, 8192)
 
 
-def evaluate(expr: Expr, values: _Values | None = None, bits: int = 53) -> gmpy2.mpc:
+def evaluate(expr: Expr, values: Values | None = None, bits: int = 53) -> gmpy2.mpc:
     """The value of `expr` as an `mpc` of `bits` bits, where `values` gives each symbol a number.
 
     This is one pass with 64 guard bits: a sum that cancels in more than `bits` + 32 bits is zero.
@@ -60,29 +59,8 @@ def evaluate(expr: Expr, values: _Values | None = None, bits: int = 53) -> gmpy2
         return gmpy2.mpc(value, precision=bits)
 
 
-def approximate(expr: Expr, values: _Values, bits: int) -> gmpy2.mpc:
-    """Like `evaluate`, but repeated at rising precision until two results agree to `bits` bits.
-
-    A value is called zero, or a pole, only if it stays so with 8,192 further bits.
-    """
-    previous: Number = 0
-    for extra in _EXTRA_BITS:
-        try:
-            value = evaluate(expr, values, bits + extra)
-        except EvaluationError as error:
-            if extra == _EXTRA_BITS[-1] or not isinstance(error.__cause__, ZeroDivisionError):
-                raise
-            continue
-        with gmpy2.context(precision=bits):
-            vanishes = value == 0 and extra == _EXTRA_BITS[-1]
-            if vanishes or abs(value - previous) < abs(value) * gmpy2.exp2(-bits):
-                return gmpy2.mpc(value, precision=bits)
-        previous = value
-    raise EvaluationError("the value does not settle as the precision rises")
-
-
 def derivative_at(
-    expr: Expr, name: str, values: _Values, bits: int | None = None
+    expr: Expr, name: str, values: Values, bits: int | None = None
 ) -> tuple[Number, Number]:
     """The value of `expr` and its derivative in `name`: two `complex`, or two `mpc` of `bits` bits.
 
@@ -103,7 +81,7 @@ def derivative_at(
 def _run(
     expr: Expr,
     name: str | None,
-    values: _Values,
+    values: Values,
     arithmetic: Arithmetic,
     true_values: TrueValues | None,
 ) -> _Dual:

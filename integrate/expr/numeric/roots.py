@@ -6,8 +6,8 @@ import cmath
 from contextlib import suppress
 
 from integrate.expr.errors import EvaluationError
+from integrate.expr.floats import Number, Real
 from integrate.expr.numeric.arithmetic import Arithmetic, Hardware
-from integrate.expr.numeric.interface import Number, Real
 from kernel.deadline import checkpoint
 
 __all__ = ["polynomial_roots"]

@@ -7,10 +7,10 @@ from typing import Any, Final
 import gmpy2
 
 from integrate.expr.errors import EvaluationError
+from integrate.expr.floats import Number, Real
 from integrate.expr.functions.entry import Function
 from integrate.expr.functions.stand_ins import LARGEST_ORDER
 from integrate.expr.numeric.arithmetic import Multiprecision
-from integrate.expr.numeric.interface import Number, Real
 
 __all__ = ["TrueValues"]
 

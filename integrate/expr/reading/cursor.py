@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from typing import Final
 
 from integrate.expr.errors import ParseError
+from integrate.expr.nodes import Expr
 from integrate.expr.reading.tokens import END, is_name, is_number, locate, tokenize
+from integrate.expr.size_limits import MAX_DEPTH, TOO_DEEP
 
-__all__ = ["CLOSING", "Cursor"]
+__all__ = ["CLOSING", "Cursor", "Reader"]
 
 CLOSING: Final = {"(": ")", "[": "]"}
 _NESTING: Final = {"(": 1, "[": 1, ")": -1, "]": -1}
@@ -106,3 +109,36 @@ class Cursor:
         else:
             cause = f"unexpected {token[:20]!r}" + (f": {_HINTS[token]}" if token in _HINTS else "")
         return self.error(cause)
+
+
+class Reader(Cursor, ABC):
+    """What the parts of the grammar share: a count of the nesting, and a way to read a formula."""
+
+    __slots__ = ("deepest", "depth")
+
+    def __init__(self, text: str) -> None:
+        super().__init__(text)
+        self.depth = self.deepest = 0
+
+    @abstractmethod
+    def sum(self) -> Expr:
+        """Read a formula, up to the first token that cannot continue it."""
+
+    def descend(self) -> None:
+        """Step over a token that opens a level of nesting."""
+        self.depth += 1
+        if self.depth > self.deepest:
+            self.deepest = self.depth
+            if self.depth > MAX_DEPTH:
+                raise self.error(TOO_DEEP)
+        self.index += 1
+
+    def close(self, opening: int) -> None:
+        """Step over the partner of the bracket at the index `opening`."""
+        bracket = self.tokens[opening]
+        if self.tokens[self.index] != CLOSING.get(bracket, bracket):
+            if self.tokens[self.index] == END:
+                raise self.error(f"this {bracket} is never closed", opening)
+            raise self.unexpected()
+        self.index += 1
+        self.depth -= 1

@@ -5,7 +5,8 @@
     factor  = atom [("^" | "**") {sign} factor]
     atom    = number | name | function ["^" atom] bracket | bracket | "√" atom | "|" sum "|"
 
-A product may omit its sign unless that leaves two readings, as in 1/2x.
+A product may omit its sign unless that leaves two readings, as in 1/2x. `structures.py` and
+`conditions.py` read what is not a formula.
 """
 
 from __future__ import annotations
@@ -14,32 +15,18 @@ from typing import Final
 
 from integrate.expr.build import add, call, mul, num, power, scale
 from integrate.expr.errors import InputError, LimitError, ParseError
-from integrate.expr.limits import (
-    MAX_BITS,
-    MAX_DEPTH,
-    MAX_LENGTH,
-    TOO_DEEP,
-    TOO_MANY_DIGITS,
-    check_depth,
-)
 from integrate.expr.nodes import (
     HALF,
     MINUS_ONE,
-    TRUE,
-    And,
     E,
     Expr,
     Mul,
     Num,
-    Or,
-    Piecewise,
     Pow,
-    Relation,
-    RootSum,
     Sym,
 )
 from integrate.expr.rationals import bit_size
-from integrate.expr.reading.cursor import CLOSING, Cursor
+from integrate.expr.reading.cursor import CLOSING, Reader
 from integrate.expr.reading.names import (
     CONSTANTS,
     GREEK,
@@ -48,14 +35,22 @@ from integrate.expr.reading.names import (
     check_symbol,
     explain_unknown_call,
 )
+from integrate.expr.reading.size_checks import check_depth
+from integrate.expr.reading.structures import STRUCTURES
 from integrate.expr.reading.tokens import END, is_name, is_number, read_number
+from integrate.expr.size_limits import (
+    MAX_BITS,
+    MAX_DEPTH,
+    MAX_LENGTH,
+    TOO_MANY_DIGITS,
+)
+from kernel.rationals import Rational
 
 __all__ = ["parse"]
 
 _ENDS_TERM: Final = frozenset(("+", "-", ")", "]", ",", "|", "&", "<", "<=", ">", ">=", END))
 _FOLLOWS_PLAIN_FACTOR: Final = _ENDS_TERM | {"*", "/"}
 _POWER: Final = ("**", "^")
-_COMPARISONS: Final = ("<", "<=", ">", ">=")
 
 # One bracket adds at most this many levels to the tree: a sum, a product, powers and a call.
 _LEVELS_PER_BRACKET: Final = 6
@@ -76,15 +71,15 @@ def parse(text: str, variable: str = "x") -> Expr:
     return _Parser(text, variable, {"e": E}).read() if parser.e_is_euler else expr
 
 
-class _Parser(Cursor):
-    __slots__ = ("bits", "deepest", "depth", "e_is_euler", "leaves", "shared", "variable")
+class _Parser(Reader):
+    __slots__ = ("bits", "e_is_euler", "leaves", "shared", "variable")
 
     def __init__(self, text: str, variable: str, leaves: dict[str, Expr]) -> None:
         super().__init__(text)
         self.variable = variable
         self.leaves = leaves  # the numbers and names met so far, by token
         self.shared: dict[tuple[str, ...], Expr] = {}  # likewise x**2 and log(x), by their tokens
-        self.depth = self.deepest = self.bits = 0
+        self.bits = 0
         self.e_is_euler = False
 
     def read(self) -> Expr:
@@ -110,7 +105,7 @@ class _Parser(Cursor):
         while True:
             start = index
             factors = []
-            coefficient = 1
+            coefficient: Rational = 1
             dividing = False
             while True:
                 token = tokens[index]
@@ -261,9 +256,9 @@ class _Parser(Cursor):
             return number
         if is_name(token):
             if following in CLOSING:
-                if following == "(" and token in ("RootSum", "Piecewise"):
+                if following == "(" and token in STRUCTURES:
                     self.index += 1
-                    return self.root_sum() if token == "RootSum" else self.piecewise()
+                    return STRUCTURES[token](self)
                 if token != self.variable and token not in CONSTANTS:
                     raise self.error(explain_unknown_call(token, self.variable))
             self.index += 1
@@ -281,25 +276,6 @@ class _Parser(Cursor):
             self.close(start)
             return call("Abs", inner) if token == "|" else inner
         raise self.unexpected()
-
-    def descend(self) -> None:
-        """Step over a token that opens a level of nesting."""
-        self.depth += 1
-        if self.depth > self.deepest:
-            self.deepest = self.depth
-            if self.depth > MAX_DEPTH:
-                raise self.error(TOO_DEEP)
-        self.index += 1
-
-    def close(self, opening: int) -> None:
-        """Step over the partner of the bracket at the index `opening`."""
-        bracket = self.tokens[opening]
-        if self.tokens[self.index] != CLOSING.get(bracket, bracket):
-            if self.tokens[self.index] == END:
-                raise self.error(f"this {bracket} is never closed", opening)
-            raise self.unexpected()
-        self.index += 1
-        self.depth -= 1
 
     def function_call(self, spelling: str) -> Expr:
         opening = self.index
@@ -346,66 +322,3 @@ class _Parser(Cursor):
             inner = self.source(start + 1, self.index)
             raise self.error(f"ambiguous root: bracket what it covers, as in √({inner})", start)
         return power(radicand, HALF)
-
-    def root_sum(self) -> Expr:
-        """Read (polynomial, Lambda(z, body))."""
-        opening = self.index
-        self.descend()
-        polynomial = self.sum()
-        self.expect(",", "Lambda", "(")
-        variable = self.sum()
-        if type(variable) is not Sym:
-            raise self.error("Lambda needs a symbol as its first argument", self.index - 1)
-        self.expect(",")
-        body = self.sum()
-        self.expect(")")
-        self.close(opening)
-        return RootSum(polynomial, variable, body)
-
-    def piecewise(self) -> Expr:
-        """Read ((value, condition), ...)."""
-        opening = self.index
-        self.descend()
-        pieces = []
-        while True:
-            self.expect("(")
-            value = self.sum()
-            self.expect(",")
-            pieces.append((value, self.condition()))
-            self.expect(")")
-            if not self.accept(","):
-                self.close(opening)
-                return Piecewise(tuple(pieces))
-
-    def condition(self) -> Expr:
-        alternatives: list[Expr] = []
-        while not alternatives or self.accept("|"):
-            demands = [self.relation()]
-            while self.accept("&"):
-                demands.append(self.relation())
-            alternatives.append(And(tuple(demands)) if len(demands) > 1 else demands[0])
-        return Or(tuple(alternatives)) if len(alternatives) > 1 else alternatives[0]
-
-    def relation(self) -> Expr:
-        start = self.index
-        token = self.tokens[start]
-        if self.accept("True"):
-            return TRUE
-        if token == "(" and self.tokens[self.partner(start) + 1] in ("&", "|", ")"):
-            self.descend()
-            inner = self.condition()
-            self.close(start)
-            return inner
-        if token in ("Eq", "Ne"):
-            self.expect(token, "(")
-            left = self.sum()
-            self.expect(",")
-            right = self.sum()
-            self.expect(")")
-            return Relation("==" if token == "Eq" else "!=", left, right)
-        left = self.sum()
-        op = self.tokens[self.index]
-        if op not in _COMPARISONS:
-            raise self.error("expected a comparison: <, <=, >, >=, Eq(a, b) or Ne(a, b)")
-        self.index += 1
-        return Relation(op, left, self.sum())

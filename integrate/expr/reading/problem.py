@@ -1,17 +1,18 @@
-"""From whatever the caller passed to an integrand and its variable."""
+"""From whatever the caller passed to expressions: an integrand, its variable, replacements."""
 
 from __future__ import annotations
 
 from integrate.expr.build import coerce
 from integrate.expr.errors import InputError
-from integrate.expr.limits import MAX_LENGTH, check_depth, check_limits
-from integrate.expr.nodes import Condition, E, Expr, Pow, Sym
+from integrate.expr.nodes import Condition, E, Expr, Pow, Replacements, Sym
 from integrate.expr.reading.names import CONSTANTS, SPELLINGS, check_symbol
 from integrate.expr.reading.parser import parse
+from integrate.expr.reading.size_checks import check_depth, check_size
 from integrate.expr.reading.tokens import is_name, tokenize
+from integrate.expr.size_limits import MAX_LENGTH
 from integrate.expr.traversal import substitute, walk
 
-__all__ = ["read_expression", "read_problem"]
+__all__ = ["read_expression", "read_problem", "read_replacements"]
 
 
 def read_problem(integrand: object, variable: object = None) -> tuple[Expr, Sym]:
@@ -23,7 +24,7 @@ def read_problem(integrand: object, variable: object = None) -> tuple[Expr, Sym]
     source = _text_or_tree(integrand)
     name = _guess_variable(source) if variable is None else _variable_name(variable)
     expr = parse(source, name) if isinstance(source, str) else _apply_euler_rule(source, name)
-    check_limits(expr)
+    check_size(expr)
     if variable is None and "x" not in expr.free and expr.free - {name} and not _mentions_x(source):
         raise _variable_needed(expr.free)
     return expr, Sym(name)
@@ -33,6 +34,14 @@ def read_expression(value: object, variable: str = "x") -> Expr:
     """Text, a number, an `Expr` or a SymPy expression, as an `Expr`."""
     source = _text_or_tree(value)
     return parse(source, variable) if isinstance(source, str) else source
+
+
+def read_replacements(expr: Expr, mapping: Replacements) -> dict[Expr, Expr]:
+    """Both sides as expressions. A symbol of `expr` may be given by its name, however odd."""
+    return {
+        Sym(str(old)) if old in expr.free else read_expression(old): read_expression(new)
+        for old, new in mapping.items()
+    }
 
 
 def _text_or_tree(value: object) -> str | Expr:

@@ -10,8 +10,8 @@ from gmpy2 import mpq, mpz
 
 from integrate.expr.build import num
 from integrate.expr.errors import LimitError
-from integrate.expr.limits import MAX_DIGITS, TOO_MANY_DIGITS
 from integrate.expr.nodes import Num
+from integrate.expr.size_limits import MAX_DIGITS, TOO_MANY_DIGITS
 
 __all__ = ["END", "is_name", "is_number", "locate", "read_number", "tokenize"]
 

@@ -21,7 +21,7 @@ from integrate.expr.nodes import (
     RootSum,
     Sym,
 )
-from integrate.expr.rationals import Rational
+from kernel.rationals import Rational
 
 __all__ = ["digits", "join_terms", "to_text"]
 

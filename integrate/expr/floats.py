@@ -10,7 +10,7 @@ from typing import Protocol, TypeAlias
 
 from gmpy2 import mpc, mpfr
 
-from integrate.expr.rationals import Rational
+from kernel.rationals import Rational
 
 __all__ = ["Number", "Numbers", "Real"]
 

@@ -18,7 +18,7 @@ from integrate.expr import (
     size,
     substitute,
 )
-from integrate.expr.limits import MAX_DEPTH, MAX_LENGTH
+from integrate.expr.size_limits import MAX_DEPTH, MAX_LENGTH
 
 x = Sym("x")
 
