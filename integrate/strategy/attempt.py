@@ -56,7 +56,7 @@ class Attempt:
 
     def sentence(self, note: Note) -> str:
         """The note with its elements written out."""
-        self.builder.atoms.setdefault(self.tower.z.index, Sym("z"))
+        self.builder.name_spare_variables()
         written = [self.write(f) for f in note.elements]
         if note.title == "resultant":
             factors = note.elements[-1].factors()

@@ -1,4 +1,8 @@
-"""A closed form for what has no elementary integral, or none that was found."""
+"""A closed form for what has no elementary integral, or none that was found.
+
+Each reduction writes the integrand as found' + left: by special functions, term by term, by parts
+or by a substitution. What is left is integrated anew, and only a complete answer is kept.
+"""
 
 from collections.abc import Callable, Iterator
 

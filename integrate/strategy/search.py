@@ -1,4 +1,9 @@
-"""Integrands with roots or trigonometry: a short search through methods and substitutions."""
+"""Integrands with roots or trigonometry: a short search through methods and substitutions.
+
+No one tower serves these well, so the methods take turns, those with the best answers first. The
+first that finds an integral, or proves that there is none, ends the search. A substitution starts
+a search of its own, and so the depth and the number of integrands are bounded.
+"""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Rational functions of the sine and cosine of one linear angle, circular or hyperbolic.
+"""Integrating rational functions of the sine and cosine of one linear angle.
 
 One of sin, cos and tan becomes the variable, by Bioche's rules, and its companion a square root
 above it. That reduces every multiple pole in the user's own functions. Only the simple poles that
