@@ -23,6 +23,9 @@ class Piece(NamedTuple):
     factor: Element
     rate: Element
 
+    def value(self) -> Element:
+        raise NotImplementedError
+
 
 def split_by_exponentials(f: Element, mask: int) -> list[tuple[Element, Element]] | None:
     """Pairs (a, H) that sum to f as a*H, with H a monomial in the generators of the mask."""

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from integrate.expr import HALF, PI, Call, Expr, I, Pow, call, power
 from integrate.present.layout import is_negative, product, shortest
 from integrate.present.surds import apparent_sign, root_expr, split_power
-from integrate.special.workspace import Workspace
+from integrate.special.workspace import Reduction, Workspace
 from integrate.tower.functions import HYPERBOLIC
 from kernel.element import Element
 from kernel.monomial import exponent
@@ -28,20 +28,23 @@ def without_exponentials(space: Workspace, f: Element) -> tuple[Element, Element
     return f, e
 
 
-def add_gamma_term(space: Workspace, term: Element, z: Element, s: Element) -> None:
-    """Add the integral of the term, which is a locally constant multiple of z**s exp(-z) Dz."""
+def integrate_gamma_term(space: Workspace, term: Element, z: Element, s: Element) -> Reduction:
+    """The integral of the term, which is a locally constant multiple of z**s exp(-z) Dz."""
     ratio, e = without_exponentials(space, term / space.tower.derive(z))
     e += z
     unit = _wave_unit(space, z)
     if s == -1:
-        _add_exponential_integral(space, ratio * z, e, -z, unit)
-    elif s == mpq(-1, 2):
-        _add_error_function(space, ratio, e, z, unit)
-    else:
-        argument = space.write(z)
-        function = call("uppergamma", space.write(s + 1), argument)
-        scale = power(argument, space.write(-s))
-        space.terms.append(product([space.write(-ratio), space.exponential(e), scale, function]))
+        return _exponential_integral(space, ratio * z, e, -z, unit)
+    if s == mpq(-1, 2):
+        return _error_function(space, ratio, e, z, unit)
+    argument = space.write(z)
+    function = call("uppergamma", space.write(s + 1), argument)
+    scale = power(argument, space.write(-s))
+    return _product([space.write(-ratio), space.exponential(e), scale, function])
+
+
+def _product(factors: list[Expr]) -> Reduction:
+    return Reduction(terms=(product(factors),))
 
 
 def _wave_unit(space: Workspace, z: Element) -> Element | None:
@@ -54,6 +57,7 @@ def _wave_unit(space: Workspace, z: Element) -> Element | None:
 
 
 def _odd(space: Workspace, f: Element) -> tuple[int, Expr]:
+    """(sign, g) with f = sign * g, where g reads better as the argument of a wave."""
     written = space.write(f)
     return (-1, space.write(-f)) if is_negative(written) or _leads_negative(f) else (1, written)
 
@@ -73,22 +77,21 @@ def _phase(space: Workspace, e: Element, unit: Element) -> Element:
     return cosine + unit * sine * sign
 
 
-def _add_exponential_integral(
+def _exponential_integral(
     space: Workspace, c: Element, e: Element, v: Element, unit: Element | None
-) -> None:
+) -> Reduction:
     """c exp(e) Ei(v). For waves, Ei(I*w) has the derivative of Ci(w) + I*Si(w)."""
     if unit is not None and space.tower.is_constant(e):
         sign, w = _odd(space, v / unit)
         even, odd = (
             space.symbol(call(f, w)) for f in (("Chi", "Shi") if unit == 1 else ("Ci", "Si"))
         )
-        space.parts.append(c * _phase(space, e, unit) * (even + unit * odd * sign))
-        return
+        return Reduction(parts=(c * _phase(space, e, unit) * (even + unit * odd * sign),))
     argument = space.write(v)
     function = call("Ei", argument)
     if type(argument) is Call and argument.name == "log":
         function = call("li", argument.args[0])
-    space.terms.append(product([space.write(c), space.exponential(e), function]))
+    return _product([space.write(c), space.exponential(e), function])
 
 
 def _square_root(space: Workspace, f: Element) -> tuple[Element, Expr, Element]:
@@ -111,15 +114,14 @@ def _square_root(space: Workspace, f: Element) -> tuple[Element, Expr, Element]:
     return g, product(roots), f / (g * g * inside)
 
 
-def _add_error_function(
+def _error_function(
     space: Workspace, ratio: Element, e: Element, z: Element, unit: Element | None
-) -> None:
+) -> Reduction:
     """With z = r**2, the integral is ratio exp(e) r sqrt(pi) erf(r), for either root r."""
     presenter = space.presenter
     g, root, c = _square_root(space, z)
     if unit is not None and unit != 1 and space.tower.is_constant(e):
-        _add_fresnel_integrals(space, ratio * g, root, e, g, -c / unit, unit)
-        return
+        return _fresnel_integrals(space, ratio * g, root, e, g, -c / unit, unit)
     sign = apparent_sign(c, presenter) or (-1 if is_negative(space.write(c)) else 1)
     outside, inside = split_power(c * sign, 2)
     surd = root_expr(inside, 2, presenter)
@@ -132,12 +134,12 @@ def _add_error_function(
     scale = shortest(
         product([space.write(weight * inside), surd**-1]), product([space.write(weight), surd])
     )
-    space.terms.append(product([power(PI, HALF), scale, root, space.exponential(e), function]))
+    return _product([power(PI, HALF), scale, root, space.exponential(e), function])
 
 
-def _add_fresnel_integrals(
+def _fresnel_integrals(
     space: Workspace, ratio: Element, root: Expr, e: Element, g: Element, a: Element, i: Element
-) -> None:
+) -> Reduction:
     """For z = -I a v**2: the integral of exp(I a v**2) is (C + I*S)(k v) / k, with k**2 = 2a/pi."""
     sign = -1 if _leads_negative(a) else 1
     k = power(space.write(2 * a * sign), HALF) / power(PI, HALF)
@@ -145,4 +147,4 @@ def _add_fresnel_integrals(
     even, odd = (
         space.symbol(product([root, call(f, argument)]) / k) for f in ("fresnelc", "fresnels")
     )
-    space.parts.append(-2 * i * a * ratio * _phase(space, e, i) * (even + i * odd * sign))
+    return Reduction(parts=(-2 * i * a * ratio * _phase(space, e, i) * (even + i * odd * sign),))

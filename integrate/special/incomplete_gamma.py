@@ -16,9 +16,9 @@ from integrate.risch.decide import integrate_element
 from integrate.risch.parametric import solve_for_first
 from integrate.risch.twisted import twisted_reduce
 from integrate.special.charts import Piece, laurent_expansion, pieces_in, split_by_exponentials
-from integrate.special.gamma_forms import add_gamma_term, without_exponentials
-from integrate.special.workspace import Workspace
-from integrate.tower.differential import Kind, Tower
+from integrate.special.gamma_forms import integrate_gamma_term, without_exponentials
+from integrate.special.workspace import Reduction, Workspace, combined
+from integrate.tower.differential import Kind, Levels, Tower
 from kernel.element import Element
 from kernel.irreducible import Irreducible
 from kernel.partial_fractions import principal_part
@@ -40,45 +40,63 @@ class Candidate(NamedTuple):
     s: Element
 
 
-def integrate_by_gamma(space: Workspace) -> bool:
-    """Integrate what these functions can, and return whether that was anything."""
+class PowerForm(NamedTuple):
+    """An exponent written as c - z, where z is a constant multiple of g**n."""
+
+    z: Element
+    g: Element
+    n: int
+
+
+def integrate_by_gamma(space: Workspace) -> Reduction | None:
+    """The integrand with as much integrated as these functions can; None if that is nothing."""
     tower, f = space.tower, space.integrand
     for level in reversed(tower.subtower(f)):
         pieces = None if level.kind is Kind.RADICAL else pieces_in(f, level)
-        if pieces is not None:
-            left = [piece for piece in pieces if not _integrate_piece(space, piece)]
-            if len(left) < len(pieces):
-                space.leftovers += [
-                    p.rational.substitute(0, p.w) * p.factor * level.derivative for p in left
-                ]
-                return True
+        found = [(piece, _integrate_piece(space, piece)) for piece in pieces or ()]
+        if any(reduction is not None for _, reduction in found):
+            return combined(r or Reduction(leftovers=(piece.value(),)) for piece, r in found)
     return _integrate_in_tower(space)
 
 
-def _integrate_in_tower(space: Workspace) -> bool:
+def _integrate_in_tower(space: Workspace) -> Reduction | None:
     """Ei of an exponent that is a function of several generators, as in exp(x*log(x))."""
+    top = space.tower.top(space.integrand)
+    if top.kind is not Kind.EXPONENTIAL:
+        return None
+    pairs = split_by_exponentials(space.integrand, top.mask) or []
+    reduction = combined(_integrate_multiple(space, a, h) for a, h in pairs)
+    return reduction if len(reduction.leftovers) < len(pairs) else None
+
+
+def _integrate_multiple(space: Workspace, a: Element, h: Element) -> Reduction:
+    """a*h as D(y*h) plus derivatives of Ei, or else left over, for a power h of the top level."""
     tower, f = space.tower, space.integrand
-    top = tower.top(f)
-    pairs = split_by_exponentials(f, top.mask) if top.kind is Kind.EXPONENTIAL else None
-    below = tower.subtower(f)[:-1]
-    for a, h in pairs or ():
-        e = without_exponentials(space, h)[1]
-        poles = [p for g in (a, *(level.rate for level in below)) for p in g.poles]
-        fits = e and tower.depends_only_on(e, tower.closure(f))
-        candidates = _pole_candidates(e, poles, tower) if fits else []
-        solution = None
-        if candidates:
-            solution = solve_for_first(
-                tower.derive(h) / h, [a, *(c.multiplier for c in candidates)], below
-            )
-        if solution is None:
-            space.leftovers.append(a * h)
-            continue
-        space.parts.append(solution.y * h)
-        for i, (multiplier, z, s) in enumerate(candidates, 1):
-            if i in solution.c:
-                add_gamma_term(space, -solution.c[i] * multiplier * h, z, s)
-    return pairs is not None and len(space.leftovers) < len(pairs)
+    below = tower.subtower(f.mask)[:-1]
+    e = without_exponentials(space, h)[1]
+    poles = [p for g in (a, *(level.rate for level in below)) for p in g.poles]
+    fits = e and not e.mask & ~(tower.closure(f.mask) | ~tower.mask)
+    candidates = _pole_candidates(e, poles, tower) if fits else []
+    found = _solve(tower.derive(h) / h, a, candidates, below) if candidates else None
+    if found is None:
+        return Reduction(leftovers=(a * h,))
+    y, needed = found
+    gammas = [integrate_gamma_term(space, multiplier * h, z, s) for multiplier, z, s in needed]
+    return combined([Reduction(parts=(y * h,)), *gammas])
+
+
+def _solve(
+    rate: Element, a: Element, candidates: list[Candidate], levels: Levels
+) -> tuple[Element, list[Candidate]] | None:
+    """y and constant multiples of candidates, with a = Dy + rate*y + the sum of the multipliers."""
+    solution = solve_for_first(rate, [a, *(c.multiplier for c in candidates)], levels)
+    if solution is None:
+        return None
+    return solution.y, [
+        Candidate(-solution.c[i] * multiplier, z, s)
+        for i, (multiplier, z, s) in enumerate(candidates, 1)
+        if i in solution.c
+    ]
 
 
 def _value_at_pole(e: Element, p: Element, tower: Tower) -> Element | None:
@@ -97,14 +115,14 @@ def _pole_candidates(e: Element, poles: list[Irreducible], tower: Tower) -> list
     return [Candidate(tower.derive(e) / (e - c), c - e, -field.one) for c in shifts]
 
 
-def _integrate_piece(space: Workspace, piece: Piece) -> bool:
+def _integrate_piece(space: Workspace, piece: Piece) -> Reduction | None:
     """Integrate R(w) M dw, with the tower's x standing for w until the terms are added."""
     tower, field = space.tower, space.field
     w, rational, factor, rate = piece
     logarithm = integrate_element(rate, tower)
     e = field.sum(logarithm.parts)
     if tower.is_constant(e) or logarithm.root_logarithms:
-        return False
+        return None
     for c, p in logarithm.logarithms:
         if isinstance(n := c.rational(), int):
             rational, factor = rational * p**n, factor * p.substitute(0, w) ** -n
@@ -114,33 +132,31 @@ def _integrate_piece(space: Workspace, piece: Piece) -> bool:
     candidates: list[Candidate] = []
     form = _power_form(e, powers, tower)
     if form is not None:
-        rational = _power_candidates(rational, form, powers, direct, candidates, tower)
+        direct, candidates = _power_candidates(rational, form, powers, tower)
+        for term in direct:
+            rational -= term.multiplier
     sums: list[tuple[Element, Element]] = []
     if not powers and rational:
         if degree(e, 0) == 1 and not poles_in(e, 0):
             rational, sums = _split_off_irreducible_poles(space, rational, rate)
         candidates += _point_candidates(space, e, rational)
-    solution = solve_for_first(
-        rate, [rational, *(c.multiplier for c in candidates)], tower.levels[:1]
-    )
-    if solution is None:
-        return False
-    weighted = [
-        c._replace(multiplier=-solution.c[i] * c.multiplier)
-        for i, c in enumerate(candidates, 1)
-        if i in solution.c
-    ]
-    for multiplier, z, s in direct + weighted:
-        add_gamma_term(
+    found = _solve(rate, rational, candidates, tower.levels[:1])
+    if found is None:
+        return None
+    y, needed = found
+    gammas = [
+        integrate_gamma_term(
             space, multiplier.substitute(0, w) * factor * tower.derive(w), z.substitute(0, w), s
         )
-    space.parts.append(solution.y.substitute(0, w) * factor)
-    space.terms += [_sum_over_poles(space, top, p, rate, w, factor) for top, p in sums]
-    return True
+        for multiplier, z, s in direct + needed
+    ]
+    elementary = y.substitute(0, w) * factor
+    over_roots = tuple(_sum_over_poles(space, top, p, rate, w, factor) for top, p in sums)
+    return combined([*gammas, Reduction((elementary,), over_roots)])
 
 
-def _power_form(e: Element, powers: Element, tower: Tower) -> tuple[Element, Element, int] | None:
-    """(z, g, n) with z = c - e a constant multiple of g**n, and g matching the rest of M."""
+def _power_form(e: Element, powers: Element, tower: Tower) -> PowerForm | None:
+    """A power form of e for which `powers` is a constant multiple of Dg/g, if there is one."""
     field, slope = tower.field, tower.derive(e)
     places = poles_in(powers, 0) or field.factor(slope.num)[1]
     shifts = [
@@ -157,19 +173,14 @@ def _power_form(e: Element, powers: Element, tower: Tower) -> tuple[Element, Ele
         for p, k in orders.items():
             g = g.times_power(p, k // n)
         if tower.is_constant(powers * g / tower.derive(g)) and (n > 1 or powers):
-            return z, g, n
+            return PowerForm(z, g, n)
     return None
 
 
 def _power_candidates(
-    rational: Element,
-    form: tuple[Element, Element, int],
-    powers: Element,
-    direct: list[Candidate],
-    candidates: list[Candidate],
-    tower: Tower,
-) -> Element:
-    """Sort the terms g**j dg into the lists, and return the part that the solver must reduce.
+    rational: Element, form: PowerForm, powers: Element, tower: Tower
+) -> tuple[list[Candidate], list[Candidate]]:
+    """The terms g**j Dg of the rational part that stand as they are, and those for the solver.
 
     Such a term has s = (order + j + 1) / n - 1. An s that is whole or half leads to Ei or erf at
     s = -1 or -1/2. For any other, uppergamma takes the term as it stands.
@@ -181,15 +192,12 @@ def _power_candidates(
     def candidate(j: int, c: Element) -> Candidate:
         return Candidate(c * g**j * slope, z, (order + j + 1) / n - 1)
 
-    expansion = laurent_expansion(rational / slope, g, tower)
-    for j, c in (expansion or {}).items():
-        if not isinstance((2 * candidate(j, c).s).rational(), int):
-            direct.append(candidate(j, c))
-            rational -= direct[-1].multiplier
+    expansion = laurent_expansion(rational / slope, g, tower) or {}
+    terms = [candidate(j, c) for j, c in expansion.items()]
+    direct = [term for term in terms if not isinstance((2 * term.s).rational(), int)]
     value = order.rational()
     start = -1 if value is None else -1 - int(value // 1)
-    candidates += [candidate(j, tower.field.one) for j in range(start, start + n)]
-    return rational
+    return direct, [candidate(j, tower.field.one) for j in range(start, start + n)]
 
 
 def _point_candidates(space: Workspace, e: Element, rational: Element) -> list[Candidate]:

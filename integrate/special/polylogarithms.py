@@ -20,7 +20,7 @@ from integrate.expr import Call, Num, call, size
 from integrate.risch.hermite import hermite_reduce
 from integrate.special.charts import split_by_exponentials
 from integrate.special.divisors import Divisor, Line, Point
-from integrate.special.workspace import Workspace
+from integrate.special.workspace import Reduction, Workspace
 from integrate.tower.deflation import common_exponent, deflate
 from integrate.tower.differential import Kind, Level
 from kernel.deadline import checkpoint
@@ -36,18 +36,18 @@ class Log(NamedTuple):
     divisor: Divisor
 
 
-def integrate_by_polylogarithms(space: Workspace) -> bool:
-    """Integrate the whole integrand but for a rational part, and return whether that worked."""
+def integrate_by_polylogarithms(space: Workspace) -> Reduction | None:
+    """The integrand as a derivative plus a rational function of u; None if that fails."""
     tower, f = space.tower, space.integrand
     levels = tower.subtower(f)
     others = [level for level in levels if level.kind is not Kind.PRIMITIVE]
     if len(others) > 1 or any(level.kind is Kind.RADICAL for level in others):
-        return False
+        return None
     variable = others[0] if others else levels[0]
     try:
-        return _Polylogarithms(space, variable, [v for v in levels if v is not variable]).run()
+        return _Polylogarithms(space, variable, [v for v in levels if v is not variable]).reduce()
     except Unsupported:
-        return False
+        return None
 
 
 class _Polylogarithms:
@@ -85,10 +85,11 @@ class _Polylogarithms:
             return int(atom.args[0].value)
         return 1
 
-    def run(self) -> bool:
+    def reduce(self) -> Reduction | None:
+        """Integrate the heaviest monomial in the primitives by parts, until none is left."""
         f, space, tower = self.space.integrand, self.space, self.tower
         if any(p.mask & self.mask for p in f.poles):
-            return False
+            return None
         # Parts end only if each derivative has lower weight, which `_in_u` checks here.
         for v, level in self.primitives.items():
             if level.mask & self.mask:
@@ -98,6 +99,7 @@ class _Polylogarithms:
                     if polylog
                     else level.rate
                 )
+        parts: list[Element] = []
         while f.mask & self.mask:
             checkpoint()
             pairs = split_by_exponentials(f, self.mask) or []
@@ -107,15 +109,14 @@ class _Polylogarithms:
             g = self.field.sum([polynomial_integral(polynomial, 0), *fractions]).substitute(
                 0, self.variable.t
             )
-            space.parts.append(g * monomial)
+            parts.append(g * monomial)
             f -= a * monomial + g * tower.derive(monomial)
             if simple:
-                self._integrate_monomial(monomial, simple)
-        space.leftovers.append(f)
-        return True
+                parts += self._integrate_monomial(monomial, simple)
+        return Reduction(tuple(parts), leftovers=(f,))
 
-    def _integrate_monomial(self, monomial: Element, form: Element) -> None:
-        """Integrate the monomial times form du, in the highest power of u that the data allow."""
+    def _integrate_monomial(self, monomial: Element, form: Element) -> list[Element]:
+        """The terms of the integral of monomial * form du, in the highest possible power of u."""
         [m] = monomial.num
         powers = {v: exponent(m, v) for v in variables(m)}
         polylogs = [v for v in powers if self._order(v) > 1]
@@ -133,7 +134,7 @@ class _Polylogarithms:
             return self.line.divisor(deflate(f * x, 0, step, x) / (x * step))
 
         logs = [(Log(self.field.generators[v], divisor(rates[v])), n) for v, n in powers.items()]
-        self.space.parts.append(self._integrate_product(logs, divisor(form)))
+        return [self._integrate_product(logs, divisor(form))]
 
     def _integrate_product(self, logs: list[tuple[Log, int]], form: Divisor) -> Element:
         if len(logs) == 1:
@@ -225,8 +226,11 @@ class _Polylogarithms:
 
     def _raise_order(
         self, polylogs: list[int], powers: dict[int, int], rates: dict[int, Element], form: Element
-    ) -> None:
-        """P polylog(n, z) dlog(z), where P is a polynomial in logarithms that move with log(z)."""
+    ) -> list[Element]:
+        """The terms of the integral of P polylog(n, z) dlog(z), for logarithms P in step with z.
+
+        By parts, it is the sum over j of (-d/dlog z)**j (P) polylog(n + j + 1, z).
+        """
         space, tower = self.space, self.tower
         atom = space.builder.atoms[polylogs[0]]
         z = space.builder.convert(atom.args[1])
@@ -240,7 +244,9 @@ class _Polylogarithms:
         factor, order = form / pace, self._order(polylogs[0])
         for v in rates:
             factor *= self.field.generators[v] ** powers[v]
+        terms = []
         while factor:
             order += 1
-            space.parts.append(factor * space.symbol(call("polylog", order, atom.args[1])))
+            terms.append(factor * space.symbol(call("polylog", order, atom.args[1])))
             factor = -tower.derive(factor) * z / tower.derive(z)
+        return terms

@@ -1,4 +1,7 @@
-"""A tower to work in, and an answer that grows by special functions."""
+"""A tower to work in, with variables for the special functions of an answer."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from integrate.expr import ZERO, Call, Expr, I, Sym, add, call, power, walk
 from integrate.present.answer import write_parts
@@ -13,8 +16,31 @@ from kernel.monomial import variables
 from kernel.univariate import coefficient, degree, poles_in
 
 
+class Reduction(NamedTuple):
+    """An integrand as D(sum(parts) + sum(terms)) + sum(leftovers).
+
+    The parts will be collected and shortened together, while the terms are written already.
+    """
+
+    parts: tuple[Element, ...] = ()
+    terms: tuple[Expr, ...] = ()
+    leftovers: tuple[Element, ...] = ()
+
+
+def combined(reductions: Iterable[Reduction]) -> Reduction:
+    """The reduction of a sum, from those of its terms."""
+    parts: list[Element] = []
+    terms: list[Expr] = []
+    leftovers: list[Element] = []
+    for reduction in reductions:
+        parts += reduction.parts
+        terms += reduction.terms
+        leftovers += reduction.leftovers
+    return Reduction(tuple(parts), tuple(terms), tuple(leftovers))
+
+
 class Workspace:
-    """The integrand as an element, and the terms of its integral found so far.
+    """The integrand as an element of a tower, and the way from elements back to expressions.
 
     Special functions enter as plain variables, so that the presenter can collect their terms.
     """
@@ -23,11 +49,11 @@ class Workspace:
         self.builder, self.integrand = build(expr, x)
         self.tower, self.field = self.builder.tower, self.builder.field
         self.presenter = Presenter(self.builder)
-        self.write = self.presenter.express
-        self.parts: list[Element] = []
-        self.terms: list[Expr] = []
-        self.leftovers: list[Element] = []
         self._symbols: dict[Expr, Element] = {}
+
+    def write(self, f: Element) -> Expr:
+        """A short expression for f."""
+        return self.presenter.express(f)
 
     def symbol(self, expr: Expr) -> Element:
         """A variable for the expression."""
@@ -67,17 +93,19 @@ class Workspace:
                     f -= c * self.field.generators[v]
         return product([*factors, call("exp", self.write(f))])
 
-    def result(self) -> tuple[Expr, Expr]:
-        """What was integrated, and what was left."""
-        forms = [[self.presenter.restore(self.field.sum(f))] for f in (self.parts, self.leftovers)]
-        if self.builder.trigonometric and not any(self.symbol_is_complex(e) for e in self._symbols):
-            waves = Waves(self.presenter)
-            forms = [waves.rewrite(f) for [f] in forms]
-        found = shortest(*[polish(write_parts([f], self.presenter)) for f in forms[0]])
-        left = polish(self.presenter.write(forms[1][0])) if forms[1][0] else ZERO
-        return add(found, *self.terms), left
+    def write_reduction(self, reduction: Reduction) -> tuple[Expr, Expr]:
+        """(found, left), where the integrand is the derivative of `found` plus `left`."""
+        presenter = self.presenter
+        total = presenter.restore(self.field.sum(reduction.parts))
+        left = presenter.restore(self.field.sum(reduction.leftovers))
+        forms = [total]
+        # Beside a polylogarithm, exponentials read better than waves.
+        if self.builder.trigonometric and not any(map(_is_polylogarithm, self._symbols)):
+            waves = Waves(presenter)
+            forms, left = waves.rewrite(total), waves.rewrite(left)[0]
+        found = shortest(*[polish(write_parts([f], presenter)) for f in forms])
+        return add(found, *reduction.terms), polish(presenter.write(left)) if left else ZERO
 
-    @staticmethod
-    def symbol_is_complex(expr: Expr) -> bool:
-        """Whether it is a polylogarithm, beside which exponentials read better than waves."""
-        return type(expr) is Call and expr.name == "polylog"
+
+def _is_polylogarithm(expr: Expr) -> bool:
+    return type(expr) is Call and expr.name == "polylog"

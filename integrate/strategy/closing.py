@@ -31,7 +31,7 @@ from integrate.present.answer import assemble
 from integrate.present.polish import cancel_pi
 from integrate.special.incomplete_gamma import integrate_by_gamma
 from integrate.special.polylogarithms import integrate_by_polylogarithms
-from integrate.special.workspace import Workspace
+from integrate.special.workspace import Reduction, Workspace
 from integrate.strategy.decide import decide
 from integrate.strategy.outcome import Outcome
 from integrate.strategy.substitution import integrate_by_change
@@ -143,15 +143,15 @@ def _direct_reductions(expr: Expr, scope: Scope) -> Iterator[tuple[Expr, Expr]]:
 
 
 def _reduce(
-    method: Callable[[Workspace], bool], expr: Expr, scope: Scope
+    method: Callable[[Workspace], Reduction | None], expr: Expr, scope: Scope
 ) -> tuple[Expr, Expr] | None:
     try:
         space = Workspace(expr, scope.x)
-        if not method(space):
+        if (reduction := method(space)) is None:
             return None
     except Unsupported:
         return None
-    found, left = space.result()
+    found, left = space.write_reduction(reduction)
     return (found, left) if _is_defined(found, space, expr, scope) else None
 
 
