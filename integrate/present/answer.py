@@ -25,7 +25,6 @@ from integrate.risch.integral import Integral, Logarithm
 from integrate.tower.differential import Kind
 from kernel.element import Element
 from kernel.irreducible import Irreducible
-from kernel.monomial import MASK
 from kernel.variables import Variables
 
 Weights = dict[Irreducible, Element]
@@ -47,16 +46,14 @@ def real_form(integral: Integral, presenter: Presenter) -> RealForm:
 
 def write_terms(parts: list[Element], form: RealForm, presenter: Presenter) -> list[Expr]:
     """The terms of an antiderivative, with no additive constant."""
-    used = 0
-    for f in (*parts, *(logarithm.argument for logarithm in form.logarithms)):
-        used |= f.mask
-    presenter.shorten_arguments(
-        presenter.glossary.tower.closure(Variables(used)).mask if used > MASK else 0
-    )
+    tower = presenter.glossary.tower
+    if len(tower.levels) > 1:
+        arguments = [logarithm.argument for logarithm in form.logarithms]
+        presenter.shorten_arguments(tower.closure(*parts, *arguments))
     # The inverse tangents come first, since their roots fix how discriminants are written.
     inverses = [write_inverse(term, presenter) for term in form.inverses]
     weights = logarithm_weights(form.logarithms, presenter)
-    if parts and (weights or inverses) and len(presenter.glossary.tower.levels) > 1:
+    if parts and (weights or inverses) and len(tower.levels) > 1:
         multiples, weights, inverses = _split_off_generators(parts, weights, inverses, presenter)
         parts = parts + multiples
     pairs = write_logarithms(weights, presenter) + inverses
@@ -74,14 +71,12 @@ def _split_off_generators(
     inverse tangents are, and with which they can then be collected.
     """
     tower, known = presenter.glossary.tower, presenter.glossary.known
-    used = 0
-    for part in parts:
-        used |= part.mask
+    used = Variables.of(*parts)
     taken = []
     for level in tower.levels[1:]:
-        if level.kind is not Kind.PRIMITIVE or not level.mask & used:
+        if level.kind is not Kind.PRIMITIVE or level not in used:
             continue
-        poles = [p for p in level.rate.poles if p.mask & tower.mask]
+        poles = [p for p in level.rate.poles if not tower.is_constant(p)]
         if poles and all(p in weights for p in poles):
             c = tower.field.sum([weights[p] * tower.rate_of(p) for p in poles]) / level.rate
             if tower.is_constant(c):
@@ -99,50 +94,51 @@ def _split_off_generators(
 
 def write_parts(parts: list[Element], presenter: Presenter) -> Expr:
     """The sum of the parts, up to a constant."""
+    glossary = presenter.glossary
     if len(parts) > 1 and _are_large_partial_fractions(parts, presenter):
         return chain(
             [
                 presenter.quotient(f)
-                if any(p.mask & 1 for p in f.poles)
+                if f.poles_in(glossary.tower.x)
                 else presenter.write(f, up_to_constant=True)
                 for f in parts
             ]
         )
     total = presenter.field.sum(parts)
     best = spread(presenter.express(total, up_to_constant=True))
-    if presenter.glossary.aliases and total.mask & presenter.glossary.branch_mask:
+    if glossary.aliases and total.depends_on(glossary.branch_constants):
         return shortest(best, presenter.write(total, up_to_constant=True))
     return best
 
 
 def _are_large_partial_fractions(parts: list[Element], presenter: Presenter) -> bool:
     """Whether these are the partial fractions of a rational function that would swell if added."""
-    glossary = presenter.glossary
-    if len(glossary.tower.levels) > 1 or glossary.branch_mask or presenter.hints.divisors:
+    glossary, x = presenter.glossary, presenter.glossary.tower.x
+    if len(glossary.tower.levels) > 1 or glossary.branch_constants or presenter.hints.divisors:
         return False
-    poles = {p for f in parts for p in f.poles if p.mask & MASK}
-    if not any(p.variable < 0 for p in poles):
+    poles = {p for f in parts for p in f.poles_in(x)}
+    if all(p.is_variable for p in poles):
         return False
     if len(poles) == 1 and len(parts) > 2 and all(poles & f.poles.keys() for f in parts):
         # This may be a quotient of two powers, which shows in coefficients that are products.
         raised = max(presenter.hints.bases.values(), default=0) > 2
-        if raised or all(len(f.num) == 1 for f in parts):
+        if raised or all(f.term_count == 1 for f in parts):
             return False
     if len(glossary.root.free) > 1:
         return True
     return (
-        not any(f.mask > MASK for f in parts)
-        and sum([len(f.num) for f in parts]) > _MOST_TERMS_COMBINED
+        all(f.depends_only_on(x) for f in parts)
+        and sum([f.term_count for f in parts]) > _MOST_TERMS_COMBINED
     )
 
 
 def logarithm_weights(logarithms: list[Logarithm], presenter: Presenter) -> Weights:
     """The non-zero coefficient of the logarithm of each irreducible function of x."""
-    moving = presenter.polynomials.moving_mask
+    moving = presenter.polynomials.moving
     weights: Weights = {}
     for c, argument in logarithms:
         for p, n in presenter.field.orders(presenter.restore(argument)).items():
-            if p.mask & moving:
+            if p.depends_on(moving):
                 weights[p] = weights[p] + c * n if p in weights else c * n
     return {p: c for p, c in weights.items() if c}
 
@@ -161,7 +157,7 @@ def _log_argument(p: Irreducible, presenter: Presenter) -> Expr:
     written, ratio = presenter.polynomials.spelling(p)
     if size(written) <= 14:
         return written
-    return shortest(written, presenter.write(presenter.field.polynomial(p.terms) / ratio))
+    return shortest(written, presenter.write(presenter.field(p) / ratio))
 
 
 def group_terms(pairs: list[Term]) -> list[Expr]:

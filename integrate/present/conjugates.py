@@ -8,28 +8,23 @@ inverse tangent. So the sum is real as soon as the polynomial is split into real
 Bronstein, Symbolic Integration I, section 2.8.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from integrate.expr import ONE, PI, ZERO, Expr, Mul, Num, RootSum, Sym, call, num
 from integrate.present.elements import Presenter
 from integrate.present.layout import is_negative, product
-from integrate.present.real_factors import Circle, cosine_of_turn, real_factors
+from integrate.present.real_factors import Circle, real_factors
 from integrate.present.surds import apparent_sign, root_expr, split_power
+from integrate.present.turns import cosine_of_turn
 from integrate.risch.integral import Logarithm, RootLogarithms
 from integrate.tower.glossary import atom_power
 from integrate.tower.signs import is_positive
 from kernel.element import Element
-from kernel.univariate import (
-    coefficient,
-    coefficients,
-    degree,
-    divide,
-    inverse_modulo,
-    quotient_modulo,
-    remainder,
-)
+from kernel.terms import leading_part, numerator_of
+from kernel.univariate import divide, inverse_modulo, quotient_modulo, remainder
+from kernel.variables import Variable
 
 
 class Inverse(NamedTuple):
@@ -51,8 +46,8 @@ class RealForm(NamedTuple):
     inverses: list[Inverse]
     sums: list[RootLogarithms]
 
-    def substitute(self, v: int, value: Element) -> "RealForm":
-        """The form with a function in the place of the generator with index v."""
+    def substitute(self, v: Variable, value: Element) -> "RealForm":
+        """The form with a function in the place of the generator v."""
         return RealForm(
             [Logarithm(c, argument.substitute(v, value)) for c, argument in self.logarithms],
             [f._replace(argument=f.argument.substitute(v, value)) for f in self.inverses],
@@ -69,19 +64,19 @@ class RealForm(NamedTuple):
 def sum_over_roots(roots: RootLogarithms, presenter: Presenter) -> RealForm:
     """A form with the derivative of the sum, which is explicit wherever radicals serve."""
     z = presenter.glossary.tower.z
-    linear = degree(roots.argument, z.index) == 1
+    linear = roots.argument.degree(z) == 1
     factors = real_factors(roots.minimal, presenter, circles=linear)
     if factors is None or (not linear and any(isinstance(f, Circle) for f in factors)):
         return RealForm([], [], [roots])
-    weight = quotient_modulo(roots.top, roots.bottom, roots.minimal, z.index)
+    weight = quotient_modulo(roots.top, roots.bottom, roots.minimal, z)
     form = RealForm([], [], [])
     for factor in factors:
         if isinstance(factor, Circle):
             # Unless b is constant the weights sum to zero, so log(a + b*z) may be log(-a/b - z).
-            a, b = (coefficient(roots.argument, z.index, n) for n in (0, 1))
+            a, b = (roots.argument.coefficient(z, n) for n in (0, 1))
             form.extend(_sum_over_circle(factor, weight, -a / b, presenter))
-        elif degree(factor, z.index) == 1:
-            c, argument = (remainder(f, factor, z.index) for f in (weight, roots.argument))
+        elif factor.degree(z) == 1:
+            c, argument = (remainder(f, factor, z) for f in (weight, roots.argument))
             form.logarithms.append(Logarithm(c, argument))
         else:
             form.extend(_sum_over_pair(factor, weight, roots, presenter))
@@ -98,9 +93,9 @@ def root_sum(roots: RootLogarithms, presenter: Presenter) -> RootSum:
         bound = glossary.atoms[z.index] = Sym(name)
     polynomials = presenter.polynomials
     scale = roots.top.denominator * roots.bottom.denominator
-    top, bottom = (polynomials.write((f * scale).num) for f in (roots.top, roots.bottom))
+    top, bottom = (polynomials.write(numerator_of(f * scale)) for f in (roots.top, roots.bottom))
     logarithm = call("log", presenter.express(roots.argument))
-    by_degree = coefficients(roots.minimal.numerator, z.index)
+    by_degree = roots.minimal.numerator.coefficients(z)
     terms = [presenter.quotient(by_degree[n]) * bound**n for n in sorted(by_degree, reverse=True)]
     return RootSum(sum(terms[1:], terms[0]), bound, product([top, logarithm, bottom**-1]))
 
@@ -113,12 +108,12 @@ def _sum_over_pair(
     For z = u + w with w**2 = d, let the weight be r + s*w and the argument a + b*w. Then the two
     roots give r log(a**2 - d b**2) + 2 s w atanh(a / (b w)).
     """
-    v = presenter.glossary.tower.z.index
-    u = -coefficient(q, v, 1) / 2
-    d = u * u - coefficient(q, v, 0)
-    weight, argument = remainder(weight, q, v), remainder(roots.argument, q, v)
-    s, b = coefficient(weight, v, 1), coefficient(argument, v, 1)
-    r, a = coefficient(weight, v, 0) + s * u, coefficient(argument, v, 0) + b * u
+    z = presenter.glossary.tower.z
+    u = -q.coefficient(z, 1) / 2
+    d = u * u - q.coefficient(z, 0)
+    weight, argument = remainder(weight, q, z), remainder(roots.argument, q, z)
+    s, b = weight.coefficient(z, 1), argument.coefficient(z, 1)
+    r, a = weight.coefficient(z, 0) + s * u, argument.coefficient(z, 0) + b * u
     norm = [Logarithm(r, a * a - d * b * b)] if r else []
     if not s or not b or not a:
         return RealForm(norm, [], [])
@@ -133,17 +128,19 @@ def _sum_over_pair(
     return RealForm(norm + quotient, [], [])
 
 
-def _rioboo(a: Element, b: Element, square: Element, v: int, presenter: Presenter) -> list[Element]:
+def _rioboo(
+    a: Element, b: Element, square: Element, v: Variable, presenter: Presenter
+) -> list[Element]:
     """Polynomials p with D atan(a / (b r)) = D sum(atan(p / r)), where r**2 is the square.
 
     Unlike the quotient, they have no poles at which the arctangent would jump.
     Rioboo's conversion: Bronstein, Symbolic Integration I, section 2.8.
     """
-    if not degree(b, v) and not presenter.is_constant(b):
+    if not b.degree(v) and not presenter.is_constant(b):
         # No polynomial form exists: put below the line whichever cannot vanish.
         never_zero = any(is_positive(presenter.glossary.to_expr(f)) for f in (a, -a))
         return [-b * square / a if never_zero else a / b]
-    if degree(a, v) < degree(b, v):
+    if a.degree(v) < b.degree(v):
         a, b = -b * square, a
     quotient, rest = divide(a, b, v)
     if not rest:
@@ -160,12 +157,12 @@ def _sum_over_circle(circle: Circle, weight: Element, t: Element, presenter: Pre
     r log((t - u)**2 + v**2) - 2 s atan((t - u) / v).
     """
     field, z = presenter.field, presenter.glossary.tower.z
-    weight = remainder(weight.substitute(z.index, z + circle.centre), circle.polynomial, z.index)
-    terms = {n: c * circle.radius**n for n, c in coefficients(weight, z.index).items()}
+    weight = remainder(weight.substitute(z, z + circle.centre), circle.polynomial, z)
+    terms = {n: c * circle.radius**n for n, c in weight.coefficients(z).items()}
     t -= circle.centre
     values: dict[Expr, Element] = {ONE: field.one}
 
-    def wave(name: str, n: int, turn: Any) -> Element:
+    def wave(name: str, n: int, turn: mpq) -> Element:
         if circle.offset != ZERO and n:
             value = call(name, n * circle.offset + PI * num(n * turn % 2))
         else:
@@ -192,12 +189,10 @@ def _sum_over_circle(circle: Circle, weight: Element, t: Element, presenter: Pre
 
 def oriented(term: Inverse, presenter: Presenter) -> Inverse:
     """The same term, with an argument that seems to grow with x."""
-    moving = presenter.polynomials.moving_mask
     argument = term.argument / split_power(term.radicand, 2)[0]
-    top = max(m & moving for m in argument.num)
-    leading = {m & ~moving: c for m, c in argument.num.items() if m & moving == top}
-    sign = apparent_sign(presenter.field.polynomial(leading), presenter)
-    if sign < 0 or (not sign and is_negative(presenter.polynomials.write(leading))):
+    leading = leading_part(argument, presenter.polynomials.moving)
+    sign = apparent_sign(leading, presenter)
+    if sign < 0 or (not sign and is_negative(presenter.polynomials.write(numerator_of(leading)))):
         return term._replace(weight=-term.weight, argument=-term.argument)
     return term
 
@@ -226,6 +221,6 @@ def write_inverse(term: Inverse, presenter: Presenter) -> tuple[Expr, Expr]:
 def _bulk(f: Element, presenter: Presenter) -> int:
     """About the size of f, without writing it."""
     polynomials = presenter.polynomials
-    content, factors = polynomials.factorise(f.num)
-    sizes = [polynomials.expanded_size(p.terms) + (n > 1) for p, n in (factors | f.poles).items()]
-    return sum(sizes) + (abs(content) > 1) + (f.den > 1)
+    c, factors = polynomials.factorise(f)
+    sizes = [polynomials.factor_size(p) + (n > 1) for p, n in (factors | f.poles).items()]
+    return sum(sizes) + (abs(c.numerator) > 1) + (c.denominator > 1)

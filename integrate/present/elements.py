@@ -5,8 +5,6 @@ of a generator, of a sum that the user wrote, or of a sum that completes a power
 choose which of them are worth writing out.
 """
 
-from collections import Counter
-
 from gmpy2 import mpq
 
 from integrate.expr import ZERO, Call, Expr, num, power, size
@@ -29,14 +27,13 @@ from integrate.present.shapes import (
     reduce_powers,
 )
 from integrate.tower.builder import Builder
-from kernel import sparse
 from kernel.deadline import checkpoint
-from kernel.divide import divide
 from kernel.element import Element
-from kernel.irreducible import Poles, expand
-from kernel.monomial import MASK, WIDTH
+from kernel.irreducible import Poles
 from kernel.partial_fractions import expand_in_powers, partial_fractions
-from kernel.univariate import clear_poles, coefficients, degree, fraction_modulo, poles_in
+from kernel.terms import is_integral, latest_variable, numerator_of, with_fewest_terms
+from kernel.univariate import fraction_modulo
+from kernel.variables import Variables
 
 _SHORT_ENOUGH = 9
 _LONG_FUNCTION = 18
@@ -49,6 +46,7 @@ class Presenter:
     def __init__(self, glossary: Builder) -> None:
         self.glossary = glossary
         self.field = glossary.field
+        self._x = glossary.tower.x
         self.polynomials = Polynomials(glossary)
         self.hints = Hints(glossary, self.polynomials)
         #: Whether the answer has logarithms beside the element that is written up to a constant.
@@ -61,21 +59,20 @@ class Presenter:
     def moving_variable(self, atom: Expr) -> Element:
         """A new variable for a function of x that is no level of the tower."""
         t = self.glossary.variable(atom)
-        self.polynomials.moving.append(t.index)
-        self.polynomials.moving_mask |= t.mask
+        self.polynomials.add_moving(t)
         return t
 
-    def shorten_arguments(self, mask: int) -> None:
-        """Respell the long argument of each logarithm and exponential, where that saves much."""
+    def shorten_arguments(self, used: Variables) -> None:
+        """Respell the long arguments of these logarithms and exponentials, if that saves much."""
         glossary = self.glossary
         for level in glossary.tower.levels[1:]:
-            atom = glossary.atoms[level.index]
-            if level.mask & mask and type(atom) is Call and size(atom) > _LONG_FUNCTION:
+            atom = glossary.atom(level)
+            if level in used and type(atom) is Call and size(atom) > _LONG_FUNCTION:
                 argument = glossary.known.get(atom.args[0])
                 if (
                     atom.name in ("exp", "log")
                     and argument
-                    and not argument.mask & glossary.branch_mask
+                    and not argument.depends_on(glossary.branch_constants)
                 ):
                     written = Call(atom.name, (spread(self.write(argument)),))
                     if size(written) < 0.75 * size(atom):
@@ -83,7 +80,7 @@ class Presenter:
 
     def restore(self, f: Element) -> Element:
         """f with the user's functions in the place of the branch constants that stood for them."""
-        if self._aliases and f.mask & self.glossary.branch_mask:
+        if self._aliases and f.depends_on(self.glossary.branch_constants):
             for v, value in self._aliases:
                 f = f.substitute(v, value)
         for v, (n, c) in self.glossary.unit_powers.items():
@@ -96,16 +93,16 @@ class Presenter:
 
     def is_constant(self, f: Element) -> bool:
         """Whether no function of x occurs in f."""
-        return not f.mask & self.polynomials.moving_mask
+        return not f.depends_on(self.polynomials.moving)
 
     def quotient(self, f: Element) -> Expr:
         """f as one fraction, factored."""
-        if not f.mask:
+        if f.is_number:
             return num(f.rational())
-        c, factors = self.polynomials.factorise(f.num)
+        c, factors = self.polynomials.factorise(f)
         if f.poles:
             factors = factors | {p: -n for p, n in f.poles.items()}
-        return self.polynomials.factored(c if f.den == 1 else mpq(c, f.den), factors)
+        return self.polynomials.factored(c, factors)
 
     def write(self, f: Element, *, up_to_constant: bool = False) -> Expr:
         """A short expression for f, or for f plus any constant."""
@@ -113,61 +110,61 @@ class Presenter:
         if up_to_constant:
             if self.is_constant(f):
                 return ZERO
-            f = self._with_fewest_terms(f)
-        v = self._main_variable(f)
-        if v in self.hints.roots:
-            best = self._in_powers_of_root(f, v, up_to_constant)
-            return (
-                best
-                if len(f.num) > 12
-                else shortest(best, self.quotient(f), *self._over_divisors(f))
-            )
-        if v is None or len(f.num) < 2:
+            f = with_fewest_terms(f, self.polynomials.moving)
+        t = self._main_variable(f)
+        if t is not None and self.hints.roots and t.index in self.hints.roots:
+            best = self._in_powers_of_root(f, t, up_to_constant)
+            if f.term_count > 12:
+                return best
+            return shortest(best, self.quotient(f), *self._over_divisors(f))
+        if t is None or f.term_count < 2:
             best = self.quotient(f)
         else:
-            best = self._search(f, v, up_to_constant)
+            best = self._search(f, t, up_to_constant)
         return shortest(best, *self._over_divisors(f)) if self.hints.divisors else best
 
-    def _main_variable(self, f: Element) -> int | None:
-        mask = f.mask
-        if mask & self.polynomials.moving_mask:
-            for v in reversed(self.polynomials.moving):
-                if mask >> WIDTH * v & 1:
-                    return v
-        roots = mask & self.field.algebraic_mask
-        return roots.bit_length() // WIDTH - 1 if roots else None
+    def _main_variable(self, f: Element) -> Element | None:
+        """The outermost function of x in f, or else its latest algebraic generator."""
+        for t in reversed(self.polynomials.nesting):
+            if f.depends_on(t):
+                return t
+        if self.field.relations and f.is_algebraic:
+            return self.field.generators[latest_variable(f, self.field.algebraic_variables)]
+        return None
 
-    def _search(self, f: Element, v: int, up_to_constant: bool) -> Expr:
+    def _search(self, f: Element, t: Element, up_to_constant: bool) -> Expr:
+        """The best of the forms of f that go by its main variable t."""
         if self.hints.bases:
             found = self._by_users_base(f, up_to_constant)
             if found is not None:
                 return found
-        fractional = any(p.variable < 0 for p in poles_in(f, v))
-        if fractional and up_to_constant and not v and self.hints.order_at_zero > 1:
-            found = self._as_multiple_of(f, self.field.generators[0], 0)
+        in_x, count = t is self._x, f.term_count
+        fractional = bool(f.poles) and any(not p.is_variable for p in f.poles_in(t))
+        if fractional and up_to_constant and in_x and self.hints.order_at_zero > 1:
+            found = self._as_multiple_of(f, t, t)
             if found is not None:
                 return found
         whole = None
-        if len(f.num) <= (3 if fractional else 2):
+        if count <= (3 if fractional else 2):
             whole = self.quotient(f)
-            if size(whole) <= _SHORT_ENOUGH or len(f.num) <= 2 + fractional - (not f.poles):
+            if size(whole) <= _SHORT_ENOUGH or count <= 2 + fractional - (not f.poles):
                 return whole
-        if fractional and is_hard_to_split(f, v):
+        if fractional and is_hard_to_split(f, t, self._x):
             return whole or self.quotient(f)
         if fractional:
-            best = self._in_partial_fractions(f, v, up_to_constant)
+            best = self._in_partial_fractions(f, t, up_to_constant)
         else:
-            digits = coefficients(f, v)
-            best = self._in_powers(digits, None, v, up_to_constant)
-            if size(best) > _SHORT_ENOUGH + 3 and len(digits) > 1 + (not v) and min(digits) >= 0:
-                for root in approximate_roots(f, digits, v):
-                    shifted = dict(enumerate(expand_in_powers(f, root, v)))
-                    slack = bool(v) or not up_to_constant
+            digits = f.coefficients(t)
+            best = self._in_powers(digits, None, t, up_to_constant)
+            if size(best) > _SHORT_ENOUGH + 3 and len(digits) > 1 + in_x and min(digits) >= 0:
+                for root in approximate_roots(f, digits, t):
+                    shifted = dict(enumerate(expand_in_powers(f, root, t)))
+                    slack = not (in_x and up_to_constant)
                     if sum(map(bool, shifted.values())) < len(digits) + slack:
-                        completed = self._in_powers(shifted, root, v, up_to_constant)
+                        completed = self._in_powers(shifted, root, t, up_to_constant)
                         best = completed if size(completed) < 0.72 * size(best) else best
         # A long sum of powers of x has been through the user's bases, and seldom factors otherwise.
-        if not v and not fractional and len(digits) > 4:
+        if in_x and not fractional and len(digits) > 4:
             return best
         if whole is None and not self._is_worth_a_quotient(f, size(best), fractional):
             return best
@@ -179,58 +176,56 @@ class Presenter:
 
     def _is_worth_a_quotient(self, f: Element, to_beat: int, fractional: bool) -> bool:
         """Whether the numerator factors, or is small beside what has been found."""
-        if len(f.num) > _MOST_TERMS_IN_QUOTIENT:
+        if f.term_count > _MOST_TERMS_IN_QUOTIENT:
             return False
-        factors = self.polynomials.factorise(f.num)[1]
-        if len(factors) == 1 and not f.poles and f.den == 1 and max(factors.values()) == 1:
+        factors = self.polynomials.factorise(f)[1]
+        if len(factors) == 1 and is_integral(f) and max(factors.values()) == 1:
             return False
-        estimate = sum([self.polynomials.expanded_size(p.terms) for p in factors])
+        estimate = sum([self.polynomials.factor_size(p) for p in factors])
         return estimate < to_beat * (1.5 if fractional else 1.2)
 
     def _by_users_base(self, f: Element, up_to_constant: bool) -> Expr | None:
         """f in the powers of a sum that the user raised to a power, if that suits it."""
         for p, weight in sorted(self.hints.bases.items(), key=lambda item: -item[1])[:2]:
-            base = self.field.polynomial(p.terms)
-            v = self._main_variable(base)
-            if v is None or not f.mask >> WIDTH * v & 1 or (weight < 2 and not v):
+            base = self.field(p)
+            t = self._main_variable(base)
+            if t is None or not f.depends_on(t):
                 continue
-            n, poles = sparse.degree(f.num, v), poles_in(f, v)
-            if n <= degree(base, v) - bool(v) or n > HIGHEST_DEGREE_SHIFTED * degree(base, v):
+            in_x, top, step = t is self._x, f.numerator, base.degree(t)
+            n, polynomial = top.degree(t), f.is_polynomial_in(t)
+            if (weight < 2 and in_x) or not step - (not in_x) < n <= HIGHEST_DEGREE_SHIFTED * step:
                 continue
             # A sum around a logarithm is kept whole. Others save terms only if they divide f'.
-            primitive = v and not self.glossary.unit_mask >> WIDTH * v & 1
-            kept = primitive and weight > 1 and degree(base, v) == 1
-            if not kept and not poles and divide(sparse.derivative(f.num, v), p.terms) is None:
+            kept = not in_x and t not in self.glossary.units and weight > 1 and step == 1
+            if not kept and polynomial and not top.partial(t).is_multiple_of(p):
                 continue
-            dominant = weight > 1 and (weight + 4) * degree(base, v) > n
-            if dominant and up_to_constant and v == self._main_variable(f):
-                found = self._as_multiple_of(f, base, v)
+            dominant = weight > 1 and (weight + 4) * step > n
+            if dominant and up_to_constant and t is self._main_variable(f):
+                found = self._as_multiple_of(f, base, t)
                 if found is not None:
                     return found
-            if not poles and (v or not f.mask & self.polynomials.moving_mask & ~MASK):
-                digits = dict(enumerate(expand_in_powers(f, base, v)))
+            if polynomial and not (in_x and f.depends_on(self.polynomials.functions)):
+                digits = dict(enumerate(expand_in_powers(f, base, t)))
                 count = sum(map(bool, digits.values())) - (up_to_constant and bool(digits[0]))
-                plain = len(sparse.coefficients(f.num, v))
-                if kept or count * degree(base, v) < plain - 1:
-                    return self._in_powers(digits, base, v, up_to_constant)
+                if kept or count * step < len(f.exponents(t)) - 1:
+                    return self._in_powers(digits, base, t, up_to_constant)
         return None
 
-    def _as_multiple_of(self, f: Element, base: Element, v: int) -> Expr | None:
+    def _as_multiple_of(self, f: Element, base: Element, t: Element) -> Expr | None:
         """f less its value at the roots of the base, if little is left beside the base's power."""
-        if not v and self.has_logarithms:
+        if t is self._x and self.has_logarithms:
             return None  # their derivatives have poles, so the base does not divide f'
-        top, bottom = fraction_modulo(f, base, v)
-        if not bottom or (top.mask | bottom.mask) & self.polynomials.moving_mask:
+        top, bottom = fraction_modulo(f, base, t)
+        if not bottom or not self.is_constant(top) or not self.is_constant(bottom):
             return None
         shifted = f - top / bottom
-        _, factors, rest = self.field.remove_known_factors(shifted.num)
-        if (
-            not shifted.num
-            or len(rest) > 6
-            or len(rest) + sum(len(p.terms) for p in factors) > len(f.num) + 2
-        ):
+        if not shifted:
             return None
-        return self.quotient(shifted) if sum(factors.values()) > len(rest) + 1 else None
+        _, factors, rest = numerator_of(shifted).known_factors(self.field)
+        left = rest.term_count
+        if left > 6 or left + sum(p.term_count for p in factors) > f.term_count + 2:
+            return None
+        return self.quotient(shifted) if sum(factors.values()) > left + 1 else None
 
     def _over_divisors(self, f: Element) -> list[Expr]:
         """f over the user's own denominators, in the place of their norms.
@@ -239,24 +234,25 @@ class Presenter:
         """
         below: Poles = {}
         for p in self.hints.divisors if f.poles else ():
-            divisor = self.field.polynomial(p.terms)
-            while not p.mask & ~f.mask and pole_count(g := f * divisor) < pole_count(f):
+            divisor = self.field(p)
+            while p.depends_only_on(f) and pole_count(g := f * divisor) < pole_count(f):
                 f, below[p] = g, below.get(p, 0) - 1
         return [product([self.write(f), self.polynomials.factored(1, below)])] if below else []
 
-    def _in_powers_of_root(self, f: Element, v: int, up_to_constant: bool) -> Expr:
+    def _in_powers_of_root(self, f: Element, t: Element, up_to_constant: bool) -> Expr:
         """The sum of coefficient * root**n, with any powers of the radicand taken into the root."""
-        root, moving = self.hints.roots[v], self.polynomials.moving_mask
-        scale = self.field.generators[v] / root.value
+        root, moving = self.hints.roots[t.index], self.polynomials.moving
+        scale = t / root.value
         factors = self.field.orders(root.radicand)
         terms = []
-        for n, c in sorted(coefficients(f, v).items(), reverse=True):
+        for n, c in sorted(f.coefficients(t).items(), reverse=True):
             if not n:
                 terms.append(spread(self.write(c, up_to_constant=up_to_constant)))
                 continue
             c *= scale**n
-            orders = self.field.remove_known_factors(c.num)[1] | {p: -k for p, k in c.poles.items()}
-            shifts = {orders.get(p, 0) // k for p, k in factors.items() if p.mask & moving}
+            known = numerator_of(c).known_factors(self.field)[1]
+            orders = known | {p: -k for p, k in c.poles.items()}
+            shifts = {orders.get(p, 0) // k for p, k in factors.items() if p.depends_on(moving)}
             candidates = []
             for k in sorted(shifts | {0} if len(factors) > 1 else shifts, key=abs):
                 raised = power(root.written, num(k + mpq(n, root.order)))
@@ -264,50 +260,32 @@ class Presenter:
             terms.append(shortest(*candidates))
         return positive_first(terms)
 
-    def _with_fewest_terms(self, f: Element) -> Element:
-        """f less the constant that cancels the most terms of its numerator."""
-        moving = self.polynomials.moving_mask
-        below = expand({p: n for p, n in f.poles.items() if p.mask & moving})
-        if len(below) == 1:
-            [monomial] = below
-            kept = {m: c for m, c in f.num.items() if m & moving != monomial}
-            return f if len(kept) == len(f.num) else self.field.fraction(kept, f.den, f.poles)
-        votes = Counter([mpq(f.num[m], c) for m, c in below.items() if m in f.num])
-        if votes:
-            ratio = max(votes, key=votes.__getitem__)
-            if votes[ratio] > len(below) - votes.total():
-                constant = {p: n for p, n in f.poles.items() if not p.mask & moving}
-                return f - Element(self.field, {0: 1}, f.den, constant) * self.field(ratio)
-        return f
-
-    def _in_partial_fractions(self, f: Element, v: int, up_to_constant: bool) -> Expr:
-        polynomial, fractions = partial_fractions(f, v)
+    def _in_partial_fractions(self, f: Element, t: Element, up_to_constant: bool) -> Expr:
+        polynomial, fractions = partial_fractions(f, t)
         terms = [spread(self.write(polynomial, up_to_constant=up_to_constant))]
-        terms += [self.partial_fraction(a.times_power(p, -n), v) for a, p, n in reversed(fractions)]
+        terms += [self.partial_fraction(a.times_power(p, -n), t) for a, p, n in reversed(fractions)]
         return chain(terms)
 
-    def partial_fraction(self, f: Element, v: int) -> Expr:
-        """A partial fraction in v: its numerator, shortened, over the power."""
-        lower = self.polynomials.moving_mask & ~(MASK << WIDTH * v)
-        if len(f.num) < 4 or not f.mask & lower:
+    def partial_fraction(self, f: Element, t: Element) -> Expr:
+        """A partial fraction in t: its numerator, shortened, over the power."""
+        if f.term_count < 4 or not f.depends_on(self.polynomials.moving - t):
             return self.quotient(f)
-        poles = poles_in(f, v)
-        top = clear_poles(f, v)
+        poles, top = f.poles_in(t), f.clear_poles(t)
         return product(
             [self.write(top), self.polynomials.factored(1, {p: -n for p, n in poles.items()})]
         )
 
     def _in_powers(
-        self, digits: dict[int, Element], base: Element | None, v: int, up_to_constant: bool
+        self, digits: dict[int, Element], base: Element | None, t: Element, up_to_constant: bool
     ) -> Expr:
-        """The sum of digits[n] * base**n. With no base, it is variable v."""
+        """The sum of digits[n] * base**n. With no base, it is t."""
         written, multiplier = (ZERO, self.field.one) if base is None else self._scaled_base(base)
-        terms = []
+        terms, v = [], t.index
         for n in sorted(digits, reverse=True):
             digit = digits[n] if base is None else digits[n] * multiplier**n
             if not digit:
                 continue
-            if digit.mask >> WIDTH * v & 1:
+            if digit.depends_on(t):
                 factor = self.quotient(digit)
             else:
                 factor = self.write(digit, up_to_constant=up_to_constant and not n)
@@ -322,9 +300,9 @@ class Presenter:
 
     def _scaled_base(self, base: Element) -> tuple[Expr, Element]:
         """(written, multiplier) with base = written * multiplier."""
-        _, factors = self.polynomials.factorise(base.num)
-        sums = [p for p in factors if p.variable < 0]
+        _, factors = self.polynomials.factorise(base)
+        sums = [p for p in factors if not p.is_variable]
         if len(sums) != 1 or factors[sums[0]] > 1:
             return self.quotient(base), self.field.one
         written, ratio = self.polynomials.spelling(sums[0])
-        return written, base / self.field.polynomial(sums[0].terms) * ratio
+        return written, base / self.field(sums[0]) * ratio

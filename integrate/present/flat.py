@@ -13,8 +13,7 @@ def flat_presenter(flat: Flat) -> Presenter:
     presenter = Presenter(flat)
     for v, atom in flat.atoms.items():
         if v and flat.x.name in atom.free:
-            presenter.polynomials.moving.append(v)
-            presenter.polynomials.moving_mask |= flat.field.generators[v].mask
+            presenter.polynomials.add_moving(flat.field.generators[v])
     return presenter
 
 

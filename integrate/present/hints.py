@@ -6,11 +6,8 @@ from integrate.expr import Add, Call, Expr, Num, Pow
 from integrate.present.layout import shortest
 from integrate.present.polynomials import Polynomials
 from integrate.tower.builder import Builder
-from kernel import sparse
 from kernel.element import Element
 from kernel.irreducible import Irreducible
-from kernel.monomial import MASK, WIDTH
-from kernel.univariate import degree
 
 _LONGEST_SUM = 6
 
@@ -36,44 +33,57 @@ class Hints:
         #: The polynomials with algebraic generators that the user divided by.
         self.divisors: dict[Irreducible, None] = {}
         known, field = builder.known, builder.field
-        #: The power of x that divides the integrand.
-        self.order_at_zero = sparse.monomial_content(known.get(builder.root, field.one).num) & MASK
+        self._integrand = known.get(builder.root, field.one)
         for expr, f in known.items():
             if type(expr) is Add:
-                if 1 < len(f.num) <= _LONGEST_SUM and not f.poles:
-                    polynomials.prefer(f.num, f.den, expr)
+                if 1 < f.term_count <= _LONGEST_SUM and not f.poles:
+                    polynomials.prefer(f, expr)
             elif type(expr) is Pow:
                 if type(expr.base) is Add or type(expr.exponent) is not Num or field.relations:
-                    self._read_power(expr, f)
-            elif type(expr) is Call and expr.name == "log" and not f.mask & builder.tower.mask:
-                if len(f.num) > 1 and not f.poles:
-                    polynomials.prefer(f.num, f.den, expr)
-                elif f.den > 1 and f.mask and f * f.den == field.generators[f.index]:
-                    builder.atoms[f.index] = f.den * expr
+                    self._read_power(expr, f, polynomials)
+            elif type(expr) is Call and expr.name == "log" and builder.tower.is_constant(f):
+                if f.term_count > 1 and not f.poles:
+                    polynomials.prefer(f, expr)
+                elif (n := f.denominator.integer() or 1) > 1 and _is_generator(f * n):
+                    builder.atoms[f.index] = n * expr
 
-    def _read_power(self, expr: Pow, f: Element) -> None:
-        builder, field = self._builder, f.field
+    @property
+    def order_at_zero(self) -> int:
+        """The power of x that divides the integrand."""
+        return min(self._integrand.numerator.exponents(self._builder.tower.x), default=0)
+
+    def _read_power(self, expr: Pow, f: Element, polynomials: Polynomials) -> None:
+        builder = self._builder
         base = builder.known.get(expr.base)
         if base is None:
             return
         n = expr.exponent.value if type(expr.exponent) is Num else None
-        moving = base.mask & builder.tower.mask
-        if moving and type(expr.base) is Add and len(base.num) <= _LONGEST_SUM:
+        moves = not builder.tower.is_constant(base)
+        if moves and type(expr.base) is Add and base.term_count <= _LONGEST_SUM:
             weight = 2 if n is None else int(n)
-            for p, k in field.factor(base.num)[1].items() if weight > 1 or moving > MASK else ():
-                if p.variable < 0 and p.mask & moving:
-                    self.bases[p] = max(weight * k, self.bases.get(p, 0), key=abs)
+            if weight > 1 or base.depends_on(polynomials.functions):
+                for p, k in base.factors().items():
+                    if not p.is_variable and not builder.tower.is_constant(p):
+                        self.bases[p] = max(weight * k, self.bases.get(p, 0), key=abs)
         if n is None:
-            if f.mask and f == field.generators[f.index]:
-                builder.atoms[f.index] = shortest(builder.atoms[f.index], expr)
+            if _is_generator(f):
+                builder.atoms[f.index] = shortest(builder.atom(f), expr)
         elif type(n) is not int:
-            order, value = builder.radicals.get(expr.base, (1, base))
-            own = value.mask & field.algebraic_mask & ~base.mask
-            v = own.bit_length() // WIDTH - 1
-            single = moving and own and own == field.generators[v].mask
-            if single and field.relations[v][0] == order and degree(value, v) == 1:
-                self.roots.setdefault(v, Root(expr.base, base, order, value))
-        elif n < 0 and base.mask & field.algebraic_mask and len(base.num) > 1:
-            for p in field.factor(base.num)[1]:
-                if p.variable < 0 and p.mask & field.algebraic_mask:
+            if moves:
+                self._read_root(expr.base, base)
+        elif n < 0 and base.is_algebraic and base.term_count > 1:
+            for p in base.factors():
+                if not p.is_variable and p.depends_on(f.field.algebraic_variables):
                     self.divisors[p] = None
+
+    def _read_root(self, written: Expr, radicand: Element) -> None:
+        """Note the root of the radicand, if it is linear in one generator of its own."""
+        field = radicand.field
+        order, value = self._builder.radicals.get(written, (1, radicand))
+        own = list((field.algebraic_variables & value) - radicand)
+        if len(own) == 1 and field.algebraic_degree(own[0]) == order and value.degree(own[0]) == 1:
+            self.roots.setdefault(own[0], Root(written, radicand, order, value))
+
+
+def _is_generator(f: Element) -> bool:
+    return not f.is_number and f == f.field.generators[f.index]

@@ -1,7 +1,5 @@
 """Sums and products in the order in which they read best."""
 
-from typing import Any
-
 from gmpy2 import mpq
 
 from integrate.expr import (
@@ -23,7 +21,7 @@ from integrate.expr import (
     size,
 )
 from integrate.tower.glossary import multiple
-from kernel.rationals import rational_gcd
+from kernel.rationals import Rational, rational_gcd
 
 
 def is_negative(expr: Expr) -> bool:
@@ -50,7 +48,7 @@ def _place(factor: Expr) -> int:
     return 0 if type(factor) is Num else 4 if factor is E else 3 if factor.args else 1
 
 
-def _arranged(c: Any, factors: list[Expr]) -> Expr:
+def _arranged(c: Rational, factors: list[Expr]) -> Expr:
     if len(factors) > 1:
         factors.sort(key=_place)
         if _place(factors[-2]) == 4:
@@ -88,7 +86,7 @@ def product(factors: list[Expr]) -> Expr:
     return _arranged(head.value, parts[1:]) if type(head) is Num else _arranged(1, parts)
 
 
-def join(c: Any, factors: list[Expr]) -> Expr:
+def join(c: Rational, factors: list[Expr]) -> Expr:
     """`product` with a rational c != 0, for factors that are coprime unless they are roots.
 
     It is much faster, since it need not hash the factors to look for equal bases.
@@ -149,7 +147,7 @@ def spread(expr: Expr) -> Expr:
     return expr
 
 
-def split_number(expr: Expr) -> tuple[Any, Expr]:
+def split_number(expr: Expr) -> tuple[Rational, Expr]:
     """The rational coefficient of a term, and the rest of it."""
     if type(expr) is Num:
         return expr.value, ONE
@@ -158,9 +156,9 @@ def split_number(expr: Expr) -> tuple[Any, Expr]:
     return 1, expr
 
 
-def _powers(term: Expr) -> dict[Expr, Any]:
+def _powers(term: Expr) -> dict[Expr, Rational]:
     """The factors of a term: base -> numeric exponent."""
-    found: dict[Expr, Any] = {}
+    found: dict[Expr, Rational] = {}
     for factor in term.args if type(term) is Mul else (term,):
         if type(factor) is Pow and type(factor.exponent) is Num:
             found[factor.base] = factor.exponent.value
@@ -169,7 +167,7 @@ def _powers(term: Expr) -> dict[Expr, Any]:
     return found
 
 
-def _digits(c: Any) -> int:
+def _digits(c: Rational) -> int:
     """How many numbers a rational coefficient prints as."""
     return int((abs(c.numerator) != 1) + (c.denominator != 1))
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from integrate.expr import (
+    FUNCTIONS,
     HALF,
     ONE,
     PI,
@@ -36,17 +37,13 @@ _TRIANGLES: dict[str, Callable[[Expr], tuple[Expr, Expr]]] = {
     "acosh": lambda u: (power(u - 1, HALF) * power(u + 1, HALF), u),
     "atanh": lambda u: (u / power(1 - u**2, HALF), 1 / power(1 - u**2, HALF)),
 }
-_RECIPROCALS = {
-    "acsc": "asin", "asec": "acos", "acot": "atan", "acsch": "asinh", "asech": "acosh",
-    "acoth": "atanh",
-}  # fmt: skip
 
 
 def sine_and_cosine(inverse: Call) -> tuple[Expr, Expr] | None:
     """The sine and cosine, circular or hyperbolic to match, of an inverse function's value."""
     name, u = inverse.name, inverse.args[0]
-    if name in _RECIPROCALS:
-        name, u = _RECIPROCALS[name], 1 / u
+    if (direct := FUNCTIONS[name].at_reciprocal) is not None:
+        name, u = direct, 1 / u
     return _TRIANGLES[name](u) if name in _TRIANGLES else None
 
 

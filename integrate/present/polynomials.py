@@ -1,6 +1,11 @@
-"""Integer polynomials as short expressions: factored, collected, and in the user's spelling."""
+"""Integer polynomials as short expressions: factored, collected, and in the user's spelling.
 
-from typing import Any, NamedTuple
+A polynomial is first split into factors, but only as far as is cheap and makes it shorter. Each
+factor is then spelled once and for all: as the user wrote it, or term by term, or grouped by the
+variable whose powers repeat most. So a factor looks the same wherever it occurs in an answer.
+"""
+
+from typing import NamedTuple, TypeVar
 
 from gmpy2 import mpq
 
@@ -17,14 +22,26 @@ from integrate.present.layout import (
     spread,
 )
 from integrate.tower.glossary import Glossary, atom_power
-from kernel import sparse
 from kernel.deadline import checkpoint
-from kernel.factoring import factor_terms
-from kernel.factoring.powers import perfect_power
-from kernel.irreducible import Irreducible, Poles, expand
-from kernel.monomial import MASK, WIDTH, Terms, variables
+from kernel.element import Element
+from kernel.irreducible import Irreducible, Poles
+from kernel.rationals import Rational
+from kernel.terms import (
+    UNIT,
+    Expansion,
+    Key,
+    Monomial,
+    expanded_product,
+    expansion_of,
+    latest_variable,
+    powers_in,
+    primitive_part,
+)
+from kernel.variables import NO_VARIABLES, Variables
 
-_Key = frozenset[tuple[int, int]]
+_Exponent = TypeVar("_Exponent", int, Element)
+
+_RANKS_BETWEEN_SUMS = 16
 _MOST_TERMS_FACTORED = 80
 _HIGHEST_DEGREE_FACTORED = 40
 
@@ -33,7 +50,7 @@ class Spelling(NamedTuple):
     """A polynomial is `written` times the rational `scale`."""
 
     written: Expr
-    scale: Any
+    scale: Rational
 
 
 class Polynomials:
@@ -43,30 +60,36 @@ class Polynomials:
         self.glossary = glossary
         self.field = glossary.field
         #: The variables that change with x, innermost first.
-        self.moving = [level.index for level in glossary.tower.levels]
-        self.moving_mask = glossary.tower.mask
-        self._symbols_mask = sum(
-            [MASK << WIDTH * v for v, atom in glossary.atoms.items() if type(atom) is Sym]
-        )
-        self._users: dict[_Key, Spelling] = {}
-        self._factored: dict[_Key, Poles] = {}
+        self.nesting = [level.t for level in glossary.tower.levels]
+        #: The same as a set, and that set without x.
+        self.moving = glossary.tower.variables
+        self.functions = self.moving - glossary.tower.x if len(self.nesting) > 1 else NO_VARIABLES
+        self._symbols = {v for v, atom in glossary.atoms.items() if type(atom) is Sym}
+        self._users: dict[Key, Spelling] = {}
+        self._factored: dict[Key, Poles] = {}
         self._spellings: dict[Irreducible, Spelling] = {}
-        self._monomials: dict[int, tuple[tuple[Expr, ...], int]] = {0: ((), 0)}
+        self._sizes: dict[Irreducible, int] = {}
+        self._monomials: dict[Monomial, tuple[tuple[Expr, ...], int]] = {UNIT: ((), 0)}
         self._ranks: dict[int, tuple[int, str]] = {}
 
-    def prefer(self, terms: Terms, den: int, written: Expr) -> None:
-        """Offer the user's spelling for the polynomial terms / den and for its multiples."""
-        content, part = sparse.primitive(terms)
-        ratio = den // content if den % content == 0 else mpq(den, content)
-        self._users.setdefault(frozenset(part.items()), Spelling(written, ratio))
+    def add_moving(self, t: Element) -> None:
+        """Take the variable t for a function of x, outside all the others."""
+        self.nesting.append(t)
+        self.moving |= t
+        self.functions |= t
+
+    def prefer(self, f: Element, written: Expr) -> None:
+        """Offer the user's spelling for the polynomial f and for its multiples."""
+        c, part = primitive_part(f)
+        self._users.setdefault(part.key(), Spelling(written, 1 if c == 1 else 1 / mpq(c)))
 
     def rank(self, v: int) -> tuple[int, str]:
         """Where a variable stands in a product: numbers, parameters, x, then functions of x."""
         rank = self._ranks.get(v)
         if rank is None:
             atom = self.glossary.atoms[v]
-            if self.moving_mask >> WIDTH * v & 1:
-                rank = 3 + self.moving.index(v), ""
+            if v in self.moving:
+                rank = 3 + [t.index for t in self.nesting].index(v), ""
             elif type(atom) is Sym:
                 rank = 1, atom.name
             else:
@@ -86,16 +109,15 @@ class Polynomials:
             return shortest(inside, call("exp", scale(n, atom.args[0])))
         return inside
 
-    def _monomial(self, monomial: int) -> tuple[tuple[Expr, ...], int]:
-        """The factors of a packed monomial in the order in which they print, and their size."""
+    def _monomial(self, monomial: Monomial) -> tuple[tuple[Expr, ...], int]:
+        """The factors of a monomial in the order in which they print, and their size."""
         found = self._monomials.get(monomial)
         if found is None:
             checkpoint()
-            present = variables(monomial)
-            if len(present) > 1:
-                present.sort(key=self.rank)
-            powers = [self.variable_power(v, monomial >> WIDTH * v & MASK) for v in present]
-            if not monomial & ~self._symbols_mask:
+            exponents = powers_in(monomial)
+            present = sorted(exponents, key=self.rank) if len(exponents) > 1 else list(exponents)
+            powers = [self.variable_power(v, exponents[v]) for v in present]
+            if self._symbols.issuperset(present):
                 found = tuple(powers), 2 * len(powers) - sum([type(f) is Sym for f in powers])
                 self._monomials[monomial] = found
                 return found
@@ -104,7 +126,7 @@ class Polynomials:
             found = self._monomials[monomial] = factors, size(whole)
         return found
 
-    def term(self, monomial: int, c: int) -> Expr:
+    def term(self, monomial: Monomial, c: int) -> Expr:
         """c times a monomial."""
         factors = self._monomial(monomial)[0]
         if not factors:
@@ -115,79 +137,83 @@ class Polynomials:
             return Mul((num(c), *factors))
         return Mul(factors) if len(factors) > 1 else factors[0]
 
-    def expanded_size(self, f: Terms) -> int:
+    def expanded_size(self, f: Expansion) -> int:
         """About the size of f term by term."""
         total, known = 0, self._monomials
         for m, c in f.items():
-            total += (known.get(m) or self._monomial(m))[1] + (not m or abs(c) != 1)
+            total += (known.get(m) or self._monomial(m))[1] + (m == UNIT or abs(c) != 1)
         return total
 
-    def _term_order(self, f: Terms) -> list[int]:
-        moving = self.moving_mask
-        by_power = {m & moving: m for m in f}
-        if len(by_power) == len(f):
-            return [by_power[power] for power in sorted(by_power, reverse=True)]
-        shifts = [WIDTH * v for v in sorted(variables(sparse.support(f) & ~moving), key=self.rank)]
-        return sorted(f, key=lambda m: (m & moving, [m >> s & MASK for s in shifts]), reverse=True)
+    def factor_size(self, p: Irreducible) -> int:
+        """About the size of the factor p term by term."""
+        found = self._sizes.get(p)
+        if found is None:
+            found = self._sizes[p] = self.expanded_size(expansion_of(p))
+        return found
 
-    def expanded(self, f: Terms) -> Expr:
+    def expanded(self, f: Expansion) -> Expr:
         """f term by term."""
-        return self._sum([self.term(m, f[m]) for m in self._term_order(f)], f)
+        return self._sum([self.term(m, c) for m, c in f.ordered(self.moving, self.rank)], f)
 
-    def _sum(self, terms: list[Expr], f: Terms) -> Expr:
-        # Powers of a root can fold into like terms.
-        others = variables(sparse.support(f) & ~self._symbols_mask)
-        unlike = not others or all(type(self.glossary.atoms[v]) in (Sym, Call) for v in others)
-        return chain(terms) if unlike else positive_first(terms)
+    def _sum(self, terms: list[Expr], f: Expansion) -> Expr:
+        """The sum of terms that make up f. Only powers of a root can fold into like terms."""
+        atoms = self.glossary.atoms
+        for v in f.occurring():
+            if v not in self._symbols and type(atoms[v]) not in (Sym, Call):
+                return positive_first(terms)
+        return chain(terms)
 
-    def factorise(self, f: Terms) -> tuple[int, Poles]:
+    def factorise(self, f: Element) -> tuple[Rational, Poles]:
+        """(c, factors) with f = c * factors / poles, for f != 0."""
+        c, part = primitive_part(f)
+        return c, self._factorise_primitive(part)
+
+    def _factorise_primitive(self, f: Expansion) -> Poles:
         """f as a product, split only as far as that is cheap and likely to shorten it."""
         field = self.field
-        if len(f) == 1:
-            return field.remove_known_factors(f)[:2]
-        content, f = sparse.primitive(f)
-        key = frozenset(f.items())
+        if f.term_count == 1:
+            [(monomial, _)] = f.items()
+            return {field.variable_factor(v): n for v, n in powers_in(monomial).items()}
+        key = f.key()
         factors = self._factored.get(key)
         if factors is None:
             checkpoint()
-            monomial = sparse.monomial_content(f)
-            whole = rest = sparse.divide_monomial(f, monomial)
-            factors = {}
-            if len(rest) > 2 and frozenset(rest.items()) not in self._users:
-                _, factors, rest = field.remove_known_factors(rest)
-            if len(rest) > 1:
-                factors |= self._split(rest)
+            monomial, whole = f.split_monomial()
+            rest, factors = whole, {}
+            if rest.term_count > 2 and rest.key() not in self._users:
+                _, factors, rest = rest.known_factors(field)
+            if rest.term_count > 1:
+                factors |= self._split(rest) or {rest.as_factor(field): 1}
             if len(factors) > 1 and self.expanded_size(whole) < sum(
-                [self.expanded_size(p.terms) + (n > 1) for p, n in factors.items()]
+                [self.factor_size(p) + (n > 1) for p, n in factors.items()]
             ):
-                factors = {field.unfactored(whole): 1}
-            for v in variables(monomial):
-                factors[field.variable_factor(v)] = monomial >> WIDTH * v & MASK
+                factors = {whole.as_factor(field): 1}
+            if monomial != UNIT:
+                factors |= {field.variable_factor(v): n for v, n in powers_in(monomial).items()}
             self._factored[key] = factors
-        return content, factors
+        return factors
 
-    def _split(self, f: Terms) -> Poles:
-        field = self.field
-        if len(f) > 2:
-            degrees = sparse.degrees(f)
-            small = (
-                len(f) <= _MOST_TERMS_FACTORED and max(degrees.values()) <= _HIGHEST_DEGREE_FACTORED
-            )
-            if small and len(f) > 3 and len(degrees) > 1:
-                pieces = factor_terms(f)[1]
-                if len(pieces) > 1 or pieces[0][1] > 1:
-                    return {field.irreducible(p): n for p, n in pieces}
-            elif (power := perfect_power(f, degrees)) is not None:
-                return {field.unfactored(sparse.primitive(power[0])[1]): power[1]}
-        return {field.unfactored(f): 1}
+    def _split(self, f: Expansion) -> Poles | None:
+        """The factors of a small f in several variables, or of any f that is a power."""
+        if f.term_count < 3:
+            return None
+        degrees = f.degrees()
+        small = (
+            f.term_count <= _MOST_TERMS_FACTORED
+            and max(degrees.values()) <= _HIGHEST_DEGREE_FACTORED
+        )
+        if small and f.term_count > 3 and len(degrees) > 1:
+            return f.proper_factors(self.field)
+        return f.as_power(self.field, degrees)
 
-    def write(self, f: Terms) -> Expr:
+    def write(self, f: Expansion) -> Expr:
         """A short form of f."""
-        if len(f) < 2:
-            return self.term(*next(iter(f.items()))) if f else Num(0)
-        return self.factored(*self.factorise(f))
+        if f.term_count < 2:
+            return self.term(*next(iter(f.items()))) if f.term_count else Num(0)
+        c, part = f.primitive()
+        return self.factored(c, self._factorise_primitive(part))
 
-    def factored(self, c: Any, factors: Poles) -> Expr:
+    def factored(self, c: Rational, factors: Poles) -> Expr:
         """The rational c times powers of polynomials, whose exponents may be negative."""
         powers = []
         flexible = None
@@ -211,19 +237,22 @@ class Polynomials:
             powers[position], c = negated_sum(written) ** n, -c
         return join(c, powers)
 
-    def merge_conjugates(self, factors: dict[Irreducible, Any]) -> dict[Irreducible, Any]:
+    def merge_conjugates(
+        self, factors: dict[Irreducible, _Exponent]
+    ) -> dict[Irreducible, _Exponent]:
         """The same product, with factors of equal exponent joined where that adds no term."""
-        sums = [p for p in factors if p.variable < 0 and len(p.terms) <= 5]
-        if len(sums) < 2 or len({p.mask for p in sums}) == len(sums):
+        sums = [p for p in factors if 1 < p.term_count <= 5]
+        if len(sums) < 2:
             return factors
-        groups: dict[tuple[int, Any], list[Irreducible]] = {}
+        groups: dict[tuple[Variables, _Exponent], list[Irreducible]] = {}
         for p in sums:
-            groups.setdefault((p.mask, factors[p]), []).append(p)
+            groups.setdefault((p.variables, factors[p]), []).append(p)
         for (_, n), group in groups.items():
-            if 1 < len(group) <= 4 and len(whole := expand(dict.fromkeys(group, 1))) <= max(
-                2, *[len(p.terms) for p in group]
-            ):
-                merged = self.field.unfactored(whole)
+            if not 1 < len(group) <= 4:
+                continue
+            whole = expanded_product(dict.fromkeys(group, 1))
+            if whole.term_count <= max([p.term_count for p in group]):
+                merged = whole.as_factor(self.field)
                 if merged not in factors:
                     factors = {p: k for p, k in factors.items() if p not in group} | {merged: n}
         return factors
@@ -231,19 +260,19 @@ class Polynomials:
     def _may_flip(self, p: Irreducible, written: Expr) -> bool:
         """Whether -p reads as well as p: a difference of functions that the user did not write."""
         return (
-            p.mask & self.moving_mask > MASK
-            and type(written) is Add
+            type(written) is Add
             and len(written.args) == 2
+            and p.depends_on(self.functions)
             and is_negative(written.args[1])
-            and frozenset(p.terms.items()) not in self._users
+            and expansion_of(p).key() not in self._users
         )
 
-    def orient(self, f: Terms) -> None:
-        """Write the polynomial f with this sign wherever it is a factor."""
+    def orient(self, f: Element) -> None:
+        """Write the numerator of f with this sign wherever it is a factor."""
         content, factors = self.factorise(f)
-        sums = [p for p, n in factors.items() if p.variable < 0 and n % 2]
+        sums = [p for p, n in factors.items() if not p.is_variable and n % 2]
         negative = (content < 0) + sum(self.spelling(p).scale < 0 for p in sums)
-        mixed = [p for p in sums if min(p.terms.values()) < 0]
+        mixed = [p for p in sums if min(expansion_of(p).numbers()) < 0]
         if negative % 2 and mixed:
             written, ratio = self.spelling(mixed[0])
             if type(written) is Add:
@@ -253,33 +282,32 @@ class Polynomials:
         p = item[0]
         if p.variable >= 0:
             return self.rank(p.variable)
-        return (p.mask & self.moving_mask).bit_length() + 2, "~"
+        # A constant sum closes the constants. The others follow by their outermost function of x.
+        return 2 + _RANKS_BETWEEN_SUMS * (latest_variable(p, self.moving) + 1), "~"
 
     def spelling(self, p: Irreducible) -> Spelling:
         """How a factor is written: as the user did, unless that is much longer."""
         found = self._spellings.get(p)
         if found is None:
-            found = self._users.get(frozenset(p.terms.items()))
+            f = expansion_of(p)
+            found = self._users.get(f.key())
             if (
                 found is None
-                or found.scale < 0 < min(p.terms.values())
-                or size(found.written) > self.expanded_size(p.terms) + 1
+                or found.scale < 0 < min(f.numbers())
+                or size(found.written) > self.factor_size(p) + 1
             ):
-                found = self._own_spelling(p.terms)
+                found = self._own_spelling(f, p.depends_on(self.moving))
             self._spellings[p] = found
         return found
 
-    def _own_spelling(self, f: Terms) -> Spelling:
-        """f or -f, whichever has more plus signs or else starts with one."""
-        order = self._term_order(f)
-        balance = (
-            0 if order[0] & self.moving_mask else sum([1 if c > 0 else -1 for c in f.values()])
-        )
-        sign = 1 if (balance or f[order[0]]) > 0 else -1
-        f = f if sign > 0 else sparse.neg(f)
-        v = self._grouping_variable(f) if len(f) > 2 else None
+    def _own_spelling(self, f: Expansion, moves: bool) -> Spelling:
+        """f or -f, whichever starts with a plus sign, or for a constant has more of them."""
+        ordered = f.ordered(self.moving, self.rank)
+        balance = 0 if moves else sum([1 if c > 0 else -1 for c in f.numbers()])
+        sign = 1 if (balance or ordered[0][1]) > 0 else -1
+        v = self._grouping_variable(f) if f.term_count > 2 else None
         if v is not None:
-            groups = sparse.coefficients(f, v)
+            groups = (f if sign > 0 else -f).groups(v)
             terms = [
                 join(1, [self.write(groups[n]), self.variable_power(v, n)])
                 if n
@@ -289,19 +317,13 @@ class Polynomials:
             grouped = self._sum(terms, f)
             if size(grouped) < self.expanded_size(f) - 1:
                 return Spelling(grouped, sign)
-        return Spelling(self._sum([self.term(m, f[m]) for m in order], f), sign)
+        return Spelling(self._sum([self.term(m, sign * c) for m, c in ordered], f), sign)
 
-    def _grouping_variable(self, f: Terms) -> int | None:
+    def _grouping_variable(self, f: Expansion) -> int | None:
         """The variable by which it saves the most to group f; functions of x count double."""
         best, most = None, 1
-        for v in variables(sparse.support(f)):
-            field = MASK << WIDTH * v
-            powers = [n for m in f if (n := m & field)]
-            saving = len(powers) - len(set(powers))
-            if saving:
-                saving *= (size(self.glossary.atoms[v]) + 1) * (
-                    2 if field & self.moving_mask else 1
-                )
-                if saving > most + 1:
-                    best, most = v, saving
+        for v, repeats in f.repeated_powers().items():
+            saving = repeats * (size(self.glossary.atoms[v]) + 1) * (2 if v in self.moving else 1)
+            if saving > most + 1:
+                best, most = v, saving
         return best

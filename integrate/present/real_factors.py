@@ -6,18 +6,17 @@ angles. Any other trinomial in z**k and z**(2k) splits by the quadratic formula,
 a root of its resolvent cubic, as Descartes did it.
 """
 
-from collections.abc import Callable
 from math import gcd
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from integrate.expr import PI, ZERO, Expr, call, num
+from integrate.expr import ZERO, Expr, call
 from integrate.present.elements import Presenter
 from integrate.present.surds import adjoin_square_root, apparent_sign, root_expr, split_power
 from kernel.element import Element
 from kernel.extensions.factoring import factor_over_extension
-from kernel.univariate import coefficient, coefficients, degree, monic, remainder
+from kernel.univariate import monic, remainder
 
 
 class Circle(NamedTuple):
@@ -30,7 +29,7 @@ class Circle(NamedTuple):
     centre: Element
     radius: Element
     offset: Expr
-    turns: list[Any]
+    turns: list[mpq]
 
 
 Factor = Element | Circle
@@ -48,15 +47,15 @@ def real_factors(m: Element, presenter: Presenter, circles: bool = True) -> list
     into quadratics too.
     """
     z = presenter.glossary.tower.z
-    v, n = z.index, degree(m, z.index)
+    n = m.degree(z)
     if n > _LARGEST_CIRCLE:
         return None
-    m = monic(m, v)
+    m = monic(m, z)
     if n <= 2:
         return [m]
-    centre = -coefficient(m, v, n - 1) / n
-    shifted = m.substitute(v, z + centre) if centre and n <= 12 else m
-    terms = coefficients(shifted, v)
+    centre = -m.coefficient(z, n - 1) / n
+    shifted = m.substitute(z, z + centre) if centre and n <= 12 else m
+    terms = shifted.coefficients(z)
     step = gcd(*terms)
     if step == n == 4 and not circles:
         return _trinomial(shifted, centre, 2, presenter)
@@ -81,8 +80,9 @@ def _radius(c: Element, n: int, presenter: Presenter) -> Element:
 
 
 def _binomial(m: Element, centre: Element, n: int, presenter: Presenter) -> Circle:
-    c = -coefficient(m, presenter.glossary.tower.z.index, 0)
-    sign = apparent_sign(c, presenter) or (1 if c.num[max(c.num)] > 0 else -1)
+    """The roots of y**n - c."""
+    c = -m.coefficient(presenter.glossary.tower.z, 0)
+    sign = apparent_sign(c, presenter) or (1 if c.leading_number > 0 else -1)
     turns = [mpq(j, n) for j in range(sign < 0, n + 1, 2)]
     return Circle(m, centre, _radius(c * sign, n, presenter), ZERO, turns)
 
@@ -90,10 +90,11 @@ def _binomial(m: Element, centre: Element, n: int, presenter: Presenter) -> Circ
 def _unshifted(
     factors: list[Element], centre: Element, presenter: Presenter
 ) -> list[Factor] | None:
+    """The real factors of a product of polynomials in y = z - centre."""
     z = presenter.glossary.tower.z
     found: list[Factor] = []
     for q in factors:
-        parts = real_factors(q.substitute(z.index, z - centre) if centre else q, presenter)
+        parts = real_factors(q.substitute(z, z - centre) if centre else q, presenter)
         if parts is None:
             return None
         found += parts
@@ -103,20 +104,20 @@ def _unshifted(
 def _trinomial(m: Element, centre: Element, k: int, presenter: Presenter) -> list[Factor] | None:
     """The factors of y**(2k) + p y**k + q."""
     z = presenter.glossary.tower.z
-    p, q = coefficient(m, z.index, k), coefficient(m, z.index, 0)
+    p, q = m.coefficient(z, k), m.coefficient(z, 0)
     discriminant = p * p - 4 * q
     if apparent_sign(discriminant, presenter) >= 0:
         root = adjoin_square_root(discriminant, presenter)
         return _unshifted([z**k + (p - root) / 2, z**k + (p + root) / 2], centre, presenter)
-    angle = _ANGLES.get((p * p / q).rational())
+    angle = _ANGLES.get((p * p / q).integer() or 0)
     if k % 2 == 0 and (k == 2 or angle is None):
         s = adjoin_square_root(q, presenter)
         middle = adjoin_square_root(2 * s - p, presenter) * z ** (k // 2)
         return _unshifted([z**k + middle + s, z**k - middle + s], centre, presenter)
     radius = _radius(q, 2 * k, presenter)
     turns = [mpq(2 * j, k) for j in range(k)]
-    if angle is not None and not p.mask:
-        angle = angle if p.rational() < 0 else 1 - angle
+    if angle is not None and p.is_number:
+        angle = angle if p.leading_number < 0 else 1 - angle
         return [Circle(m, centre, radius, ZERO, [turn + angle / k for turn in turns])]
     cosine = presenter.write(-p / (2 * radius**k))
     return [Circle(m, centre, radius, call("acos", cosine) / k, turns)]
@@ -125,15 +126,15 @@ def _trinomial(m: Element, centre: Element, k: int, presenter: Presenter) -> lis
 def _quartic(m: Element, centre: Element, presenter: Presenter) -> list[Factor] | None:
     """y**4 + p y**2 + q y + r has factors y**2 +- w y + ..., where w**2 solves the resolvent."""
     z = presenter.glossary.tower.z
-    r, q, p = (coefficient(m, z.index, n) for n in range(3))
+    r, q, p = (m.coefficient(z, n) for n in range(3))
     resolvent = z**3 + 2 * p * z**2 + (p * p - 4 * r) * z - q * q
     factors = [f for f, _ in factor_over_extension(resolvent, z.index)]
     if len(factors) == 1:
         return None
-    squares = [-coefficient(f, z.index, 0) for f in factors if degree(f, z.index) == 1]
+    squares = [-f.coefficient(z, 0) for f in factors if f.degree(z) == 1]
     square = max(squares, key=lambda s: apparent_sign(s, presenter))
     if apparent_sign(square, presenter) < 0 and len(squares) == 1:
-        c, b = (coefficient(factors[1], z.index, n) for n in range(2))
+        c, b = (factors[1].coefficient(z, n) for n in range(2))
         square = (adjoin_square_root(b * b - 4 * c, presenter) - b) / 2
     w = adjoin_square_root(square, presenter)
     halves = [z**2 + s * w * z + (p + square - s * q / w) / 2 for s in (1, -1)]
@@ -141,49 +142,16 @@ def _quartic(m: Element, centre: Element, presenter: Presenter) -> list[Factor] 
 
 
 def _cyclotomic(m: Element, n: int, presenter: Presenter) -> list[Factor] | None:
+    """The roots of m, if they are one radius times the primitive roots of unity of some order."""
     z = presenter.glossary.tower.z
-    radius, inside = split_power(coefficient(m, z.index, 0), n)
+    radius, inside = split_power(m.coefficient(z, 0), n)
     if inside != 1:
         return None
-    scaled = m.substitute(z.index, z * radius) / radius**n
-    if scaled.mask != z.mask or scaled.den != 1 or max(map(abs, scaled.num.values())) > 1:
+    scaled = m.substitute(z, z * radius) / radius**n
+    if any(c.integer() not in (1, -1) for c in scaled.coefficients(z).values()):
         return None
     for order in range(n + 1, 4 * n + 1):
-        if remainder(z**order, scaled, z.index) == 1:
+        if remainder(z**order, scaled, z) == 1:
             turns = [mpq(2 * j, order) for j in range(1, order // 2 + 1) if gcd(j, order) == 1]
             return [Circle(m, m.field.zero, radius, ZERO, turns)]
     return None
-
-
-def cosine_of_turn(turn: Any) -> Expr:
-    """cos(turn * pi), by square roots where they are simple."""
-    turn = min(turn % 2, -turn % 2)
-    if turn > mpq(1, 2):
-        return -cosine_of_turn(1 - turn)
-    known = _COSINES.get((int(turn.numerator), int(turn.denominator)))
-    if known is not None:
-        return known()
-    if turn > mpq(1, 4) and turn.denominator % 4 == 2:
-        return call("sin", PI * num(mpq(1, 2) - turn))
-    return call("cos", PI * num(turn))
-
-
-def _sqrt(value: object) -> Expr:
-    return call("sqrt", value)
-
-
-_COSINES: dict[tuple[int, int], Callable[[], Expr]] = {
-    (0, 1): lambda: num(1),
-    (1, 2): lambda: ZERO,
-    (1, 3): lambda: num(mpq(1, 2)),
-    (1, 4): lambda: _sqrt(2) / 2,
-    (1, 6): lambda: _sqrt(3) / 2,
-    (1, 5): lambda: (_sqrt(5) + 1) / 4,
-    (2, 5): lambda: (_sqrt(5) - 1) / 4,
-    (1, 10): lambda: _sqrt(10 + 2 * _sqrt(5)) / 4,
-    (3, 10): lambda: _sqrt(10 - 2 * _sqrt(5)) / 4,
-    (1, 8): lambda: _sqrt(2 + _sqrt(2)) / 2,
-    (3, 8): lambda: _sqrt(2 - _sqrt(2)) / 2,
-    (1, 12): lambda: (_sqrt(6) + _sqrt(2)) / 4,
-    (5, 12): lambda: (_sqrt(6) - _sqrt(2)) / 4,
-}

@@ -9,7 +9,7 @@ from integrate.tower.glossary import atom_power
 from integrate.tower.signs import is_real
 from kernel.element import Element
 from kernel.extensions.factoring import square_root
-from kernel.monomial import variables
+from kernel.terms import content, sign_of_terms
 
 _SAMPLES = ((17, 10), (3, 40), (90, 7), (1, 300))
 
@@ -21,11 +21,9 @@ def apparent_sign(c: Element, presenter: Presenter) -> int:
     """
     if not c:
         return 0
-    atoms = presenter.glossary.atoms
-    polynomials = [c.num, *(p.terms for p, n in c.poles.items() if n % 2)]
-    plain = all(type(atoms[v]) is Sym for v in variables(c.mask))
-    if plain and all(min(f.values()) > 0 or max(f.values()) < 0 for f in polynomials):
-        return 1 if max(c.num.values()) > 0 else -1
+    plain = all(type(atom) is Sym for atom in presenter.glossary.atoms_in(c))
+    if plain and (sign := sign_of_terms(c)):
+        return sign
     expr = presenter.glossary.to_expr(c)
     names = sorted(expr.free)
     signs = set()
@@ -51,15 +49,15 @@ def split_power(c: Element, n: int) -> tuple[Element, Element]:
     For a square root the inside is a polynomial.
     """
     field = c.field
-    if n == 2 and c.mask & field.algebraic_mask and (root := square_root(c)) is not None:
+    if n == 2 and c.is_algebraic and (root := square_root(c)) is not None:
         return root, field.one
-    content, factors = field.factor(c.num)
-    orders = factors | {p: -k for p, k in c.poles.items()}
-    whole, _ = split_root(abs(content) * c.den ** (n - 1), n)
-    outside = field(mpq(whole, c.den))
-    if n > 2:
-        outside = field(mpq(split_root(abs(content), n)[0], split_root(c.den, n)[0]))
-    for p, k in orders.items():
+    number = content(c)
+    top, bottom = int(number.numerator), int(number.denominator)
+    if n == 2:
+        outside = field(mpq(split_root(top * bottom, 2)[0], bottom))
+    else:
+        outside = field(mpq(split_root(top, n)[0], split_root(bottom, n)[0]))
+    for p, k in field.orders(c).items():
         outside = outside.times_power(p, k // 2 if n == 2 else int(k / n))
     return outside, c / outside**n
 
@@ -68,7 +66,7 @@ def root_expr(c: Element, n: int, presenter: Presenter) -> Expr:
     """The principal n-th root of c."""
     if c == 1:
         return ONE
-    presenter.polynomials.orient(c.num)
+    presenter.polynomials.orient(c)
     written = presenter.quotient(presenter.restore(c))
     factors = written.args if type(written) is Mul else (written,)
     exponentials = [f for f in factors if _is_real_exponential(f)]
@@ -89,3 +87,10 @@ def adjoin_square_root(c: Element, presenter: Presenter) -> Element:
         atom = root_expr(inside, 2, presenter)
         root = outside * presenter.glossary.algebraic(atom, [-inside, c.field.zero])
     return -root if apparent_sign(root, presenter) < 0 else root
+
+
+def quadratic_roots(p: Element, t: Element, presenter: Presenter) -> list[Element]:
+    """Both roots of a quadratic in t over the constants, added to the field if they are new."""
+    c, b, a = (p.coefficient(t, n) for n in range(3))
+    root = adjoin_square_root(b * b - 4 * a * c, presenter)
+    return [(sign * root - b) / (2 * a) for sign in (1, -1)]

@@ -43,14 +43,6 @@ from integrate.risch.integral import Logarithm
 from integrate.tower.glossary import multiple
 from integrate.tower.signs import is_positive, is_real
 from kernel.element import Element
-from kernel.univariate import (
-    clear_poles,
-    coefficient,
-    coefficients,
-    degree,
-    leading_coefficient,
-    poles_in,
-)
 
 _SLOT = Sym("the tangent")
 
@@ -63,7 +55,7 @@ class Tangent:
     ) -> None:
         #: The variable in which the angle is linear.
         self.x = x
-        self.t, self.v, self.angle, self.presenter = t, t.index, angle, presenter
+        self.t, self.angle, self.presenter = t, angle, presenter
         self.hyperbolic = hyperbolic
         self.sign = -1 if hyperbolic else 1
 
@@ -84,7 +76,7 @@ class Tangent:
 
     def homogenised(self, p: Element, n: int, doubled: bool) -> Element:
         """The polynomial p(t) times cosine**n, in the double angle if asked and n is even."""
-        field, terms = p.field, coefficients(p, self.v)
+        field, terms = p.field, p.coefficients(self.t)
         if n % 2 or not doubled:
             sine, cosine = self.single
             return field.sum(c * sine**k * cosine ** (n - k) for k, c in terms.items())
@@ -97,15 +89,15 @@ class Tangent:
 
     def in_double_angle(self, f: Element) -> Element:
         """The rational function f(t) in the sine and cosine of twice the angle."""
-        top, below, n = clear_poles(f, self.v), f.field.one, 0
-        for p, k in poles_in(f, self.v).items():
-            base = f.field.polynomial(p.terms)
-            d = degree(base, self.v)
+        top, below, n = f.clear_poles(self.t), f.field.one, 0
+        for p, k in f.poles_in(self.t).items():
+            base = f.field(p)
+            d = base.degree(self.t)
             if d % 2:
                 top, base, d, k = top * base ** (k % 2), base * base, 2 * d, (k + 1) // 2
             below *= self.homogenised(base, d, True) ** -k
             n += d * k
-        extra = max(0, degree(top, self.v) - n + 1) // 2
+        extra = max(0, top.degree(self.t) - n + 1) // 2
         below *= ((1 + self.double[1]) / 2) ** -extra
         return self.homogenised(top, n + 2 * extra, True) * below
 
@@ -138,7 +130,7 @@ class Tangent:
                 drifts += drift
         rational = polish(write_parts(parts, presenter))
         total = presenter.field.sum(parts)
-        if doubled and size(rational) > 8 and len(total.num) < 200:
+        if doubled and size(rational) > 8 and total.term_count < 200:
             rational = shortest(
                 polish(write_parts([self.in_double_angle(total)], presenter)), rational
             )
@@ -157,14 +149,14 @@ class Tangent:
         turns = cosines = field.zero
         others = []
         for p, c in logarithm_weights(logarithms, self.presenter).items():
-            argument = field.polynomial(p.terms)
+            argument = field(p)
             if not self.hyperbolic and argument == t * t + 1:
                 cosines -= 2 * c
             elif (side := self._side(argument)) is not None:
                 turns, cosines = turns + c * side, cosines - c
             else:
                 others.append(Logarithm(c, argument))
-        degrees = [degree(argument, self.v) for _, argument in others]
+        degrees = [argument.degree(self.t) for _, argument in others]
         balance = field.sum(c * n for (c, _), n in zip(others, degrees, strict=True))
         odd = field.sum(c for (c, _), n in zip(others, degrees, strict=True) if n % 2)
         if balance == cosines and (cosines or (odd and not self.hyperbolic)):
@@ -179,14 +171,14 @@ class Tangent:
 
     def _side(self, p: Element) -> Element | None:
         """The s for which p is a multiple of 1 + s*t = exp(s*angle) / cosine, if there is one."""
-        if degree(p, self.v) != 1 or not coefficient(p, self.v, 0):
+        if p.degree(self.t) != 1 or not p.coefficient(self.t, 0):
             return None
-        s = coefficient(p, self.v, 1) / coefficient(p, self.v, 0)
+        s = p.coefficient(self.t, 1) / p.coefficient(self.t, 0)
         return s if s * s == -self.sign else None
 
     def _real_atanh(self, term: Inverse) -> Term:
         """2 atanh(y) = atanh(2y / (1 + y**2)), whose argument never leaves [-1, 1]."""
-        y, n = term.argument, 2 * degree(term.argument, self.v)
+        y, n = term.argument, 2 * term.argument.degree(self.t)
         radicand = self.presenter.quotient(term.radicand)
         if n == 2 and radicand.free and not is_positive(radicand):
             return self._with_complex_steps(term)
@@ -208,7 +200,7 @@ class Tangent:
         b**2 + c**2 - a**2, that integrates to atanh(r*w) / r, where w is
         (b*sin - c*cos) / (b**2 + c**2 + a*(b*cos + c*sin)).
         """
-        slope, offset = coefficient(y, self.v, 1), coefficient(y, self.v, 0)
+        slope, offset = y.coefficient(self.t, 1), y.coefficient(self.t, 0)
         sine, cosine = self.double
         level = square - offset * offset
         a, b, c = level - slope * slope, level + slope * slope, -2 * slope * offset
@@ -221,10 +213,10 @@ class Tangent:
         As t grows, atan(c*t) tends to pi/2 times sqrt(c**2)/c, and atanh is atan turned by I.
         """
         weight, function = write_inverse(term, self.presenter)
-        t = self.presenter.glossary.atoms[self.v]
+        t = self.presenter.glossary.atom(self.t)
         c = differentiate(substitute(function.args[0], {t: _SLOT}), _SLOT.name)
         square = self.presenter.quotient(
-            leading_coefficient(term.argument, self.v) ** 2 / term.radicand
+            term.argument.leading_coefficient(self.t) ** 2 / term.radicand
         )
         limit = power(square, HALF) / c if term.function == "atan" else -power(-square, HALF) / c
         return weight, function + PI * limit * self._periods
@@ -241,26 +233,25 @@ class Tangent:
 
         It has a step at each pole of t, or where signs are known a smooth form.
         """
-        presenter, v = self.presenter, self.v
+        presenter, t = self.presenter, self.t
         root_expr(split_power(term.radicand, 2)[1], 2, presenter)  # fixes how factors are oriented
         term = oriented(term, presenter)
         weight, function = write_inverse(term, presenter)
         imaginary = presenter.glossary.known.get(I)
-        complex_mask = 0 if imaginary is None else imaginary.mask
-        if (
-            degree(term.argument, v) % 2 == 0
-            or (term.argument.mask | term.radicand.mask) & complex_mask
+        if term.argument.degree(t) % 2 == 0 or (
+            imaginary is not None
+            and (term.argument.depends_on(imaginary) or term.radicand.depends_on(imaginary))
         ):
             return (weight, function), []
         outside, inside = split_power(term.radicand, 2)
-        lead = leading_coefficient(term.argument, v) / outside
+        lead = term.argument.leading_coefficient(t) / outside
         direction = split_power(lead * inside, 2)[1]
         scale = product([presenter.write(term.weight * outside), root_expr(inside, 2, presenter)])
         written = presenter.quotient(direction)
-        if not is_real(written) and written.free and degree(term.argument, v) == 1:
+        if not is_real(written) and written.free and term.argument.degree(t) == 1:
             return self._with_complex_steps(term), []
         sign = 0 if written.free else apparent_sign(direction, presenter)
-        if sign and degree(term.argument, v) == 1 and not presenter.quotient(inside).free:
+        if sign and term.argument.degree(t) == 1 and not presenter.quotient(inside).free:
             smooth, drift = self._smooth_atan(term.argument * sign / outside, inside, sign * scale)
             return smooth, [drift]
         step = PI * (sign or _sign_of(written)) * self._periods
@@ -272,7 +263,7 @@ class Tangent:
         Here y = a*t + b with a > 0, and r**2 is the square.
         """
         presenter = self.presenter
-        a, b = coefficient(y, self.v, 1), coefficient(y, self.v, 0)
+        a, b = y.coefficient(self.t, 1), y.coefficient(self.t, 0)
         sine, cosine = self.double
         r = presenter.field.one
         if square != 1:
@@ -294,7 +285,7 @@ class Tangent:
     def _continuous_sum(self, total: RootSum, argument: Element) -> Expr:
         """log(t - z) drops by I*pi*sign(im(z)) at each pole of t, and sqrt(-z**2)/z restores it."""
         z = total.variable
-        if self.hyperbolic or degree(argument, self.v) != 1:
+        if self.hyperbolic or argument.degree(self.t) != 1:
             return total
         logarithm = call("log", self.presenter.write(argument))
         restored = logarithm - PI * power(-(z**2), HALF) / z * self._periods

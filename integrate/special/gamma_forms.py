@@ -12,19 +12,18 @@ from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.special.workspace import Reduction, Workspace
 from integrate.tower.functions import HYPERBOLIC
 from kernel.element import Element
-from kernel.monomial import exponent
 
 
 def without_exponentials(space: Workspace, f: Element) -> tuple[Element, Element]:
     """(g, e) with f = g * exp(e), where g keeps only the powers of functions of x."""
     e = space.field.zero
     for generator in space.builder.exponentials:
-        v, atom = generator.t.index, space.builder.atoms[generator.t.index]
+        t, atom = generator.t, space.builder.atom(generator.t)
         if generator.rate and not (type(atom) is Pow and space.builder.x.name in atom.base.free):
-            orders = {exponent(m, v) for m in f.num}
-            if len(orders) == 1:
-                n = orders.pop() - f.poles.get(space.field.variable_factor(v), 0)
-                f, e = f * generator.t**-n, e + generator.argument * n
+            exponents = f.exponents(t)
+            if len(exponents) == 1:
+                [n] = exponents
+                f, e = f * t**-n, e + generator.argument * n
     return f, e
 
 
@@ -44,14 +43,14 @@ def integrate_gamma_term(space: Workspace, term: Element, z: Element, s: Element
 
 
 def _product(factors: list[Expr]) -> Reduction:
-    return Reduction(terms=(product(factors),))
+    return Reduction(written=(product(factors),))
 
 
 def _wave_unit(space: Workspace, z: Element) -> Element | None:
     """I or 1, if z is that times the angle of a circular or a hyperbolic function."""
     builder = space.builder
     i = builder.known.get(I)
-    if builder.trigonometric and i is not None and not (z * i).mask & i.mask:
+    if builder.trigonometric and i is not None and not (z * i).depends_on(i):
         return i
     return space.field.one if builder.trigonometric & HYPERBOLIC.keys() else None
 
@@ -59,18 +58,14 @@ def _wave_unit(space: Workspace, z: Element) -> Element | None:
 def _odd(space: Workspace, f: Element) -> tuple[int, Expr]:
     """(sign, g) with f = sign * g, where g reads better as the argument of a wave."""
     written = space.write(f)
-    return (-1, space.write(-f)) if is_negative(written) or _leads_negative(f) else (1, written)
-
-
-def _leads_negative(f: Element) -> bool:
-    return f.num[max(f.num)] < 0
+    return (-1, space.write(-f)) if is_negative(written) or f.leading_number < 0 else (1, written)
 
 
 def _phase(space: Workspace, e: Element, unit: Element) -> Element:
     """exp(e) for a constant e, through a cosine and a sine where it is a multiple of the unit."""
     if not e:
         return space.field.one
-    if unit != 1 and (e * unit).mask & unit.mask:
+    if unit != 1 and (e * unit).depends_on(unit):
         return space.symbol(space.exponential(e))
     sign, angle = _odd(space, e / unit)
     cosine, sine = (space.symbol(call(f + "h" * (unit == 1), angle)) for f in ("cos", "sin"))
@@ -96,10 +91,9 @@ def _exponential_integral(
 
 def _square_root(space: Workspace, f: Element) -> tuple[Element, Expr, Element]:
     """(g, root, c) with f = (g*root)**2 * c for a constant c; the root holds what is no square."""
-    moving = space.tower.mask
     g, roots, inside = space.field.one, [], space.field.one
     for p, n in space.field.orders(f).items():
-        if not p.mask & moving:
+        if space.tower.is_constant(p):
             continue
         g = g.times_power(p, n // 2)
         if n % 2:
@@ -141,7 +135,7 @@ def _fresnel_integrals(
     space: Workspace, ratio: Element, root: Expr, e: Element, g: Element, a: Element, i: Element
 ) -> Reduction:
     """For z = -I a v**2: the integral of exp(I a v**2) is (C + I*S)(k v) / k, with k**2 = 2a/pi."""
-    sign = -1 if _leads_negative(a) else 1
+    sign = -1 if a.leading_number < 0 else 1
     k = power(space.write(2 * a * sign), HALF) / power(PI, HALF)
     argument = product([k, space.write(g), root])
     even, odd = (

@@ -11,25 +11,19 @@ from typing import NamedTuple
 
 from integrate.expr import Expr, RootSum, Sym, call
 from integrate.present.layout import product
-from integrate.present.surds import adjoin_square_root
+from integrate.present.surds import quadratic_roots
 from integrate.risch.decide import integrate_element
 from integrate.risch.parametric import solve_for_first
 from integrate.risch.twisted import twisted_reduce
-from integrate.special.charts import Piece, laurent_expansion, pieces_in, split_by_exponentials
+from integrate.special.charts import Chart, Piece, laurent_expansion, pieces_in
 from integrate.special.gamma_forms import integrate_gamma_term, without_exponentials
 from integrate.special.workspace import Reduction, Workspace, combined
 from integrate.tower.differential import Kind, Levels, Tower
 from kernel.element import Element
 from kernel.irreducible import Irreducible
 from kernel.partial_fractions import principal_part
-from kernel.univariate import (
-    coefficient,
-    degree,
-    fraction_modulo,
-    poles_in,
-    polynomial_part,
-    proportion,
-)
+from kernel.terms import numerator_of
+from kernel.univariate import fraction_modulo, polynomial_part, proportion
 
 
 class Candidate(NamedTuple):
@@ -55,7 +49,10 @@ def integrate_by_gamma(space: Workspace) -> Reduction | None:
         pieces = None if level.kind is Kind.RADICAL else pieces_in(f, level)
         found = [(piece, _integrate_piece(space, piece)) for piece in pieces or ()]
         if any(reduction is not None for _, reduction in found):
-            return combined(r or Reduction(leftovers=(piece.value(),)) for piece, r in found)
+            return combined(
+                Reduction(leftovers=(piece.as_integrand(tower),)) if r is None else r
+                for piece, r in found
+            )
     return _integrate_in_tower(space)
 
 
@@ -64,7 +61,7 @@ def _integrate_in_tower(space: Workspace) -> Reduction | None:
     top = space.tower.top(space.integrand)
     if top.kind is not Kind.EXPONENTIAL:
         return None
-    pairs = split_by_exponentials(space.integrand, top.mask) or []
+    pairs = space.integrand.split(top) or []
     reduction = combined(_integrate_multiple(space, a, h) for a, h in pairs)
     return reduction if len(reduction.leftovers) < len(pairs) else None
 
@@ -72,10 +69,10 @@ def _integrate_in_tower(space: Workspace) -> Reduction | None:
 def _integrate_multiple(space: Workspace, a: Element, h: Element) -> Reduction:
     """a*h as D(y*h) plus derivatives of Ei, or else left over, for a power h of the top level."""
     tower, f = space.tower, space.integrand
-    below = tower.subtower(f.mask)[:-1]
+    below = tower.subtower(f)[:-1]
     e = without_exponentials(space, h)[1]
     poles = [p for g in (a, *(level.rate for level in below)) for p in g.poles]
-    fits = e and not e.mask & ~(tower.closure(f.mask) | ~tower.mask)
+    fits = e and tower.depends_only_on(e, tower.closure(f))
     candidates = _pole_candidates(e, poles, tower) if fits else []
     found = _solve(tower.derive(h) / h, a, candidates, below) if candidates else None
     if found is None:
@@ -99,33 +96,43 @@ def _solve(
     ]
 
 
-def _value_at_pole(e: Element, p: Element, tower: Tower) -> Element | None:
+def _value_at(e: Element, p: Irreducible, tower: Tower) -> Element | None:
     """The value of e at the roots of p, if it is one finite constant."""
-    top, bottom = fraction_modulo(e, p, tower.top(p).index)
-    value = proportion(top, bottom, tower.top(p).index) if bottom else None
+    level = tower.top(p)
+    top, bottom = fraction_modulo(e, tower.field(p), level)
+    value = proportion(top, bottom, level) if bottom else None
     return value if value is not None and tower.is_constant(value) else None
 
 
+def _values_at_infinity(e: Element, w: Element) -> list[Element]:
+    """The limit of the rational function e of w, if it is finite."""
+    return [polynomial_part(e, w)[0]] if e.degree(w) <= 0 else []
+
+
+def _shifted_candidates(e: Element, shifts: list[Element], tower: Tower) -> list[Candidate]:
+    """Ei(e - c) for each constant c: its derivative is exp(e - c) De / (e - c)."""
+    s = -tower.field.one
+    return [Candidate(tower.derive(e) / (e - c), c - e, s) for c in dict.fromkeys(shifts)]
+
+
 def _pole_candidates(e: Element, poles: list[Irreducible], tower: Tower) -> list[Candidate]:
-    field = tower.field
-    values = [
-        _value_at_pole(e, field.polynomial(p.terms), tower) for p in poles if p.mask & tower.mask
-    ]
-    shifts = dict.fromkeys([field.zero, *(value for value in values if value is not None)])
-    return [Candidate(tower.derive(e) / (e - c), c - e, -field.one) for c in shifts]
+    """Ei(e), and Ei for each of the poles at which e is constant."""
+    values = [_value_at(e, p, tower) for p in poles if not tower.is_constant(p)]
+    return _shifted_candidates(e, [tower.field.zero, *(c for c in values if c is not None)], tower)
 
 
 def _integrate_piece(space: Workspace, piece: Piece) -> Reduction | None:
-    """Integrate R(w) M dw, with the tower's x standing for w until the terms are added."""
-    tower, field = space.tower, space.field
-    w, rational, factor, rate = piece
+    """The integral of R(w) M dw, where M is exp(e) times powers; None if these functions fail."""
+    chart, rational, factor, rate = piece
+    tower, w = chart.tower, chart.w
     logarithm = integrate_element(rate, tower)
-    e = field.sum(logarithm.parts)
+    e = space.field.sum(logarithm.parts)
     if tower.is_constant(e) or logarithm.root_logarithms:
         return None
+    # Whole powers belong to the rational function.
     for c, p in logarithm.logarithms:
-        if isinstance(n := c.rational(), int):
-            rational, factor = rational * p**n, factor * p.substitute(0, w) ** -n
+        if (n := c.integer()) is not None:
+            rational, factor = rational * p**n, factor * chart.leave(p) ** -n
             rate -= tower.derive(p) / p * n
     powers = rate - tower.derive(e)
     direct: list[Candidate] = []
@@ -137,38 +144,33 @@ def _integrate_piece(space: Workspace, piece: Piece) -> Reduction | None:
             rational -= term.multiplier
     sums: list[tuple[Element, Element]] = []
     if not powers and rational:
-        if degree(e, 0) == 1 and not poles_in(e, 0):
-            rational, sums = _split_off_irreducible_poles(space, rational, rate)
-        candidates += _point_candidates(space, e, rational)
-    found = _solve(rate, rational, candidates, tower.levels[:1])
+        if e.is_linear_in(w):
+            rational, sums = _split_off_irreducible_poles(rational, rate, chart)
+        candidates += _point_candidates(space, e, rational, chart)
+    found = _solve(rate, rational, candidates, [tower.base])
     if found is None:
         return None
     y, needed = found
+    slope = space.tower.derive(chart.value)
     gammas = [
-        integrate_gamma_term(
-            space, multiplier.substitute(0, w) * factor * tower.derive(w), z.substitute(0, w), s
-        )
+        integrate_gamma_term(space, chart.leave(multiplier) * factor * slope, chart.leave(z), s)
         for multiplier, z, s in direct + needed
     ]
-    elementary = y.substitute(0, w) * factor
-    over_roots = tuple(_sum_over_poles(space, top, p, rate, w, factor) for top, p in sums)
-    return combined([*gammas, Reduction((elementary,), over_roots)])
+    elementary = chart.leave(y) * factor
+    over_roots = [_sum_over_poles(space, Piece(chart, a, factor, rate), p) for a, p in sums]
+    return combined([*gammas, Reduction((elementary,), tuple(over_roots))])
 
 
 def _power_form(e: Element, powers: Element, tower: Tower) -> PowerForm | None:
     """A power form of e for which `powers` is a constant multiple of Dg/g, if there is one."""
-    field, slope = tower.field, tower.derive(e)
-    places = poles_in(powers, 0) or field.factor(slope.num)[1]
-    shifts = [
-        _value_at_pole(e, field.polynomial(p.terms), tower) for p in places if p.mask & tower.x.mask
-    ]
-    if degree(e, 0) <= 0:
-        shifts.append(polynomial_part(e, 0)[0])
-    for c in shifts:
+    field, w = tower.field, tower.x
+    places = powers.poles_in(w) or tower.derive(e).factors()
+    shifts = [_value_at(e, p, tower) for p in places if p.depends_on(w)]
+    for c in [*shifts, *_values_at_infinity(e, w)]:
         if c is None:
             continue
         z = c - e
-        orders = {p: n for p, n in field.orders(z).items() if p.mask & tower.x.mask}
+        orders = {p: n for p, n in field.orders(z).items() if p.depends_on(w)}
         n, g = gcd(*orders.values()), field.one
         for p, k in orders.items():
             g = g.times_power(p, k // n)
@@ -194,57 +196,63 @@ def _power_candidates(
 
     expansion = laurent_expansion(rational / slope, g, tower) or {}
     terms = [candidate(j, c) for j, c in expansion.items()]
-    direct = [term for term in terms if not isinstance((2 * term.s).rational(), int)]
+    direct = [term for term in terms if (2 * term.s).integer() is None]
     value = order.rational()
     start = -1 if value is None else -1 - int(value // 1)
     return direct, [candidate(j, tower.field.one) for j in range(start, start + n)]
 
 
-def _point_candidates(space: Workspace, e: Element, rational: Element) -> list[Candidate]:
+def _point_candidates(
+    space: Workspace, e: Element, rational: Element, chart: Chart
+) -> list[Candidate]:
     """Ei for each pole of the rational part, infinity included, at which e is finite."""
-    tower, field = space.tower, space.field
-    values = [polynomial_part(e, 0)[0]] if degree(e, 0) <= 0 else []
-    for pole in poles_in(rational, 0):
-        p = field.polynomial(pole.terms)
-        value = _value_at_pole(e, p, tower)
+    w = chart.w
+    values = _values_at_infinity(e, w)
+    for pole in rational.poles_in(w):
+        value = _value_at(e, pole, chart.tower)
         if value is not None:
             values.append(value)
-        elif degree(p, 0) == 2 and pole not in e.poles:
-            c, b, a = (coefficient(p, 0, n) for n in range(3))
-            root = adjoin_square_root(b * b - 4 * a * c, space.presenter)
-            values += [e.substitute(0, (sign * root - b) / (2 * a)) for sign in (1, -1)]
-    return [Candidate(tower.derive(e) / (e - c), c - e, -field.one) for c in dict.fromkeys(values)]
+        elif pole.degree(w) == 2 and pole not in e.poles:
+            roots = quadratic_roots(chart.polynomial(pole), w, space.presenter)
+            values += [e.substitute(w, root) for root in roots]
+    return _shifted_candidates(e, values, chart.tower)
 
 
 def _split_off_irreducible_poles(
-    space: Workspace, rational: Element, rate: Element
+    rational: Element, rate: Element, chart: Chart
 ) -> tuple[Element, list[tuple[Element, Element]]]:
-    """Remove the simple fractions a/p with deg p > 2 that the reduction leaves, and list them."""
-    if all(degree(space.field.polynomial(p.terms), 0) <= 2 for p in poles_in(rational, 0)):
+    """(rest, [(a, p), ...]) with rational = rest + sum(a), for simple fractions a with the pole p.
+
+    They are the fractions that the reduction leaves at poles of degree above two.
+    """
+    w = chart.w
+    if all(p.degree(w) <= 2 for p in rational.poles_in(w)):
         return rational, []
-    _, reduced = twisted_reduce(rational, rate, space.tower.levels[0])
+    _, reduced = twisted_reduce(rational, rate, chart.tower.base)
     sums = []
-    for pole in poles_in(reduced, 0):
-        p = space.field.polynomial(pole.terms)
-        if degree(p, 0) > 2:
-            [(top, _, _)] = principal_part(reduced, pole, 0)
-            sums.append((top, p))
-            rational -= top / p
+    for pole in reduced.poles_in(w):
+        if pole.degree(w) > 2:
+            [(top, _, _)] = principal_part(reduced, pole, w)
+            fraction = top.times_power(pole, -1)
+            sums.append((fraction, chart.polynomial(pole)))
+            rational -= fraction
     return rational, sums
 
 
-def _sum_over_poles(
-    space: Workspace, top: Element, p: Element, rate: Element, w: Element, factor: Element
-) -> Expr:
-    """The sum, over the roots z of p, of the residue of top/p times M(z) Ei(rate * (w - z))."""
-    z = space.tower.z
+def _sum_over_poles(space: Workspace, piece: Piece, p: Element) -> Expr:
+    """The integral of a piece with a constant rate, whose fraction has only the simple pole p.
+
+    It is the sum, over the roots z of p, of the residue times M(z) Ei(rate * (w - z)).
+    """
+    z, w = space.tower.z, piece.chart.w
     taken = space.builder.root.free
     bound = Sym(next(name for i in range(len(taken) + 1) if (name := f"z{i or ''}") not in taken))
     space.builder.atoms[z.index] = bound
-    ratio, e = without_exponentials(space, factor)
-    residue = (top / p.partial(0)).substitute(0, z)
-    v = rate * (w - z)
+    ratio, e = without_exponentials(space, piece.factor)
+    residue = (piece.rational * p / p.partial(w)).substitute(w, z)
+    v = piece.rate * (piece.chart.value - z)
     body = product(
         [space.write(residue * ratio), space.exponential(e - v), call("Ei", space.write(v))]
     )
-    return RootSum(space.presenter.polynomials.expanded(p.substitute(0, z).num), bound, body)
+    polynomial = space.presenter.polynomials.expanded(numerator_of(p.substitute(w, z)))
+    return RootSum(polynomial, bound, body)

@@ -19,7 +19,7 @@ def nonelementary_function(expr: Expr, x: Sym) -> Expr | None:
         generators = [
             (level, atom)
             for level in tower.subtower(f)
-            if type(atom := builder.atoms[level.index]) is Call and atom.name in SPECIAL_FUNCTIONS
+            if type(atom := builder.atom(level)) is Call and atom.name in SPECIAL_FUNCTIONS
         ]
         kinds = {(atom.name, atom.args[-1]) for _, atom in generators}
         if len(kinds) != 1 or builder.relies_on_branches(f):

@@ -12,31 +12,29 @@ from integrate.present.waves import Waves
 from integrate.tower.builder import build
 from integrate.tower.flat import Flat
 from kernel.element import Element
-from kernel.monomial import variables
-from kernel.univariate import coefficient, degree, poles_in
 
 
 class Reduction(NamedTuple):
-    """An integrand as D(sum(parts) + sum(terms)) + sum(leftovers).
+    """An integrand as D(sum(parts) + sum(written)) + sum(leftovers).
 
-    The parts will be collected and shortened together, while the terms are written already.
+    The parts will be collected and shortened together, while the others are expressions already.
     """
 
     parts: tuple[Element, ...] = ()
-    terms: tuple[Expr, ...] = ()
+    written: tuple[Expr, ...] = ()
     leftovers: tuple[Element, ...] = ()
 
 
 def combined(reductions: Iterable[Reduction]) -> Reduction:
     """The reduction of a sum, from those of its terms."""
     parts: list[Element] = []
-    terms: list[Expr] = []
+    written: list[Expr] = []
     leftovers: list[Element] = []
     for reduction in reductions:
         parts += reduction.parts
-        terms += reduction.terms
+        written += reduction.written
         leftovers += reduction.leftovers
-    return Reduction(tuple(parts), tuple(terms), tuple(leftovers))
+    return Reduction(tuple(parts), tuple(written), tuple(leftovers))
 
 
 class Workspace:
@@ -79,18 +77,13 @@ class Workspace:
     def exponential(self, f: Element) -> Expr:
         """exp(f), with each multiple of a logarithm as a power."""
         factors, f = [], self.presenter.restore(f)
-        for v in variables(f.mask):
-            atom = self.builder.atoms.get(v)
-            if (
-                type(atom) is Call
-                and atom.name == "log"
-                and not poles_in(f, v)
-                and degree(f, v) == 1
-            ):
-                c = coefficient(f, v, 1)
+        for t in self.field.generators_in(f):
+            atom = self.builder.atoms.get(t.index)
+            if type(atom) is Call and atom.name == "log" and f.is_linear_in(t):
+                c = f.coefficient(t, 1)
                 if self.presenter.is_constant(c):
                     factors.append(power(atom.args[0], self.write(c)))
-                    f -= c * self.field.generators[v]
+                    f -= c * t
         return product([*factors, call("exp", self.write(f))])
 
     def write_reduction(self, reduction: Reduction) -> tuple[Expr, Expr]:
@@ -104,7 +97,7 @@ class Workspace:
             waves = Waves(presenter)
             forms, left = waves.rewrite(total), waves.rewrite(left)[0]
         found = shortest(*[polish(write_parts([f], presenter)) for f in forms])
-        return add(found, *reduction.terms), polish(presenter.write(left)) if left else ZERO
+        return add(found, *reduction.written), polish(presenter.write(left)) if left else ZERO
 
 
 def _is_polylogarithm(expr: Expr) -> bool:

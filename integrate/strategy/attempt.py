@@ -14,7 +14,6 @@ from integrate.tower.differential import Note
 from integrate.trace import is_tracing, record
 from kernel.element import Element
 from kernel.univariate import resultant
-from kernel.variables import Variables
 
 
 class Attempt:
@@ -99,7 +98,7 @@ class Attempt:
 
     def _may_vanish(self, f: Element) -> bool:
         """False if some coefficient of f is a unit times something free of branch constants."""
-        builder, moving = self.builder, Variables(self.presenter.polynomials.moving_mask)
+        builder, moving = self.builder, self.presenter.polynomials.moving
         for coefficient, _ in f.split(moving) or ():
             terms = coefficient.split(builder.branch_constants) or []
             if len(terms) == 1 and terms[0][1].depends_only_on(builder.units):

@@ -50,7 +50,7 @@ def write_with_waves(attempt: Attempt) -> tuple[Expr, Expr, RealForm]:
     form = real_form(rest, presenter)
     logarithms = []
     for logarithm in form.logarithms:
-        if Variables.of(*logarithm).depends_on(Variables(waves.mask)):
+        if Variables.of(*logarithm).depends_on(waves.generators):
             angles, (c, argument) = waves.centre(logarithm)
             logarithm = logarithm._replace(coefficient=waves.rewrite(c)[0], argument=argument)
             parts.append(angles)
@@ -71,7 +71,7 @@ def _respell_branch_constants(attempt: Attempt, waves: Waves) -> None:
         if type(atom) is Mul and attempt.tower.is_constant(builder.field.generators[v]):
             roots = [factor for factor in atom.args if root_indices(factor, builder.x)]
             known = [factor for factor in atom.args if factor not in roots]
-            if roots and (f := builder.convert(mul(*known))).depends_on(Variables(waves.mask)):
+            if roots and (f := builder.convert(mul(*known))).depends_on(waves.generators):
                 # The reciprocal is the polynomial that was taken out of the root.
                 divisor = attempt.presenter.quotient(waves.rewrite(f.inverse())[0])
                 builder.atoms[v] = mul(*roots) / divisor
