@@ -3,8 +3,8 @@
 import importlib.metadata
 import json
 import platform
+import runpy
 import subprocess
-import tomllib
 
 from benchmarks.engines.base import Engine, Reply, Unavailable
 from benchmarks.engines.dialects import SYMPY
@@ -46,7 +46,7 @@ class Risch(Library):
     name = "risch"
 
     def version(self) -> str:
-        number = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+        number = runpy.run_path(str(ROOT / "integrate" / "version.py"))["__version__"]
         try:
             describe = ["git", "describe", "--always", "--dirty"]
             commit = subprocess.run(describe, cwd=ROOT, capture_output=True, text=True).stdout
