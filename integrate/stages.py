@@ -14,11 +14,9 @@ from integrate.expr import Add, Expr, InputError, read_problem
 from integrate.present.answer import assemble, real_form, write_terms
 from integrate.present.elements import Presenter
 from integrate.risch import hermite, parametric, residues
-from integrate.risch.integral import Integral
 from integrate.tower.builder import Builder, build
 from integrate.tower.differential import Kind, Level
 from kernel.element import Element
-from kernel.irreducible import expand
 from kernel.partial_fractions import principal_part
 
 __all__ = [
@@ -71,7 +69,7 @@ class Tower:
     def generators(self) -> tuple[Generator, ...]:
         """x and the functions above it, lowest first."""
         return tuple(
-            Generator(level.t, self._builder.atoms[level.index], str(level.kind), level.derivative)
+            Generator(level.t, self._builder.atom(level), str(level.kind), level.derivative)
             for level in self._builder.tower.levels
         )
 
@@ -128,7 +126,7 @@ def hermite_reduce(f: Element, tower: Tower, t: Element | None = None) -> Hermit
     simple = f.field.sum(
         a.times_power(p, -n)
         for pole in level.normal_poles(rest)
-        for a, p, n in principal_part(rest, pole, level.index)
+        for a, p, n in principal_part(rest, pole, level)
     )
     return HermiteParts(f.field.sum(fractions), simple, rest - simple)
 
@@ -145,12 +143,11 @@ def residue_criterion(
     poles = level.normal_poles(f)
     if any(n > 1 for n in poles.values()):
         raise ValueError("the element has a multiple pole: apply hermite_reduce first")
-    d = f.field.polynomial(expand(poles))
+    d = f.field.product(poles)
     a = (f * d).times_power(level.pole, (f * d).poles.get(level.pole, 0))
     unit = a / (f * d) if f else f.field.one
     resultant = kernel.resultant(d, a - inner.z * unit * inner.derive(d), level.t, method=method)
-    integral = Integral()
-    accounted = residues.integrate_simple_poles(f, level, integral)
+    integral, accounted = residues.integrate_simple_poles(f, level)
     presenter = tower._presenter
     logarithms = assemble(write_terms([], real_form(integral, presenter), presenter))
     remainder = f - f.field.sum(accounted) + f.field.sum(integral.remainders)

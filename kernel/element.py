@@ -78,6 +78,13 @@ class Element(Dependent):
             return None if self.num else 0
         return numerator if self.den == 1 else mpq(numerator, self.den)
 
+    def as_rational(self) -> Rational:
+        """The value of an element that is known to be a rational number."""
+        value = self.rational()
+        if value is None:
+            raise ValueError(f"{self} is not a rational number")
+        return value
+
     def integer(self) -> int | None:
         """The value if it is an integer, else None."""
         return None if self.den != 1 or self.mask else self.num.get(0, 0)
@@ -107,6 +114,16 @@ class Element(Dependent):
         """The number in the numerator's leading term, the latest variable counting most."""
         c = self.num[max(self.num)] if self.num else 0
         return c if self.den == 1 else mpq(c, self.den)
+
+    @property
+    def constant_number(self) -> Rational:
+        """The term of a polynomial in which no variable occurs."""
+        return mpq(self.num.get(0, 0), self.den)
+
+    @property
+    def primitive_numerator(self) -> Element:
+        """The numerator without its integer content, and with a positive leading number."""
+        return Element(self.field, sparse.primitive(self.num)[1], 1, {})
 
     def factors(self) -> Poles:
         """The irreducible factors of the non-zero numerator, with their multiplicities."""
@@ -313,8 +330,9 @@ class Element(Dependent):
 
     def __truediv__(self, other: Any) -> Element:
         field = self.field
-        if other.__class__ is int and other > 0:
-            return normalise(field, self.num, self.den * other, self.poles, ())
+        if other.__class__ is int and other:
+            num = self.num if other > 0 else sparse.neg(self.num)
+            return normalise(field, num, self.den * abs(other), self.poles, ())
         divisor: Element = field(other)
         if len(divisor.num) > 2 and len(self.num) > 2 and not field.algebraic_mask & divisor.mask:
             # An exact division spares factoring the divisor.

@@ -13,7 +13,15 @@ from kernel.irreducible import Irreducible, Poles, expand, irreducible_variable,
 from kernel.monomial import MASK, MAX_DEGREE, WIDTH, Terms, variables
 from kernel.products.dispatch import mul
 from kernel.resultants.bezout import cofactor_and_resultant
-from kernel.sparse import add, coefficients, from_coefficients, primitive, support, without_zeros
+from kernel.sparse import (
+    add,
+    coefficients,
+    from_coefficients,
+    primitive,
+    rename,
+    support,
+    without_zeros,
+)
 from kernel.variables import Dependent, Variable, Variables, index_of
 
 _REMEMBERED_FACTORS = 400
@@ -35,6 +43,7 @@ class Field:
         self._unfactored: dict[frozenset[tuple[int, int]], Irreducible] = {}
         self._variables: list[Irreducible] = []
         self._recent: list[tuple[Irreducible, int]] = []
+        self._alternates = 0
         self.zero = Element(self, {}, 1, {})
         self.one = Element(self, {0: 1}, 1, {})
 
@@ -62,6 +71,16 @@ class Field:
         self._variables.append(factor)
         self.generators.append(Element(self, factor.terms, 1, {}))
         return self.generators[-1]
+
+    def new_alternate(self, name: str) -> Element:
+        """Add a variable that is to take the place of the first one in a change of variable.
+
+        A polynomial in it is factored as the same polynomial in the first variable, so that both
+        share the factors that the field remembers, and list them in the same order.
+        """
+        u = self.new_variable(name)
+        self._alternates |= u.mask
+        return u
 
     def adjoin(self, name: str, monic: Sequence[Element]) -> Element:
         """Add a root of z**n + monic[n-1] z**(n-1) + ... + monic[0], and return that root.
@@ -204,10 +223,23 @@ class Field:
 
     def factor(self, f: Terms) -> tuple[int, Poles]:
         """(c, poles) with f = c * poles, for non-zero f. Algebraic relations play no part."""
+        if self._alternates and len(f) > 1:
+            present = variables(support(f) & (self._alternates | MASK))
+            if len(present) == 1 and present[0]:
+                return self._factor_in_alternate(f, present[0])
         content, poles, rest = self.remove_known_factors(f)
         if len(rest) > 1:
             for terms, n in factor_terms(rest)[1]:
                 poles[self.irreducible(terms)] = n
+        return content, poles
+
+    def _factor_in_alternate(self, f: Terms, v: int) -> tuple[int, Poles]:
+        content, factors = self.factor(rename(f, v, 0))
+        poles = {}
+        for p, n in factors.items():
+            sign, terms = primitive(rename(p.terms, 0, v))
+            content *= sign**n
+            poles[self.irreducible(terms)] = n
         return content, poles
 
     def orders(self, f: Element) -> dict[Irreducible, int]:

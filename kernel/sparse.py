@@ -133,6 +133,12 @@ def deflate(f: Terms, v: int, step: int) -> Terms:
     return from_coefficients({n // step: c for n, c in coefficients(f, v).items()}, v)
 
 
+def rename(f: Terms, old: int, new: int) -> Terms:
+    """f with the variable `new`, which must not occur in it, in the place of `old`."""
+    shift, step = WIDTH * old, (1 << WIDTH * new) - (1 << WIDTH * old)
+    return {m + (m >> shift & MASK) * step: c for m, c in f.items()}
+
+
 def derivative(f: Terms, v: int) -> Terms:
     """The partial derivative with respect to variable v."""
     shift = WIDTH * v

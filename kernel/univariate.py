@@ -8,13 +8,14 @@ from math import lcm
 
 from kernel import sparse
 from kernel.deadline import checkpoint
+from kernel.divide import exact_quotient
 from kernel.element import Element, normalise
-from kernel.gcds import gcd_cofactors
+from kernel.gcds import gcd_cofactors, gcd_many
 from kernel.irreducible import Poles, expand
 from kernel.monomial import MASK, WIDTH, Terms
 from kernel.products.dispatch import mul
 from kernel.resultants.bezout import cofactor_and_resultant
-from kernel.resultants.dispatch import resultant_terms
+from kernel.resultants.dispatch import resultant_terms, subresultant_prs
 from kernel.variables import Variable, index_of
 
 
@@ -187,6 +188,14 @@ def power_modulo(f: Element, n: int, p: Element, v: Variable) -> Element:
 def resultant(f: Element, g: Element, v: Variable) -> Element:
     """The resultant in v of the numerators of f and g."""
     return f.field.polynomial(resultant_terms(f.num, g.num, index_of(v)))
+
+
+def primitive_subresultant(f: Element, g: Element, t: Variable, n: int) -> Element:
+    """The member of degree n in t of the numerators' subresultant sequence, without its content."""
+    v = index_of(t)
+    member = next(s for s in subresultant_prs(f.num, g.num, v) if sparse.degree(s, v) == n)
+    content = gcd_many(sparse.coefficients(member, v).values())
+    return f.field.polynomial(exact_quotient(member, content))
 
 
 class Modulus:

@@ -1,169 +1,106 @@
 """The Risch algorithm: integrate one level at a time, from the top of the tower down.
 
+Let t be the highest generator in f, and view f as a fraction in t. Hermite reduction removes its
+multiple poles, and the residue criterion turns the simple ones into logarithms. What is left is a
+polynomial in t, whose coefficients pose equations in the field below. Solving them leaves an
+integrand free of t, and the same steps start again one level down. A step that fails proves that
+no elementary integral exists; its term is set aside, and the others are still integrated.
+
 Bronstein, Symbolic Integration I, chapter 5.
 """
 
 from integrate.risch.hermite import reduce_multiple_poles
-from integrate.risch.integral import Integral
+from integrate.risch.hyperexponential import integrate_laurent_polynomial, reduce_radical_terms
+from integrate.risch.integral import Integral, Reduction, add_integrals, nonelementary
 from integrate.risch.parametric import solve_for_first
 from integrate.risch.rational import integrate_rational
-from integrate.risch.residues import integrate_simple_poles, residue_at
-from integrate.risch.rows import Solution
-from integrate.risch.twisted import twisted_reduce
+from integrate.risch.residues import integrate_simple_poles
 from integrate.tower.differential import Kind, Level, Levels, Tower
-from kernel import sparse
 from kernel.deadline import checkpoint
-from kernel.divide import divide
 from kernel.element import Element
-from kernel.univariate import (
-    coefficients,
-    fraction_modulo,
-    quotient_modulo,
-)
+from kernel.univariate import fraction_modulo, quotient_modulo
 
 
 def integrate_element(f: Element, tower: Tower) -> Integral:
     """Integrate f as far as elementary functions allow, and say what stops the rest."""
-    integral = Integral()
+    found = []
     levels = tower.subtower(f)
     for height in range(len(levels) - 1, 0, -1):
-        level, below = levels[height], levels[:height]
-        if not f.mask & level.mask:
+        t, below = levels[height], levels[:height]
+        if not f.depends_on(t):
             continue
-        if level.kind is Kind.RADICAL:
-            f = _integrate_radical_part(f, level, below, integral)
-        elif level.kind is Kind.PRIMITIVE:
-            f = _integrate_polynomial(_remove_poles(f, level, integral), level, below, integral)
+        if t.kind is Kind.RADICAL:
+            integral, f = reduce_radical_terms(f, t, below)
         else:
-            f = _integrate_laurent(_remove_poles(f, level, integral), level, below, integral)
-    integrate_rational(f, levels[0], integral)
-    return integral
+            if t.normal_poles(f):
+                integral, f = remove_normal_poles(f, t)
+                found.append(integral)
+            if t.kind is Kind.PRIMITIVE:
+                integral, f = integrate_primitive_polynomial(f, t, below)
+            else:
+                integral, f = integrate_laurent_polynomial(f, t, below)
+        found.append(integral)
+    if f:
+        found.append(integrate_rational(f, tower.base))
+    return add_integrals(found)
 
 
-def _remove_poles(f: Element, level: Level, integral: Integral) -> Element:
-    simple = reduce_multiple_poles(f, level, integral)
-    return simple - f.field.sum(integrate_simple_poles(simple, level, integral))
+def remove_normal_poles(f: Element, t: Level) -> Reduction:
+    """f = D(integral) + remainders + rest, for a polynomial `rest` in t (and 1/t if Dt/t is below).
 
-
-def _integrate_polynomial(f: Element, level: Level, below: Levels, integral: Integral) -> Element:
-    """Integrate a polynomial in a primitive t, and return what is left, which is free of t.
-
-    An elementary integral needs the leading coefficient to be Db + c Dt with c constant.
+    Each remainder has a residue that is not constant.
     """
-    tower, field, t = level.tower, f.field, level.t
-    terms = coefficients(f, level.index)
-    found = []
+    fractions, simple = reduce_multiple_poles(f, t)
+    logarithms, terms = integrate_simple_poles(simple, t)
+    return Reduction(add_integrals([fractions, logarithms]), simple - f.field.sum(terms))
+
+
+def integrate_primitive_polynomial(f: Element, t: Level, below: Levels) -> Reduction:
+    """f = D(integral) + remainders + rest with `rest` free of t, for a polynomial in a primitive t.
+
+    An elementary integral needs the leading coefficient to be Db + c Dt with c constant. Then
+    subtracting D(c t**(n+1) / (n+1) + b t**n) lowers the degree n. Section 5.8.
+    """
+    tower, field = t.tower, f.field
+    terms = f.coefficients(t)
+    parts, obstacles = [], []
     for n in range(max(terms, default=0), 0, -1):
         a = terms.get(n)
         if not a:
             continue
         checkpoint()
-        solution = solve_for_first(field.zero, [a, level.rate], below)
+        solution = solve_for_first(field.zero, [a, t.derivative], below)
+        title = "limited integration"
         if solution is None:
             b = field.sum(integrate_element(a, tower).parts)
             template = "the coefficient {} of {} is not a derivative plus a constant times {}"
-            rest = a - tower.derive(b)
-            integral.obstruct(rest * t**n, "limited integration", template, a, t**n, level.rate)
+            term = (a - tower.derive(b)) * t.t**n
+            obstacles.append(nonelementary(term, title, template, a, t.t**n, t.derivative))
         else:
-            b, c = _vanishing_at_pole(solution.y, a, level), -solution.c.get(1, field.zero)
+            b, c = _vanishing_at_pole(solution.y, a, t), -solution.c.get(1, field.zero)
             template = "the coefficient {} of {} is the derivative of {} plus ({})*({})"
-            tower.note("limited integration", template, a, t**n, b, c, level.rate)
-            found.append((c / (n + 1)).times_power(level.pole, n + 1))
-        found.append(b.times_power(level.pole, n))
-        terms[n - 1] = terms.get(n - 1, field.zero) - b * level.rate * n
+            tower.note(title, template, a, t.t**n, b, c, t.derivative)
+            parts.append((c / (n + 1)).times_power(t.pole, n + 1))
+        parts.append(b.times_power(t.pole, n))
+        terms[n - 1] = terms.get(n - 1, field.zero) - b * t.derivative * n
     rest = terms.get(0, field.zero)
-    if rest and _same_poles(rest, level) and tower.is_constant(c := rest / level.rate):
-        found.append(c * t)
+    if rest and _has_poles_of_derivative(rest, t) and tower.is_constant(c := rest / t.derivative):
+        parts.append(c * t.t)
         rest = field.zero
-    integral.parts += [part for part in found if part]
-    return rest
+    return Reduction(add_integrals([Integral(tuple(filter(None, parts))), *obstacles]), rest)
 
 
-def _vanishing_at_pole(b: Element, a: Element, level: Level) -> Element:
+def _vanishing_at_pole(b: Element, a: Element, t: Level) -> Element:
     """b less its value at a pole of Dt that is a zero of a, so that b*Dt loses that pole."""
-    x = level.tower.levels[0]
-    for p in x.normal_poles(level.rate) if b.mask & level.tower.mask == x.mask else ():
-        linear = p.mask & level.tower.mask == x.mask and sparse.degree(p.terms, 0) == 1
-        if linear and p not in b.poles and divide(a.num, p.terms) is not None:
-            base = b.field.polynomial(p.terms)
-            return b - quotient_modulo(*fraction_modulo(b, base, 0), base, 0)
+    tower, x = t.tower, t.tower.base
+    for p in t.derivative.poles_in(x) if tower.is_function_of(b, x) else ():
+        linear = tower.depends_only_on_x(p) and p.degree(x) == 1
+        if linear and p not in b.poles and a.is_multiple_of(p):
+            line = b.field(p)
+            return b - quotient_modulo(*fraction_modulo(b, line, x), line, x)
     return b
 
 
-def _same_poles(f: Element, level: Level) -> bool:
-    mask = level.tower.mask
-    return {p for p in f.poles if p.mask & mask} == {p for p in level.rate.poles if p.mask & mask}
-
-
-def _solve_twisted(
-    a: Element, rate: Element, factor: Element, below: Levels, integral: Integral
-) -> Element:
-    """Integrate a * factor, where D(factor) = rate * factor, and return the part of a left over."""
-    tower = below[0].tower
-    # The solution is unique, so it lies in the smallest tower that holds the equation.
-    needed = tower.closure(a, rate)
-    levels = [level for level in below if level.depends_on(needed)]
-    solution = _guess_over_root(rate, a, levels) or solve_for_first(rate, [a], levels)
-    equation = "the coefficient y of {} must solve y' + ({})*y = {}"
-    if solution is not None:
-        tower.note("differential equation", equation + ", so y = {}", factor, rate, a, solution.y)
-        integral.parts.append(solution.y * factor)
-        return a.field.zero
-    tower.note("differential equation", equation, factor, rate, a)
-    if len(levels) == 1:
-        parts, a = twisted_reduce(a, rate, levels[0])
-        integral.parts += [part * factor for part in parts]
-    return a
-
-
-def _guess_over_root(f: Element, g: Element, levels: Levels) -> Solution | None:
-    """A solution of Dy + f*y = g with one power of a root that f holds, where the solver has none.
-
-    Dy has that same power, so any other term of g is a term of f times y.
-    """
-    for level in levels:
-        if level.kind is Kind.RADICAL and f.mask & level.mask:
-            n, lead = max(coefficients(f, level.index).items())
-            for k, c in coefficients(g, level.index).items():
-                y = c * level.t**k / (lead * level.t**n)
-                if level.tower.derive(y) + f * y == g:
-                    return Solution({0: f.field.one}, y)
-    return None
-
-
-def _integrate_laurent(f: Element, level: Level, below: Levels, integral: Integral) -> Element:
-    """Integrate a polynomial in an exponential t and 1/t, and return its constant term."""
-    terms = coefficients(f, level.index)
-    for n in sorted(terms, reverse=True):
-        if n:
-            rate, power = level.rate * n, level.t**n
-            rest = _solve_twisted(terms[n], rate, power, below, integral)
-            if rest:
-                template = "y' + ({})*y = {}, for the coefficient y of {}, has no solution"
-                title = "differential equation"
-                integral.obstruct(rest * power, title, template, rate, terms[n], power)
-    return terms.get(0, f.field.zero)
-
-
-def _integrate_radical_part(f: Element, level: Level, below: Levels, integral: Integral) -> Element:
-    """Reduce the terms that hold a root, and return the others. No verdict comes from here."""
-    terms = coefficients(f, level.index)
-    roots = [lower for lower in below if lower.kind is Kind.RADICAL]
-    products = [(a, level.rate * n, level.t**n) for n, a in terms.items() if n]
-    while roots and roots[-1] is below[-1]:
-        lower, below = roots.pop(), below[:-1]
-        products = [
-            (c, rate + lower.rate * n, factor * lower.t**n)
-            for a, rate, factor in products
-            for n, c in coefficients(a, lower.index).items()
-        ]
-    for a, rate, factor in products:
-        for p in level.tower.levels[0].normal_poles(rate) if len(below) == 1 else ():
-            # Exponents between 0 and 1 keep the remainder free of poles at the branch points.
-            exponent = residue_at(rate, p, f.field.polynomial(p.terms), below[0])
-            if exponent is not None and (whole := int(exponent.rational() // 1)):
-                a, factor = a.times_power(p, whole), factor.times_power(p, -whole)
-                rate -= level.tower.rate_of(p) * whole
-        if rest := _solve_twisted(a, rate, factor, below, integral):
-            integral.remainders.append(rest * factor)
-    return terms.get(0, f.field.zero)
+def _has_poles_of_derivative(f: Element, t: Level) -> bool:
+    moving = t.tower.variables
+    return f.poles_in(moving).keys() == t.derivative.poles_in(moving).keys()

@@ -1,64 +1,67 @@
-"""Hermite reduction: integrating away every multiple pole."""
+"""Hermite reduction: integrating away every multiple pole.
+
+Differentiation raises the order of a normal pole by exactly one. So a pole of order n + 1 can be
+matched by the derivative of some b / p**n, and b is found by one division modulo p. Repeating this
+leaves only simple poles, which no element of the field can produce.
+
+Bronstein, Symbolic Integration I, sections 2.2 and 5.3.
+"""
 
 from typing import NamedTuple
 
-from integrate.risch.integral import Integral
+from integrate.risch.integral import Integral, Reduction
 from integrate.tower.differential import Level
 from kernel.deadline import checkpoint
 from kernel.element import Element
-from kernel.irreducible import Irreducible, expand
-from kernel.univariate import Modulus, clear_poles, poles_in
+from kernel.irreducible import Irreducible
+from kernel.univariate import Modulus
 
 
 class HermiteParts(NamedTuple):
-    """f = D(sum(fractions)) + simple, where every normal pole of `simple` has order one."""
+    """f = D(sum(fractions)) + simple. The fractions are partial fractions b / p**n."""
 
     fractions: list[Element]
     simple: Element
 
 
-def hermite_reduce(f: Element, level: Level) -> HermiteParts:
-    """Reduce the poles of f in the level's generator to order one.
-
-    The fractions are partial fractions b / p**n. Bronstein, Symbolic Integration I, section 5.3.
-    """
+def hermite_reduce(f: Element, t: Level) -> HermiteParts:
+    """f = D(sum(fractions)) + simple, where every normal pole of `simple` in t has order one."""
     fractions: list[Element] = []
-    for p, order in level.normal_poles(f).items():
+    for p, order in t.normal_poles(f).items():
         if order > 1:
-            f = _reduce_pole(f, p, level, fractions)
+            found, f = _reduce_pole(f, p, t)
+            fractions += found
     return HermiteParts(fractions, f)
 
 
-def reduce_multiple_poles(f: Element, level: Level, integral: Integral) -> Element:
-    """Add the Hermite part of f to the integral, and return the rest."""
-    fractions, simple = hermite_reduce(f, level)
-    integral.parts += fractions
-    if fractions and level.tower.notes is not None:
+def reduce_multiple_poles(f: Element, t: Level) -> Reduction:
+    """`hermite_reduce` as a step of an integration: f = D(integral) + rest."""
+    fractions, simple = hermite_reduce(f, t)
+    if fractions and t.tower.notes is not None:
         template = "in {}, the integrand is the derivative of {} plus {}"
-        level.tower.note("Hermite reduction", template, level.t, f.field.sum(fractions), simple)
-    return simple
+        t.tower.note("Hermite reduction", template, t.t, f.field.sum(fractions), simple)
+    return Reduction(Integral(tuple(fractions)), simple)
 
 
-def _reduce_pole(f: Element, p: Irreducible, level: Level, fractions: list[Element]) -> Element:
+def _reduce_pole(f: Element, p: Irreducible, t: Level) -> HermiteParts:
     """With f = a / (u p**(n+1)), subtracting D(b / p**n) for b = -a / (n u Dp) mod p lowers n."""
-    field, derive, v = f.field, level.tower.derive, level.index
-    others = poles_in(f, v)
+    field, derive = f.field, t.tower.derive
+    others = f.poles_in(t)
     order = others.pop(p)
-    base = field.polynomial(p.terms)
+    base = field(p)
     slope = derive(base)
-    divisors = [(field.polynomial(q.terms), n) for q, n in others.items()]
-    modulus = Modulus(base, v, [*divisors, (slope, 1)])
-    u = field.polynomial(expand(others))
-    a = clear_poles(f, v)
+    modulus = Modulus(base, t, [*[(field(q), n) for q, n in others.items()], (slope, 1)])
+    a, u = f.clear_poles(t), field.product(others)
+    fractions: list[Element] = []
     for n in range(order - 1, 0, -1):
         checkpoint()
         if not a:
-            return a
+            return HermiteParts(fractions, a)
         scaled = modulus.divide(a)
         if not scaled:
             a = a.times_power(p, -1)
             continue
-        b = scaled * Element(field, {0: -1}, n, {})
+        b = -scaled / n
         fractions.append(b.times_power(p, -n))
         a = (a - scaled * slope * u).times_power(p, -1) - derive(b) * u
-    return a * Element(field, {0: 1}, 1, others | {p: 1})
+    return HermiteParts(fractions, a * field.reciprocal(others | {p: 1}))

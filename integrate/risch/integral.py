@@ -1,4 +1,8 @@
-"""What the decision procedure returns."""
+"""What the decision procedure returns: an integral as far as it is elementary, and what is left.
+
+By Liouville's theorem an elementary integral is an element of the field plus a sum of logarithms
+with constant coefficients. Each stage of the algorithm finds some of those terms.
+"""
 
 from typing import NamedTuple
 
@@ -28,24 +32,62 @@ class RootLogarithms(NamedTuple):
     derivative: Element
 
 
-class Integral:
+class Integral(NamedTuple):
     """The integrand is D(sum of the parts and of both kinds of logarithm) + sum(remainders).
 
     `obstruction` says why the remainders have no elementary integral. It is None if there are
-    none, or if only algebraic functions remain, which this layer does not decide.
+    none, or if only algebraic functions remain, on which no verdict has been reached.
     """
 
-    __slots__ = ("logarithms", "obstruction", "parts", "remainders", "root_logarithms")
+    parts: tuple[Element, ...] = ()
+    logarithms: tuple[Logarithm, ...] = ()
+    root_logarithms: tuple[RootLogarithms, ...] = ()
+    remainders: tuple[Element, ...] = ()
+    obstruction: Note | None = None
 
-    def __init__(self) -> None:
-        self.parts: list[Element] = []
-        self.logarithms: list[Logarithm] = []
-        self.root_logarithms: list[RootLogarithms] = []
-        self.remainders: list[Element] = []
-        self.obstruction: Note | None = None
 
-    def obstruct(self, remainder: Element, title: str, template: str, *elements: Element) -> None:
-        """Set aside a part that proves the whole integral non-elementary."""
-        self.remainders.append(remainder)
-        if self.obstruction is None:
-            self.obstruction = Note(title, template, elements)
+class Reduction(NamedTuple):
+    """f = (the integrand of `integral`) + rest, where the rest is simpler than f."""
+
+    integral: Integral
+    rest: Element
+
+
+def nonelementary(f: Element, title: str, template: str, *elements: Element) -> Integral:
+    """The integral of a term f that proves the whole integral non-elementary, with the reason."""
+    return Integral((), (), (), (f,), Note(title, template, elements))
+
+
+def add_integrals(integrals: list[Integral]) -> Integral:
+    """The integral of the sum of the integrands. The first obstruction stands for all."""
+    if len(integrals) == 1:
+        return integrals[0]
+    parts: list[Element] = []
+    logarithms: list[Logarithm] = []
+    sums: list[RootLogarithms] = []
+    remainders: list[Element] = []
+    obstruction = None
+    for integral in integrals:
+        parts += integral.parts
+        logarithms += integral.logarithms
+        sums += integral.root_logarithms
+        remainders += integral.remainders
+        obstruction = obstruction or integral.obstruction
+    return Integral(tuple(parts), tuple(logarithms), tuple(sums), tuple(remainders), obstruction)
+
+
+def substitute_in_logarithms(
+    integral: Integral, u: Element, value: Element, t: Element
+) -> Integral:
+    """The logarithms of an integral in the variable u, at u = value(t)."""
+    return Integral(
+        logarithms=tuple(Logarithm(c, g.substitute(u, value)) for c, g in integral.logarithms),
+        root_logarithms=tuple(
+            roots._replace(
+                argument=roots.argument.substitute(u, value),
+                variable=t.index,
+                derivative=roots.derivative.substitute(u, value) * value.partial(t),
+            )
+            for roots in integral.root_logarithms
+        ),
+    )

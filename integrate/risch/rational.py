@@ -1,68 +1,65 @@
 """Rational functions of x: the bottom of every tower.
 
+Division splits off a polynomial, which is integrated term by term. Hermite reduction gives the
+rational part of the rest, and the residues at its simple poles give the logarithms. Residues of a
+rational function are always constant, so the integral is always elementary.
+
 Bronstein, Symbolic Integration I, chapter 2.
 """
 
 from integrate.risch.hermite import reduce_multiple_poles
-from integrate.risch.integral import Integral, Logarithm
+from integrate.risch.integral import Integral, Logarithm, add_integrals, substitute_in_logarithms
 from integrate.risch.residues import integrate_simple_poles
 from integrate.tower.deflation import common_exponent, deflate
 from integrate.tower.differential import Level
-from kernel import sparse
 from kernel.element import Element
-from kernel.irreducible import Irreducible
 from kernel.partial_fractions import principal_part
-from kernel.univariate import (
-    coefficient,
-    polynomial_integral,
-    polynomial_part,
-)
+from kernel.univariate import polynomial_integral, polynomial_part
 
 
-def integrate_rational(f: Element, level: Level, integral: Integral) -> None:
-    """Add the integral of a rational function of x, which is always elementary."""
-    polynomial, proper = polynomial_part(f, level.index)
+def integrate_rational(f: Element, x: Level) -> Integral:
+    """The integral of a rational function of x. It has no remainder."""
+    found = []
+    polynomial, proper = polynomial_part(f, x)
     if polynomial:
-        integral.parts.append(polynomial_integral(polynomial, level.index))
-        level.tower.note("polynomial part", "{} integrates to {}", polynomial, integral.parts[-1])
-    poles = level.normal_poles(proper)
-    if level.tower.notes is None and all(sparse.degree(p.terms, 0) == 1 for p in poles):
-        for p in poles:
-            _integrate_linear_pole(proper, p, integral)
-    elif proper:
-        _integrate_simple_rational(reduce_multiple_poles(proper, level, integral), level, integral)
-
-
-def _integrate_linear_pole(f: Element, p: Irreducible, integral: Integral) -> None:
-    """Integrate the partial fractions at p. It is what reduction and residues give, but faster."""
-    line = f.field.polynomial(p.terms)
-    reciprocal = coefficient(line, 0, 1).inverse()
-    for c, _, n in principal_part(f, p, 0):
-        if n == 1:
-            integral.logarithms.append(Logarithm(c * reciprocal, line))
+        g = polynomial_integral(polynomial, x)
+        x.tower.note("polynomial part", "{} integrates to {}", polynomial, g)
+        found.append(Integral((g,)))
+    if proper:
+        if x.tower.notes is None and all(p.is_linear_in(x) for p in proper.poles_in(x)):
+            found.append(_integrate_linear_poles(proper, x))
         else:
-            step = reciprocal * Element(f.field, {0: -1}, n - 1, {p: n - 1})
-            integral.parts.append(c * step)
+            fractions, simple = reduce_multiple_poles(proper, x)
+            found += [fractions, _logarithmic_part(simple, x)]
+    return add_integrals(found)
 
 
-def _integrate_simple_rational(f: Element, level: Level, integral: Integral) -> None:
-    """Work in v = x**k if f dx is a function of that, since v has fewer poles."""
-    x, k = level.t, 1
-    if sum(p.variable < 0 for p in level.normal_poles(f)) > 1:
-        k = common_exponent(f * x, level.index)
+def _integrate_linear_poles(f: Element, x: Level) -> Integral:
+    """Integrate the partial fractions c / p**n: what reduction and residues give, but faster."""
+    field = f.field
+    parts, logarithms = [], []
+    for p in f.poles_in(x):
+        line = field(p)
+        reciprocal = line.coefficient(x, 1).inverse()
+        for c, _, n in principal_part(f, p, x):
+            if n == 1:
+                logarithms.append(Logarithm(c * reciprocal, line))
+            else:
+                parts.append(c * (reciprocal * field.reciprocal({p: n - 1}) / (1 - n)))
+    return Integral(tuple(parts), tuple(logarithms))
+
+
+def _logarithmic_part(f: Element, x: Level) -> Integral:
+    """The integral of a proper fraction with simple poles.
+
+    If f dx = g(v) dv for a power v = x**k, it is found in v, where there are fewer poles.
+    """
+    k = 1
+    if sum(not p.is_variable for p in f.poles_in(x)) > 1:
+        k = common_exponent(f * x.t, x)
     if k < 2:
-        integrate_simple_poles(f, level, integral)
-        return
-    g, inner, v = deflate(f * x, level.index, k, x) / (k * x), Integral(), x**k
-    level.tower.note("substitution", "with x for {}, the integrand is {}", v, g)
-    integrate_simple_poles(g, level, inner)
-    integral.logarithms += [
-        term._replace(argument=term.argument.substitute(0, v)) for term in inner.logarithms
-    ]
-    integral.root_logarithms += [
-        term._replace(
-            argument=term.argument.substitute(0, v),
-            derivative=term.derivative.substitute(0, v) * k * v / x,
-        )
-        for term in inner.root_logarithms
-    ]
+        return integrate_simple_poles(f, x).integral
+    v, power = x.tower.in_new_variable("v").base, x.t**k
+    g = deflate(f * x.t, x, k, v.t) / (k * v.t)
+    x.tower.note("substitution", "with {} = {}, the integrand is {}", v.t, power, g)
+    return substitute_in_logarithms(integrate_simple_poles(g, v).integral, v.t, power, x.t)

@@ -1,10 +1,14 @@
-"""The working state of the parametric solver: a basis of partial solutions."""
+"""The working state of the parametric solver: a basis of partial solutions.
+
+The equation is linear, so its candidates form a vector space over the constants. A row is one
+vector of a basis. Each necessary condition is a linear system, whose solutions are fewer rows.
+"""
 
 from typing import NamedTuple
 
 from integrate.tower.differential import Level
 from kernel.element import Element
-from kernel.irreducible import Poles, expand
+from kernel.irreducible import Poles
 from kernel.linear import Vector, add_multiple, linear_relations
 from kernel.univariate import remainder
 
@@ -37,35 +41,35 @@ def combine(rows: list[Row], weights: Vector, zero: Element) -> Row:
     return Row(c, y, zero.field.sum([weight * rows[i].rest for i, weight in weights.items()]))
 
 
-def impose(rows: list[Row], values: list[Element], level: Level) -> list[Row]:
+def impose(rows: list[Row], values: list[Element], t: Level) -> list[Row]:
     """A basis of the combinations of the rows for which the same combination of values is zero."""
     if not any(values):
         return rows
-    zero = level.t.field.zero
-    return [combine(rows, c, zero) for c in linear_relations(values, level.tower.variables)]
+    zero = t.t.field.zero
+    return [combine(rows, c, zero) for c in linear_relations(values, t.tower.variables)]
 
 
-def cancel_normal_poles(rows: list[Row], level: Level) -> list[Row]:
-    """A basis of the combinations whose rest has no normal pole in the level's generator."""
+def cancel_normal_poles(rows: list[Row], t: Level) -> list[Row]:
+    """A basis of the combinations whose rest has no normal pole in t."""
     common: Poles = {}
     for row in rows:
-        for p, n in level.normal_poles(row.rest).items():
+        for p, n in t.normal_poles(row.rest).items():
             common[p] = max(n, common.get(p, 0))
     if not common:
         return rows
     if len(rows) == 1:
         return []
-    field = level.t.field
-    modulus = field.polynomial(expand(common))
-    reciprocal = Element(field, {0: 1}, 1, common)
-    shift = 0 if level.pole in common else max(row.rest.poles.get(level.pole, 0) for row in rows)
+    field = t.t.field
+    modulus = field.product(common)
+    reciprocal = field.reciprocal(common)
+    shift = 0 if t.pole in common else max(row.rest.poles.get(t.pole, 0) for row in rows)
     values = []
     for row in rows:
-        cleared = row.rest.times_power(level.pole, shift) if level.normal_poles(row.rest) else None
+        cleared = row.rest.times_power(t.pole, shift) if t.normal_poles(row.rest) else None
         if cleared is None:
             values.append(field.zero)
             continue
         for p, n in common.items():
             cleared = cleared.times_power(p, n)
-        values.append(remainder(cleared, modulus, level.index) * reciprocal)
-    return impose(rows, values, level)
+        values.append(remainder(cleared, modulus, t) * reciprocal)
+    return impose(rows, values, t)

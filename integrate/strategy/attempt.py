@@ -82,7 +82,7 @@ class Attempt:
         if not builder.branch_constants:
             return []
         elements = [field.sum(integral.parts), *integral.remainders]
-        logarithms = integral.logarithms + form.logarithms
+        logarithms = [*integral.logarithms, *form.logarithms]
         nonzero = [argument for _, argument in logarithms]
         nonzero += [term.radicand for term in form.inverses]
         elements += [f for logarithm in logarithms for f in logarithm]

@@ -3,6 +3,7 @@
 from integrate.expr import ZERO, Expr, Mul, add
 from integrate.present.answer import assemble, real_form, write_terms
 from integrate.present.conjugates import RealForm
+from integrate.present.surds import apparent_sign
 from integrate.strategy.attempt import Attempt
 from integrate.strategy.outcome import Outcome
 from integrate.tower.differential import Kind
@@ -20,13 +21,17 @@ def conclude(attempt: Attempt) -> tuple[Outcome, RealForm]:
 
         partial, remainder, form = write_with_waves(attempt)
         return _outcome(attempt, partial, remainder), form
-    form = real_form(integral, presenter)
     if integral.remainders and any(level.kind is Kind.RADICAL for level in attempt.tower.levels):
-        from integrate.risch.curves.radicals import AlgebraicRemainders
+        from integrate.present.algebraic import algebraic_form
+        from integrate.risch.curves.radicals import integrate_remainders
 
-        AlgebraicRemainders(integral, form, presenter).run()
+        found = integrate_remainders(integral, attempt.tower, lambda c: apparent_sign(c, presenter))
+        integral = attempt.integral = found.integral
+        form = algebraic_form(found, presenter)
         attempt.record_steps()
-    partial = assemble(write_terms(integral.parts, form, presenter))
+    else:
+        form = real_form(integral, presenter)
+    partial = assemble(write_terms(list(integral.parts), form, presenter))
     return _outcome(attempt, partial, add(*map(attempt.write, integral.remainders))), form
 
 

@@ -100,7 +100,8 @@ def _periodic_logarithms(
     answer = None if angle is None else integrate_trigonometric(expr, angle, attempt.builder.x)
     if answer is None:
         return None
-    rest = Integral()
-    rest.logarithms = [f for f in integral.logarithms if f not in singles]
-    rest.root_logarithms = [f for f in integral.root_logarithms if f not in sums]
+    rest = Integral(
+        logarithms=tuple(f for f in integral.logarithms if f not in singles),
+        root_logarithms=tuple(f for f in integral.root_logarithms if f not in sums),
+    )
     return _Periodic(mean * tower.x, answer, rest)

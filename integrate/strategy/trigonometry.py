@@ -51,11 +51,12 @@ def _integrate(expr: Expr, angle: Angle, x: Sym, with_root: bool) -> list[Expr] 
                 attempt.tower.x, chart.meaning.args[0], angle.hyperbolic, presenter, x
             )
             rate = builder.convert(chart.slope) / (2 if half else 1)
-            terms = tangent.write(integral.parts, form, rate, doubled=half)
+            terms = tangent.write(list(integral.parts), form, rate, doubled=half)
         else:
             paired, others = _pair_logarithms(form.logarithms, attempt, chart)
             terms = (
-                write_terms(integral.parts, form._replace(logarithms=others), presenter) + paired
+                write_terms(list(integral.parts), form._replace(logarithms=others), presenter)
+                + paired
             )
         for remainder in integral.remainders:
             in_x = remainder / builder.convert(chart.dx_dv)

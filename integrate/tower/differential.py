@@ -75,8 +75,6 @@ class Tower:
         self.field: Field = Field() if outer is None else outer.field
         self._outer = outer
         self._inner: dict[str, Tower] = {}
-        #: The variables that the algorithms have added to the field. They stand for themselves.
-        self.spare_variables: list[Element] = [] if outer is None else outer.spare_variables
         self.levels: list[Level] = []
         self.mask = 0
         #: Where a list is set, the algorithms record their steps in it.
@@ -85,28 +83,45 @@ class Tower:
         self.gap: str | None = None
         self._rates: dict[Irreducible, Element] = {}
         self._root: Element | None = None
-        self.x = self.field.new_variable(variable)
+        self.x = (self.field.new_alternate if outer else self.field.new_variable)(variable)
         #: The level of x.
         self.base = self.add_level(self.x, Kind.PRIMITIVE, self.field.one)
 
     def in_new_variable(self, name: str) -> Tower:
         """The field C(u) with Du = 1, over the same constants C, for a substitution.
 
-        Its `x` is u, which has this name unless that is taken. Both towers lie in one field, so
-        `substitute` leads from either to the other, but each derivation knows only its own levels.
-        The same name gives the same tower again.
+        Its `x` is u. Both towers lie in one field, so `substitute` leads from either to the other,
+        but each derivation knows only its own levels. The same name gives the same tower again,
+        though never this one.
         """
-        if self._outer is not None:
-            return self._outer.in_new_variable(name)
-        if name not in self._inner:
-            unused = name
-            while unused in self.field.names:
-                unused += "_"
-            self._inner[name] = Tower(unused, self)
-            self.spare_variables.append(self._inner[name].x)
-        inner = self._inner[name]
-        inner.notes = self.notes
+        outer = self._outer or self
+        if outer._inner.get(name) is self:
+            name += "1"
+        if name not in outer._inner:
+            outer._inner[name] = Tower(name, outer)
+        inner = outer._inner[name]
+        inner.notes = outer.notes
         return inner
+
+    @property
+    def new_variables(self) -> list[Element]:
+        """The variables that `in_new_variable` has made."""
+        return [inner.x for inner in self._inner.values()]
+
+    def orientation(self, f: Element) -> int:
+        """The sign that a stored polynomial f needs to read in a new variable as it would in x.
+
+        Polynomials are stored with a positive term in the latest variable: a - x, but u - a.
+        """
+        if self._outer is None:
+            return 1
+        others = ~self.base.mask
+        return 1 if f.num[max(f.num, key=lambda m: (m & others, m))] > 0 else -1
+
+    def times_power(self, f: Element, p: Irreducible, n: int) -> Element:
+        """f * q**n, where q is p or -p, whichever has a positive `orientation`."""
+        product = f.times_power(p, n)
+        return -product if n % 2 and self.orientation(self.field(p)) < 0 else product
 
     def add_level(self, t: Element, kind: Kind, rate: Element) -> Level:
         """Make the variable t a level. A radical goes as low as it can, anything else on top."""
@@ -133,7 +148,6 @@ class Tower:
             return self._outer.z
         if self._root is None:
             self._root = self.field.new_variable("z")
-            self.spare_variables.append(self._root)
         return self._root
 
     def note(self, title: str, template: str, *elements: Element) -> None:

@@ -75,13 +75,22 @@ class Glossary:
     def in_new_variable(self, name: str) -> Tower:
         """`Tower.in_new_variable`, with a symbol for the variable so that it can be written."""
         inner = self.tower.in_new_variable(name)
-        self.name_spare_variables()
+        self._name(inner.x)
         return inner
 
     def name_spare_variables(self) -> None:
-        """Let each variable that the algorithms have added stand for the symbol of its name."""
-        for t in self.tower.spare_variables:
-            self.atoms.setdefault(t.index, Sym(self.field.names[t.index]))
+        """Give a symbol to each variable that the algorithms may have added, for their notes."""
+        for t in (self.tower.z, *self.tower.new_variables):
+            self._name(t)
+
+    def _name(self, t: Element) -> None:
+        """Let t stand for the symbol of its name, or of a like one if the problem has that."""
+        if t.index not in self.atoms:
+            taken = {name for atom in self.atoms.values() for name in atom.free}
+            name = self.field.names[t.index]
+            while name in taken:
+                name += "_"
+            self.atoms[t.index] = Sym(name)
 
     def atom(self, t: Variable) -> Expr:
         """What the variable stands for."""

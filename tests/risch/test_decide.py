@@ -5,9 +5,10 @@ import pytest
 from integrate import integrate
 from integrate.errors import InternalError
 from integrate.expr import Sym, differentiate, parse
-from integrate.risch.check import _PRIME, check_integral, exact_difference
+from integrate.risch.check import check_integral, exact_difference
 from integrate.risch.decide import integrate_element
 from integrate.tower.builder import build
+from integrate.tower.images import PRIME
 from kernel.irreducible import coordinate
 from tests.generators import disagreements
 
@@ -137,12 +138,12 @@ def test_steps_are_recorded_on_request():
 
 
 @pytest.mark.parametrize(
-    "text", ["log(x)/x", "sqrt(2)*x", f"x/{_PRIME}", f"exp(x/{_PRIME})", "1/(x + 1)**2 + 1/x"]
+    "text", ["log(x)/x", "sqrt(2)*x", f"x/{PRIME}", f"exp(x/{PRIME})", "1/(x + 1)**2 + 1/x"]
 )
 def test_the_check_refuses_a_wrong_integral(text):
     builder, f = build(parse(text), Sym("x"))
     integral = integrate_element(f, builder.tower)
     check_integral(f, integral, builder.tower)
-    integral.parts.append(builder.tower.x)
+    integral = integral._replace(parts=(*integral.parts, builder.tower.x))
     with pytest.raises(InternalError):
         check_integral(f, integral, builder.tower)
