@@ -4,11 +4,15 @@ from collections.abc import Iterable, Sequence
 from itertools import repeat, zip_longest
 from math import gcd
 
+from gmpy2 import mpz
+
 from kernel.deadline import checkpoint
-from kernel.kronecker import MAX_IMAGE_BITS, dense_product, digit_bits
+from kernel.kronecker import MAX_IMAGE_BITS, digit_bits, pack, unpack
 from kernel.monomial import WIDTH, Terms
 
 Dense = list[int]
+
+_FOUR_POINT_BITS = 150_000  # from here on, five short products beat a long one
 
 
 def from_terms(f: Terms, v: int) -> Dense:
@@ -102,3 +106,36 @@ def shift(f: Dense, a: int) -> Dense:
         for i in range(len(f) - 2, low - 1, -1):
             shifted[i] = carry = shifted[i] + (carry if a == 1 else a * carry)
     return shifted
+
+
+def dense_product(f: Sequence[int], g: Sequence[int], bits: int) -> list[int]:
+    """The coefficients of f * g, given a digit size that holds them."""
+    if min(len(f), len(g)) * bits < _FOUR_POINT_BITS:
+        return unpack(pack(f, bits) * pack(g, bits), bits)
+    return four_point_product(f, g, bits)
+
+
+def four_point_product(f: Sequence[int], g: Sequence[int], bits: int) -> list[int]:
+    """`dense_product` from the values at B, -B and iB, where B**4 = 2**bits.
+
+    Each value has a quarter of the length, and the complex product takes three real ones. Digits
+    overlap in these images, but a Fourier transform of length 4 separates the degrees modulo 4.
+
+    After Harvey, Faster polynomial multiplication via multipoint Kronecker substitution.
+    """
+    quarter = bits // 4
+
+    def values(h: Sequence[int]) -> tuple[mpz, mpz, mpz, mpz]:
+        a, b, c, d = (pack(h[j::4], bits) << j * quarter for j in range(4))
+        even, odd = a + c, b + d
+        return even + odd, even - odd, a - c, b - d
+
+    (f_plus, f_minus, f_real, f_imag), (g_plus, g_minus, g_real, g_imag) = values(f), values(g)
+    plus, minus, shared = f_plus * g_plus, f_minus * g_minus, g_real * (f_real + f_imag)
+    real, imag = shared - f_imag * (g_real + g_imag) << 1, shared + f_real * (g_imag - g_real) << 1
+    even, odd = plus + minus, plus - minus
+    product = [0] * (len(f) + len(g) - 1)
+    for j, image in enumerate((even + real, odd + imag, even - real, odd - imag)):
+        digits = unpack(image >> j * quarter + 2, bits)
+        product[j : j + 4 * len(digits) : 4] = digits
+    return trim(product)

@@ -5,8 +5,7 @@ from heapq import heapify, heappop, heappush
 from kernel.deadline import checkpoint
 from kernel.kronecker import MAX_IMAGE_BITS, digit_bits
 from kernel.monomial import Terms, guards
-from kernel.products.dispatch import mul, power
-from kernel.products.kronecker import pack_terms, plan, unpack_terms
+from kernel.products import mul, pack_terms, plan, power, unpack_terms
 from kernel.sparse import coefficients, degrees, from_coefficients, height, sub, support
 
 _FEW_TERMS = 15

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from math import gcd
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
@@ -14,8 +14,8 @@ from kernel.divide import divide
 from kernel.irreducible import Irreducible, Poles, expand, remove_factors
 from kernel.monomial import MASK, WIDTH, Terms, field_mask
 from kernel.printing import format_fraction
-from kernel.products.dispatch import mul, power
-from kernel.rationals import Rational
+from kernel.products import mul, power
+from kernel.rationals import Rational, RationalLike
 from kernel.variables import Dependent, Variable, index_of
 
 if TYPE_CHECKING:
@@ -69,7 +69,7 @@ class Element(Dependent):
         """The denominator, expanded: a polynomial with integer coefficients."""
         return Element(self.field, sparse.scale(expand(self.poles), self.den), 1, {})
 
-    def rational(self) -> Any:
+    def rational(self) -> Rational | None:
         """The value as an `int` or an `mpq` if it is a rational number, else None."""
         if self.poles or len(self.num) > 1:
             return None
@@ -242,21 +242,22 @@ class Element(Dependent):
     def __pos__(self) -> Element:
         return self
 
-    def __add__(self, other: Any) -> Element:
+    def __add__(self, other: Element | RationalLike) -> Element:
         return self._combine(other, 1)
 
-    __radd__ = __add__
+    def __radd__(self, other: RationalLike) -> Element:
+        return self._combine(other, 1)
 
-    def __sub__(self, other: Any) -> Element:
+    def __sub__(self, other: Element | RationalLike) -> Element:
         return self._combine(other, -1)
 
-    def __rsub__(self, other: Any) -> Element:
+    def __rsub__(self, other: Element | RationalLike) -> Element:
         return self.field(other)._combine(self, -1)
 
-    def _combine(self, other: Element, sign: int) -> Element:
+    def _combine(self, other: Element | RationalLike, sign: int) -> Element:
         """self + sign * other. Only a pole of equal order on both sides can cancel."""
         field = self.field
-        if other.__class__ is not Element or other.field is not field:
+        if not isinstance(other, Element) or other.field is not field:
             other = field(other)
         f, g = self.num, other.num
         if not g:
@@ -283,10 +284,10 @@ class Element(Dependent):
         total = sparse.add(f, g) if sign > 0 else sparse.sub(f, g)
         return normalise(field, total, den, poles, shared)
 
-    def __mul__(self, other: Any) -> Element:
+    def __mul__(self, other: Element | RationalLike) -> Element:
         field = self.field
-        if other.__class__ is not Element or other.field is not field:
-            if other.__class__ is int and other:
+        if not isinstance(other, Element) or other.field is not field:
+            if type(other) is int and other:
                 common = gcd(other, self.den)
                 scaled = sparse.scale(self.num, other // common)
                 return Element(field, scaled, self.den // common, self.poles)
@@ -313,7 +314,8 @@ class Element(Dependent):
             return Element(field, mul(f, g), 1, poles)
         return normalise(field, mul(f, g), den, poles, ())
 
-    __rmul__ = __mul__
+    def __rmul__(self, other: RationalLike) -> Element:
+        return self * other
 
     def inverse(self) -> Element:
         """1 / self. This factors the numerator, or its norm over an extension."""
@@ -328,9 +330,9 @@ class Element(Dependent):
         num = sparse.scale(expand(self.poles), den) if self.poles else {0: den}
         return Element(field, num, abs(content), poles)
 
-    def __truediv__(self, other: Any) -> Element:
+    def __truediv__(self, other: Element | RationalLike) -> Element:
         field = self.field
-        if other.__class__ is int and other:
+        if type(other) is int and other:
             num = self.num if other > 0 else sparse.neg(self.num)
             return normalise(field, num, self.den * abs(other), self.poles, ())
         divisor: Element = field(other)
@@ -349,14 +351,14 @@ class Element(Dependent):
         divisor = Element(field, divisor.num, divisor.den, theirs)
         return Element(field, self.num, self.den, ours) * divisor.inverse()
 
-    def __rtruediv__(self, other: Any) -> Element:
+    def __rtruediv__(self, other: Element | RationalLike) -> Element:
         return self.inverse() * self.field(other)
 
-    def __pow__(self, n: int) -> Element:
+    def __pow__(self, n: RationalLike) -> Element:
         if not isinstance(n, int):
             if getattr(n, "denominator", None) != 1:
                 raise TypeError(f"the exponent {n!r} is not an integer")
-            n = int(n)
+            n = int(n.numerator)
         if n < 0:
             return self.inverse() if n == -1 else self.inverse() ** -n
         if n < 2:

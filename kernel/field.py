@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from math import lcm
-from typing import Any
 
 from kernel.deadline import checkpoint
 from kernel.element import Element, normalise
 from kernel.factoring import factor_terms
 from kernel.irreducible import Irreducible, Poles, expand, irreducible_variable, remove_factors
 from kernel.monomial import MASK, MAX_DEGREE, WIDTH, Terms, variables
-from kernel.products.dispatch import mul
-from kernel.resultants.bezout import cofactor_and_resultant
+from kernel.products import mul
+from kernel.rationals import RationalLike
+from kernel.resultants import cofactor_and_resultant
 from kernel.sparse import (
     add,
     coefficients,
@@ -50,7 +50,7 @@ class Field:
     def __repr__(self) -> str:
         return f"Q({', '.join(self.names)})"
 
-    def __call__(self, value: Any) -> Element:
+    def __call__(self, value: Element | Irreducible | RationalLike) -> Element:
         """The element for an integer, a rational number or an irreducible polynomial."""
         if isinstance(value, Element):
             if value.field is not self:
@@ -81,6 +81,10 @@ class Field:
         u = self.new_variable(name)
         self._alternates |= u.mask
         return u
+
+    def is_alternate(self, t: Variable) -> bool:
+        """Whether t was made by `new_alternate`."""
+        return self._alternates >> WIDTH * index_of(t) & MASK != 0
 
     def adjoin(self, name: str, monic: Sequence[Element]) -> Element:
         """Add a root of z**n + monic[n-1] z**(n-1) + ... + monic[0], and return that root.
@@ -173,9 +177,9 @@ class Field:
         poles = elements[0].poles
         return normalise(self, without_zeros(total), den, poles, poles)
 
-    def variable_factor(self, v: int) -> Irreducible:
+    def variable_factor(self, v: Variable) -> Irreducible:
         """Variable v as an irreducible polynomial."""
-        return self._variables[v]
+        return self._variables[v if isinstance(v, int) else v.index]
 
     def irreducible(self, terms: Terms) -> Irreducible:
         """The shared object for a primitive irreducible polynomial with positive lead."""

@@ -8,7 +8,7 @@ from functools import lru_cache
 from kernel.divide import divide
 from kernel.monomial import MASK, WIDTH, Terms, field_mask
 from kernel.points import MonomialValues
-from kernel.products.dispatch import mul, power
+from kernel.products import mul, power
 from kernel.sparse import degree, support
 from kernel.variables import Dependent, Variable, index_of
 

@@ -22,7 +22,6 @@ MAX_IMAGE_BITS = 1 << 25
 """The largest image to hand to one GMP product, which no time limit can interrupt."""
 
 _SHORT_IMAGE_BITS = 3000  # below this, shifting Python integers beats converting them
-_FOUR_POINT_BITS = 150_000  # from here on, five short products beat a long one
 _WORD = 8  # bytes; `struct` converts a whole list of such digits in one call
 _MANY_WORDS = 40
 _SIGN_EXTENSION = bytes(128) + b"\xff" * 128
@@ -98,41 +97,6 @@ def _read_words(raw: bytes, size: int) -> list[int]:
     for k in range(_WORD):
         words[k::_WORD] = raw[k + size - _WORD :: size] if k + size >= _WORD else extension
     return list(struct.unpack(f">{count}q", words))
-
-
-def dense_product(f: Sequence[int], g: Sequence[int], bits: int) -> list[int]:
-    """The coefficients of f * g, given a digit size that holds them."""
-    if min(len(f), len(g)) * bits < _FOUR_POINT_BITS:
-        return unpack(pack(f, bits) * pack(g, bits), bits)
-    return four_point_product(f, g, bits)
-
-
-def four_point_product(f: Sequence[int], g: Sequence[int], bits: int) -> list[int]:
-    """`dense_product` from the values at B, -B and iB, where B**4 = 2**bits.
-
-    Each value has a quarter of the length, and the complex product takes three real ones. Digits
-    overlap in these images, but a Fourier transform of length 4 separates the degrees modulo 4.
-
-    After Harvey, Faster polynomial multiplication via multipoint Kronecker substitution.
-    """
-    quarter = bits // 4
-
-    def values(h: Sequence[int]) -> tuple[mpz, mpz, mpz, mpz]:
-        a, b, c, d = (pack(h[j::4], bits) << j * quarter for j in range(4))
-        even, odd = a + c, b + d
-        return even + odd, even - odd, a - c, b - d
-
-    (f_plus, f_minus, f_real, f_imag), (g_plus, g_minus, g_real, g_imag) = values(f), values(g)
-    plus, minus, shared = f_plus * g_plus, f_minus * g_minus, g_real * (f_real + f_imag)
-    real, imag = shared - f_imag * (g_real + g_imag) << 1, shared + f_real * (g_imag - g_real) << 1
-    even, odd = plus + minus, plus - minus
-    product = [0] * (len(f) + len(g) - 1)
-    for j, image in enumerate((even + real, odd + imag, even - real, odd - imag)):
-        digits = unpack(image >> j * quarter + 2, bits)
-        product[j : j + 4 * len(digits) : 4] = digits
-    while product and not product[-1]:
-        product.pop()
-    return product
 
 
 class Box:

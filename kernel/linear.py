@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from kernel.deadline import checkpoint
 from kernel.element import Element, normalise
 from kernel.irreducible import Irreducible
-from kernel.products.dispatch import mul
+from kernel.products import mul
 from kernel.sparse import split
 from kernel.variables import Dependent
 

@@ -5,8 +5,8 @@ from kernel.deadline import checkpoint
 from kernel.element import Element
 from kernel.irreducible import Irreducible, expand
 from kernel.monomial import Terms
-from kernel.products.dispatch import mul
-from kernel.univariate import Modulus, clear_poles, divide, poles_in, polynomial_part
+from kernel.products import mul
+from kernel.univariate import Modulus, divide, polynomial_part
 from kernel.variables import Variable, index_of
 
 PartialFraction = tuple[Element, Irreducible, int]
@@ -24,9 +24,9 @@ def principal_part(f: Element, p: Irreducible, v: Variable) -> list[PartialFract
 
 def _by_series(f: Element, p: Irreducible, v: int) -> list[PartialFraction]:
     """Multiply out the series in p of the numerator and of each other pole's reciprocal power."""
-    field, others = f.field, poles_in(f, v)
+    field, others = f.field, f.poles_in(f.field.variable_factor(v))
     order = others.pop(p)
-    series = _taylor(clear_poles(f, v), p.terms, v, order)
+    series = _taylor(f.clear_poles(f.field.variable_factor(v)), p.terms, v, order)
     for q, n in others.items():
         inverse = _series_power(_taylor(field.polynomial(q.terms), p.terms, v, order), -n, order)
         series = [
@@ -75,11 +75,11 @@ def _taylor(f: Element, binomial: Terms, v: int, count: int) -> list[Element]:
 def principal_part_by_residues(f: Element, p: Irreducible, v: int) -> list[PartialFraction]:
     """With f = a / (u p**n), the top fraction has b = a/u mod p, and (a - b u) / p goes on."""
     field = f.field
-    others = poles_in(f, v)
+    others = f.poles_in(f.field.variable_factor(v))
     order = others.pop(p)
     base = field.polynomial(p.terms)
     modulus = Modulus(base, v, [(field.polynomial(q.terms), n) for q, n in others.items()])
-    a = clear_poles(f, v)
+    a = f.clear_poles(f.field.variable_factor(v))
     cofactor = field.polynomial(expand(others)) if order > 1 else field.one
     fractions = []
     for n in range(order, 0, -1):
@@ -95,7 +95,11 @@ def principal_part_by_residues(f: Element, p: Irreducible, v: int) -> list[Parti
 def partial_fractions(f: Element, v: Variable) -> tuple[Element, list[PartialFraction]]:
     """(q, fractions) with f = q + the sum of the fractions, and q a polynomial in v."""
     polynomial, proper = polynomial_part(f, v)
-    return polynomial, [part for p in poles_in(proper, v) for part in principal_part(proper, p, v)]
+    return polynomial, [
+        part
+        for p in proper.poles_in(proper.field.variable_factor(v))
+        for part in principal_part(proper, p, v)
+    ]
 
 
 def expand_in_powers(f: Element, base: Element, v: Variable) -> list[Element]:

@@ -4,7 +4,7 @@ from kernel import dense, modular, sparse
 from kernel.element import Element
 from kernel.interpolation import evaluate_mod
 from kernel.irreducible import coordinate
-from kernel.resultants.dispatch import resultant_terms
+from kernel.resultants import resultant_terms
 from kernel.variables import Variable, Variables, index_of
 
 _PRIME = (1 << 31) - 1

@@ -11,33 +11,16 @@ from kernel.deadline import checkpoint
 from kernel.divide import exact_quotient
 from kernel.element import Element, normalise
 from kernel.gcds import gcd_cofactors, gcd_many
-from kernel.irreducible import Poles, expand
+from kernel.irreducible import expand
 from kernel.monomial import MASK, WIDTH, Terms
-from kernel.products.dispatch import mul
-from kernel.resultants.bezout import cofactor_and_resultant
-from kernel.resultants.dispatch import resultant_terms, subresultant_prs
+from kernel.products import mul
+from kernel.resultants import cofactor_and_resultant, resultant_terms, subresultant_prs
 from kernel.variables import Variable, index_of
-
-
-def poles_in(f: Element, v: Variable) -> Poles:
-    """The part of the denominator that holds v."""
-    return f.poles_in(f.field.variable_factor(index_of(v)))
-
-
-def clear_poles(f: Element, v: Variable) -> Element:
-    """f times the part of its denominator that holds v."""
-    return f.clear_poles(f.field.variable_factor(index_of(v)))
-
-
-degree = Element.degree
-coefficient = Element.coefficient
-coefficients = Element.coefficients
-leading_coefficient = Element.leading_coefficient
 
 
 def monic(f: Element, v: Variable) -> Element:
     """The non-zero polynomial f divided by its leading coefficient."""
-    return f.numerator / leading_coefficient(f.numerator, v)
+    return f.numerator / f.numerator.leading_coefficient(v)
 
 
 def _lazy_division(f: Terms, g: Terms, v: int, with_quotient: bool) -> tuple[Terms, Terms, int]:
@@ -111,12 +94,14 @@ def remainder(f: Element, g: Element, v: Variable) -> Element:
 
 def polynomial_part(f: Element, v: Variable) -> tuple[Element, Element]:
     """(q, r) with f = q + r, q a polynomial in v and r of negative degree."""
-    poles = poles_in(f, v)
+    poles = f.poles_in(f.field.variable_factor(v))
     if not poles:
         return f, f.field.zero
-    if degree(f, v) < 0:
+    if f.degree(v) < 0:
         return f.field.zero, f
-    quotient, rest = divide(clear_poles(f, v), Element(f.field, expand(poles), 1, {}), v)
+    quotient, rest = divide(
+        f.clear_poles(f.field.variable_factor(v)), Element(f.field, expand(poles), 1, {}), v
+    )
     return quotient, Element(f.field, rest.num, rest.den, rest.poles | poles)
 
 
@@ -165,16 +150,16 @@ def proportion(f: Element, g: Element, v: Variable) -> Element | None:
     f_lead, g_lead = sparse.leading_coefficient(f.num, v), sparse.leading_coefficient(g.num, v)
     if f.field.reduce(sparse.sub(mul(f.num, g_lead), mul(g.num, f_lead))):
         return None
-    return divide_after_cancelling(leading_coefficient(f, v), leading_coefficient(g, v))
+    return divide_after_cancelling(f.leading_coefficient(v), g.leading_coefficient(v))
 
 
 def fraction_modulo(f: Element, p: Element, v: Variable) -> tuple[Element, Element]:
     """Polynomials (a, b) of degree below that of p with f = a / b modulo p."""
     bottom = f.field.one
-    for pole, n in poles_in(f, v).items():
+    for pole, n in f.poles_in(f.field.variable_factor(v)).items():
         base = remainder(Element(f.field, pole.terms, 1, {}), p, v)
         bottom = remainder(bottom * power_modulo(base, n, p, v), p, v)
-    return remainder(clear_poles(f, v), p, v), bottom
+    return remainder(f.clear_poles(f.field.variable_factor(v)), p, v), bottom
 
 
 def power_modulo(f: Element, n: int, p: Element, v: Variable) -> Element:

@@ -15,7 +15,7 @@ from integrate.expr import ZERO, Expr, call
 from integrate.present.elements import Presenter
 from integrate.present.surds import adjoin_square_root, apparent_sign, root_expr, split_power
 from kernel.element import Element
-from kernel.extensions.factoring import factor_over_extension
+from kernel.extensions import factor_over_extension
 from kernel.univariate import monic, remainder
 
 

@@ -8,7 +8,7 @@ from integrate.present.elements import Presenter
 from integrate.tower.glossary import atom_power
 from integrate.tower.signs import is_real
 from kernel.element import Element
-from kernel.extensions.factoring import square_root
+from kernel.extensions import square_root
 from kernel.terms import content, sign_of_terms
 
 _SAMPLES = ((17, 10), (3, 40), (90, 7), (1, 300))

@@ -29,7 +29,7 @@ from integrate.tower.differential import Level
 from integrate.tower.structure import absolute_factors
 from kernel.deadline import checkpoint
 from kernel.element import Element
-from kernel.extensions.factoring import factor_over_extension, gcd_over_extension
+from kernel.extensions import factor_over_extension, gcd_over_extension
 from kernel.irreducible import Irreducible
 from kernel.univariate import divide, fraction_modulo, proportion, quotient_modulo, remainder
 
@@ -60,9 +60,9 @@ def pole_factors(f: Element, p: Irreducible, t: Level) -> list[Element]:
     if not f.is_algebraic and not t.tower.rate_of(p).is_algebraic:
         return [whole]
     if f.is_algebraic and p.degree(t) > 1:
-        cancelled = gcd_over_extension(whole, remainder(f.numerator, whole, t), t.index)
+        cancelled = gcd_over_extension(whole, remainder(f.numerator, whole, t), t)
         if cancelled.degree(t):
-            return [q for q, _ in factor_over_extension(divide(whole, cancelled, t)[0], t.index)]
+            return [q for q, _ in factor_over_extension(divide(whole, cancelled, t)[0], t)]
     return absolute_factors(t.tower, p)
 
 

@@ -10,7 +10,7 @@ Bronstein, Symbolic Integration I, sections 2.4 and 2.5.
 
 from integrate.tower.differential import Level
 from kernel.element import Element
-from kernel.extensions.factoring import gcd_over_extension
+from kernel.extensions import gcd_over_extension
 from kernel.specialisation import resultant_at_point, seems_quadratic
 from kernel.univariate import (
     divide,
@@ -74,7 +74,7 @@ def lazard_rioboo_trager(
     """
     tower, z = t.tower, t.tower.z
     # The squarefree part: m may split over algebraic numbers that a and q do not use.
-    minimal, _ = divide(r, gcd_over_extension(r, r.partial(z), z.index), z)
+    minimal, _ = divide(r, gcd_over_extension(r, r.partial(z), z), z)
     tower.note("resultant", "R(z) = {}, whose roots are those of {}", r, minimal)
     # The content in t may vanish at the roots of m, but the primitive part cannot.
     d = r.degree(z) // minimal.degree(z)

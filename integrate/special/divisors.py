@@ -12,7 +12,7 @@ from integrate.present.surds import quadratic_roots, root_expr, split_power
 from integrate.special.charts import Chart
 from integrate.special.workspace import Workspace
 from kernel.element import Element
-from kernel.extensions.factoring import factor_over_extension
+from kernel.extensions import factor_over_extension
 from kernel.univariate import fraction_modulo, quotient_modulo
 
 Point = Element | None

@@ -1,9 +1,13 @@
-"""From an expression to an element of a tower whose generators are independent."""
+"""From an expression to an element of a tower whose generators are independent.
+
+The expression is read from the inside out. Each exponential, logarithm or root is first tested
+against the generators so far, by the structure theorems, and becomes a new one only if it is
+independent of them. Where an earlier choice proves too coarse, the tower is built again.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable
 
 from integrate.errors import Unsupported
 from integrate.expr import (
@@ -13,64 +17,30 @@ from integrate.expr import (
     Call,
     DivisionByZeroError,
     E,
-    EvaluationError,
     Expr,
     I,
     Mul,
     Num,
     Pow,
-    Relation,
     Sym,
-    evaluate,
     power,
     walk,
 )
 from integrate.tower import exponentials, functions, logarithms, radicals
-from integrate.tower.glossary import Glossary
 from integrate.tower.refinement import Promote, Refine
+from integrate.tower.translator import Point, Translator
 from kernel.deadline import checkpoint
 from kernel.element import Element, normalise
 from kernel.monomial import MAX_DEGREE, Terms, check_overflow
 from kernel.sparse import support, without_zeros
 
-Point = Mapping[str, Any]
-"""A rational value for the variable and for each parameter."""
+__all__ = ["Builder", "Point", "build"]
 
 _MOST_RESTARTS = 200
 
 
-class Builder(Glossary):
-    """Translates expressions, extending the tower as it meets new functions.
-
-    Without a point, dependent logarithms and roots differ by branch constants, and the tower
-    serves on the whole real line. With one, each such constant takes the exact value that it has
-    near the point, and `assumptions` collects the equations that hold there but not everywhere.
-    """
-
-    def __init__(self, root: Expr, x: Sym, point: Point | None, divisors: dict[Expr, int]) -> None:
-        super().__init__(x)
-        self.root = root
-        self.point = point
-        self.assumptions: list[Expr] = []
-        #: Expression -> n, where an n-th part of it, or an n-th root, must be the generator.
-        self.divisors = divisors
-        self.exponentials: list[exponentials.Exponential] = []
-        self.logarithms: list[logarithms.KnownLogarithm] = []
-        self.radicals: dict[Expr, tuple[int, Element]] = {}
-        #: Whether some primitive is a combination of logarithms and not a single one.
-        self.hidden_logarithms = False
-        #: Whether roots of functions are to be taken as transcendental.
-        self.formal_roots = False
-        #: The trigonometric and hyperbolic functions that were written as exponentials.
-        self.trigonometric: set[str] = set()
-        self.known: dict[Expr, Element] = {x: self.tower.x}
-
-    def convert(self, expr: Expr) -> Element:
-        """The element that equals the expression."""
-        f = self.known.get(expr)
-        if f is None:
-            f = self.known[expr] = self._translate(expr)
-        return f
+class Builder(Translator):
+    """Translates expressions, extending the tower as it meets new functions."""
 
     def _translate(self, expr: Expr) -> Element:
         if type(expr) is Add:
@@ -149,25 +119,6 @@ class Builder(Glossary):
         if value < 0 and not base.num:
             raise DivisionByZeroError(f"division by zero: {expr.base} is zero")
         return base ** int(value.numerator)
-
-    def value(self, expr: Expr) -> complex:
-        """The expression at the point, which it does not need if it has no symbols."""
-        try:
-            return complex(evaluate(expr, self.point, 128))
-        except EvaluationError as error:
-            raise Unsupported(f"the branch of {expr} cannot be determined: {error}") from error
-
-    def assume(self, expr: Expr, value: Element) -> None:
-        """Record that the expression has this value near the point, and perhaps not elsewhere."""
-        if expr.free:
-            self.assumptions.append(Relation("==", expr, self.to_expr(value)))
-
-    def relies_on_branches(self, f: Element) -> bool:
-        """Whether a branch constant occurs in f or in the subtower that holds it."""
-        mask = f.mask
-        for level in self.tower.subtower(f):
-            mask |= level.rate.mask
-        return bool(mask & self.branch_mask)
 
 
 def _pi_comes_with_i(root: Expr) -> bool:

@@ -1,9 +1,6 @@
 """Logarithms of constants, reduced by the multiplicative relations among their arguments."""
 
-from __future__ import annotations
-
 from math import gcd
-from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq
 
@@ -11,24 +8,23 @@ from integrate.errors import Unsupported
 from integrate.expr import PI, Call, Expr, I, call
 from integrate.tower.norm_one import UnknownRelation, express_as_product, norm
 from integrate.tower.signs import is_positive, is_real
+from integrate.tower.translator import Translator
 from kernel.element import Element
 from kernel.linear import column_relations
+from kernel.rationals import Rational
 
-if TYPE_CHECKING:
-    from integrate.tower.builder import Builder
-
-Exponents = dict[object, Any]
+Exponents = dict[object, Rational]
 """A constant up to roots of unity: integer, irreducible or algebraic number -> exponent."""
 
 
-def constant_logarithm(builder: Builder, c: Element, written: Expr) -> Element:
+def constant_logarithm(builder: Translator, c: Element, written: Expr) -> Element:
     """log(c) for a non-zero constant, so that log(4) is 2*log(2) and log(-1) is I*pi."""
     expr = call("log", written)
     if c == 1:
         return builder.field.zero
     basis = [(k.value, builder.convert(k.argument)) for k in builder.logarithms if not k.rate]
     basis += [(e.argument, e.t) for e in builder.exponentials if not e.rate]
-    uncertain = bool(c.mask & builder.branch_mask)
+    uncertain = builder.has_branch_constant(c)
     try:
         weights = _multiplicative_relation(builder, [u for _, u in basis], c)
     except UnknownRelation:
@@ -44,7 +40,7 @@ def constant_logarithm(builder: Builder, c: Element, written: Expr) -> Element:
     return with_winding(builder, expr, value)
 
 
-def with_winding(builder: Builder, expr: Expr, value: Element) -> Element:
+def with_winding(builder: Translator, expr: Expr, value: Element) -> Element:
     """The value plus the rational multiple of I*pi that makes it equal the logarithm."""
     turns = builder.value((expr - builder.to_expr(value)) / (I * PI))
     for denominator in range(1, 721):
@@ -59,10 +55,10 @@ def with_winding(builder: Builder, expr: Expr, value: Element) -> Element:
 
 
 def _multiplicative_relation(
-    builder: Builder, basis: list[Element], c: Element
-) -> dict[int, Any] | None:
+    builder: Translator, basis: list[Element], c: Element
+) -> dict[int, Rational] | None:
     """Rational q with c = a root of unity times the product of basis[i]**q[i], or None."""
-    if not basis and not c.mask & c.field.algebraic_mask:
+    if not basis and not c.is_algebraic:
         return {} if c == -1 else None
     field = builder.field
     units: list[Element] = []
@@ -71,7 +67,7 @@ def _multiplicative_relation(
     rows: dict[object, int] = {}
     columns = {}
     for i, vector in enumerate(vectors):
-        column: dict[int, Any] = {}
+        column: dict[int, Rational] = {}
         for key, q in vector.items():
             for part, n in _over_basis(key, coprime) if type(key) is int else [(key, 1)]:
                 row = rows.setdefault(part, len(rows))
@@ -80,7 +76,7 @@ def _multiplicative_relation(
     relations = column_relations(columns, field.one)
     if not relations or len(basis) not in relations[-1]:
         return None
-    return {i: -q.rational() for i, q in relations[-1].items() if i < len(basis)}
+    return {i: -q.as_rational() for i, q in relations[-1].items() if i < len(basis)}
 
 
 def _exponents(c: Element, units: list[Element]) -> Exponents:
@@ -88,7 +84,7 @@ def _exponents(c: Element, units: list[Element]) -> Exponents:
 
     `units` collects independent numbers of norm one.
     """
-    if not c.mask & c.field.algebraic_mask:
+    if not c.is_algebraic:
         content, factors = c.field.factor(c.num)
         vector: Exponents = {abs(content): 1, c.den: -1}
         vector.pop(1, None)

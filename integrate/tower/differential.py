@@ -12,7 +12,7 @@ from kernel.element import Element
 from kernel.field import Field
 from kernel.irreducible import Irreducible, Poles
 from kernel.monomial import Terms, field_mask
-from kernel.products.dispatch import mul
+from kernel.products import mul
 from kernel.variables import Dependent, Variables
 
 

@@ -1,9 +1,5 @@
 """Exponentials: each is a new generator, or a product of powers of what is already there."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Any, NamedTuple
-
 from gmpy2 import mpq
 
 from integrate.errors import Unsupported
@@ -30,27 +26,16 @@ from integrate.tower.glossary import atom_power
 from integrate.tower.refinement import Refine
 from integrate.tower.signs import is_real
 from integrate.tower.structure import express_as_logarithmic
+from integrate.tower.translator import Exponential, Translator
 from kernel.element import Element
 from kernel.linear import express
-from kernel.rationals import rational_gcd
-
-if TYPE_CHECKING:
-    from integrate.tower.builder import Builder
+from kernel.rationals import Rational, rational_gcd
 
 _LARGEST_CONSTANT_POWER = 400
 _LARGEST_EXACT_POWER = 10_000
 
 
-class Exponential(NamedTuple):
-    """The generator t = exp(argument). `key` names it when it has to be refined."""
-
-    t: Element
-    argument: Element
-    rate: Element
-    key: Expr
-
-
-def exponential_of(builder: Builder, argument: Expr) -> Element:
+def exponential_of(builder: Translator, argument: Expr) -> Element:
     """exp(argument). Terms that are rational multiples of logarithms become powers."""
     powers, others = [], []
     for term in argument.args if type(argument) is Add else (argument,):
@@ -66,7 +51,7 @@ def exponential_of(builder: Builder, argument: Expr) -> Element:
     return exponential(builder, builder.convert(argument), call("exp", argument))
 
 
-def _add_common_power_of_e(builder: Builder, first: Any) -> None:
+def _add_common_power_of_e(builder: Translator, first: Rational) -> None:
     """Start from the greatest common root of the powers of E, which saves refining them."""
     values = [first]
     for node in walk(builder.root):
@@ -78,7 +63,7 @@ def _add_common_power_of_e(builder: Builder, first: Any) -> None:
     exponential(builder, builder.field(common.value), call("exp", common))
 
 
-def symbolic_power(builder: Builder, expr: Pow) -> Element:
+def symbolic_power(builder: Translator, expr: Pow) -> Element:
     """base**exponent as exp(exponent * log(base)), with an integer term taken out first."""
     base, exponent = expr.base, expr.exponent
     if not builder.convert(base):
@@ -92,7 +77,7 @@ def symbolic_power(builder: Builder, expr: Pow) -> Element:
     return exponential(builder, builder.convert(exponent) * logarithm, expr)
 
 
-def _add_logarithms_of_powers(builder: Builder, base: Expr) -> None:
+def _add_logarithms_of_powers(builder: Translator, base: Expr) -> None:
     """Let log(c*x**n) be a generator, and not the log(x) that x**m is about to bring in."""
     for node in walk(builder.root):
         if type(node) is Call and node.name == "log" and _is_power_product(node.args[0], base):
@@ -108,7 +93,7 @@ def _is_power_product(expr: Expr, base: Expr) -> bool:
     return all(type(node) is not Pow and type(node) is not Call for node in walk(expr))
 
 
-def exponential(builder: Builder, argument: Element, source: Expr | None = None) -> Element:
+def exponential(builder: Translator, argument: Element, source: Expr | None = None) -> Element:
     """exp(argument), where `source` is how the user wrote it.
 
     It is algebraic over the tower exactly if the argument is a rational combination of earlier
@@ -132,7 +117,7 @@ def exponential(builder: Builder, argument: Element, source: Expr | None = None)
     if found is None:
         product = _hidden_product(builder, argument, rate, source) if rate else None
         return _new_generator(builder, argument, rate, source) if product is None else product
-    weights = {i: c.rational() for i, c in found.items()}
+    weights = {i: c.as_rational() for i, c in found.items()}
     if not rate and _too_large(builder, weights, len(earlier) + len(logs)):
         return builder.variable(source or call("exp", builder.to_expr(argument)), branch=True)
     product = builder.field.one
@@ -150,7 +135,7 @@ def exponential(builder: Builder, argument: Element, source: Expr | None = None)
     return product * _constant_factor(builder, argument, product, source)
 
 
-def _too_large(builder: Builder, weights: dict[int, Any], half_turn: int) -> bool:
+def _too_large(builder: Translator, weights: dict[int, Rational], half_turn: int) -> bool:
     """Whether the powers would be unwieldy. Near a point a verdict is at stake, and worth more."""
     limit = _LARGEST_CONSTANT_POWER if builder.point is None else _LARGEST_EXACT_POWER
     return any(
@@ -161,14 +146,14 @@ def _too_large(builder: Builder, weights: dict[int, Any], half_turn: int) -> boo
     )
 
 
-def _may_hold_i(builder: Builder) -> bool:
+def _may_hold_i(builder: Translator) -> bool:
     """Whether the constants can hold I, perhaps unwritten, as sqrt(3) and (-1)**(1/3) do."""
     return I in builder.known or any(
         not builder.atoms[v].free and not is_real(builder.atoms[v]) for v in builder.field.relations
     )
 
 
-def generator_power(generator: Exponential, q: Any) -> Element:
+def generator_power(generator: Exponential, q: Rational) -> Element:
     """t**q. A fraction q calls for a finer generator."""
     if q.denominator != 1:
         raise Refine(generator.key, int(q.denominator))
@@ -176,10 +161,10 @@ def generator_power(generator: Exponential, q: Any) -> Element:
 
 
 def _constant_factor(
-    builder: Builder, c: Element, product: Element, source: Expr | None
+    builder: Translator, c: Element, product: Element, source: Expr | None
 ) -> Element:
     """exp(c). If c holds branch constants, it reads best as the quotient that it is."""
-    if source is None or not c.mask & builder.branch_mask:
+    if source is None or not builder.has_branch_constant(c):
         return exponential(builder, c)
     count = len(builder.field.names)
     factor = exponential(builder, c)
@@ -189,7 +174,7 @@ def _constant_factor(
 
 
 def _hidden_product(
-    builder: Builder, argument: Element, rate: Element, source: Expr | None
+    builder: Translator, argument: Element, rate: Element, source: Expr | None
 ) -> Element | None:
     """exp(argument) where logarithms hide in other primitives, as in exp(log(c*x**n)/n)."""
     tower = builder.tower
@@ -212,14 +197,14 @@ def _hidden_product(
 
 
 def _new_generator(
-    builder: Builder, argument: Element, rate: Element, source: Expr | None
+    builder: Translator, argument: Element, rate: Element, source: Expr | None
 ) -> Element:
     key = call("exp", builder.to_expr(argument)) if source is None else source
     n = builder.divisors.get(key, 1)
     if n > 1:
         argument, rate = argument / n, rate / n
     atom = power(key.base, key.exponent / n) if type(key) is Pow else atom_power(key, mpq(1, n))
-    branch = not rate and bool(argument.mask & builder.branch_mask)
+    branch = not rate and builder.has_branch_constant(argument)
     t = builder.variable(atom, branch=branch, unit=True)
     builder.exponentials.append(Exponential(t, argument, rate, key))
     if rate:

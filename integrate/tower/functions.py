@@ -1,15 +1,8 @@
 """The functions other than exp and log, as elements of a tower."""
 
-from __future__ import annotations
-
-from collections.abc import Callable
-from typing import TYPE_CHECKING
-
 from integrate.errors import Unsupported
 from integrate.expr import (
     FUNCTIONS,
-    HALF,
-    PI,
     SPECIAL_FUNCTIONS,
     Call,
     DivisionByZeroError,
@@ -20,61 +13,37 @@ from integrate.expr import (
     call,
     differentiate,
     mul,
-    power,
     substitute,
 )
+from integrate.expr.build import apply, as_expr
 from integrate.tower.exponentials import exponential
-from integrate.tower.glossary import multiple
 from integrate.tower.logarithms import primitive
 from integrate.tower.signs import is_real
+from integrate.tower.translator import Translator
 from kernel.element import Element
 
-if TYPE_CHECKING:
-    from integrate.tower.builder import Builder
-
 #: Each function as sine**i * cosine**j.
-CIRCULAR = {
-    "sin": (1, 0), "cos": (0, 1), "tan": (1, -1), "cot": (-1, 1), "sec": (0, -1), "csc": (-1, 0),
-}  # fmt: skip
-HYPERBOLIC = {name + "h": powers for name, powers in CIRCULAR.items()}
+CIRCULAR = {name: entry.circular for name, entry in FUNCTIONS.items() if entry.circular}
+HYPERBOLIC = {name: entry.hyperbolic for name, entry in FUNCTIONS.items() if entry.hyperbolic}
 POWERS = CIRCULAR | HYPERBOLIC
-
-
-def _log(u: Expr) -> Expr:
-    return call("log", u)
-
-
 #: The principal branch of each inverse function, by logarithms.
-INVERSES: dict[str, Callable[[Expr], Expr]] = {
-    "atan": lambda u: I * (_log(1 - I * u) - _log(1 + I * u)) / 2,
-    "atanh": lambda u: (_log(1 + u) - _log(1 - u)) / 2,
-    "asin": lambda u: -I * _log(I * u + power(1 - u**2, HALF)),
-    "acos": lambda u: PI / 2 - call("asin", u),
-    "asinh": lambda u: _log(u + power(u**2 + 1, HALF)),
-    "acosh": lambda u: _log(u + power(u - 1, HALF) * power(u + 1, HALF)),
-    "acot": lambda u: call("atan", 1 / u),
-    "acoth": lambda u: call("atanh", 1 / u),
-    "asec": lambda u: call("acos", 1 / u),
-    "acsc": lambda u: call("asin", 1 / u),
-    "asech": lambda u: call("acosh", 1 / u),
-    "acsch": lambda u: call("asinh", 1 / u),
-}
+INVERSES = {name: entry.by_logarithms for name, entry in FUNCTIONS.items() if entry.by_logarithms}
 
 
-def translate_call(builder: Builder, expr: Call) -> Element:
+def translate_call(builder: Translator, expr: Call) -> Element:
     """The element for a function other than exp and log."""
     name, u = expr.name, expr.args[-1]
     simpler = _elementary_case(expr)
     if simpler is not None:
         return builder.convert(simpler)
-    if name in ("Abs", "sign", "floor"):
+    if FUNCTIONS[name].step:
         return _step_function(builder, expr)
     local, constant = builder.point is not None, builder.x.name not in expr.free
     if name in CIRCULAR or name in HYPERBOLIC:
         if local or not constant:
             return _by_exponentials(builder, name, u)
     elif local and name in INVERSES:
-        return builder.convert(INVERSES[name](u))
+        return builder.convert(as_expr(INVERSES[name](apply, u)))
     if constant:
         if local:
             builder.tower.gap = f"the relations of the constant {expr} are not known"
@@ -106,16 +75,17 @@ def _elementary_case(expr: Call) -> Expr | None:
 
 
 def _polylog_of_low_order(n: int, z: Expr) -> Expr:
-    w = Sym("w")
+    """polylog(n, z) for n <= 1: each order is z times the derivative of the one above."""
+    w, first = Sym("w"), FUNCTIONS["polylog"].at_order[1]
     if n == 1:
-        return -_log(1 + multiple(-1, z))
-    value = -_log(1 - w)
+        return as_expr(first(apply, z))
+    value = as_expr(first(apply, w))
     for _ in range(1 - n):
         value = mul(w, differentiate(value, "w"))
     return substitute(value, {w: z})
 
 
-def _by_exponentials(builder: Builder, name: str, u: Expr) -> Element:
+def _by_exponentials(builder: Translator, name: str, u: Expr) -> Element:
     builder.trigonometric.add(name)
     unit = I if name in CIRCULAR else Num(1)
     i = builder.convert(unit)
@@ -127,7 +97,7 @@ def _by_exponentials(builder: Builder, name: str, u: Expr) -> Element:
     return sine**sine_power * cosine**cosine_power
 
 
-def _step_function(builder: Builder, expr: Call) -> Element:
+def _step_function(builder: Translator, expr: Call) -> Element:
     """sign(u) and floor(u) are locally constant, and Abs(u) is u*sign(u), for real u."""
     u = expr.args[0]
     if not is_real(u):

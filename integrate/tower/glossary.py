@@ -1,6 +1,6 @@
 """What the variables of a tower stand for."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
@@ -8,6 +8,7 @@ from integrate.expr import Add, Call, E, Expr, Sym, add, call, mul, num, power
 from integrate.tower.differential import Tower
 from kernel.element import Element
 from kernel.monomial import MASK, WIDTH, Terms, variables
+from kernel.rationals import Rational
 from kernel.variables import Dependent, Variable, Variables, index_of
 
 
@@ -19,14 +20,14 @@ class Alias(NamedTuple):
     combination: Element
 
 
-def multiple(n: Any, expr: Expr) -> Expr:
+def multiple(n: Rational, expr: Expr) -> Expr:
     """n * expr, with the number taken into a sum."""
     if type(expr) is Add:
         return add(*[mul(num(n), term) for term in expr.args])
     return mul(num(n), expr)
 
 
-def atom_power(atom: Expr, n: Any) -> Expr:
+def atom_power(atom: Expr, n: Rational) -> Expr:
     """atom**n, for the meaning of a variable. An exponential takes n into its argument."""
     if n == 1:
         return atom
@@ -104,6 +105,10 @@ class Glossary:
     def branch_constants(self) -> Variables:
         """The variables that are only locally constant, or whose relations are unknown."""
         return Variables(self.branch_mask)
+
+    def has_branch_constant(self, f: Dependent) -> bool:
+        """Whether one of the `branch_constants` occurs in f."""
+        return f.mask & self.branch_mask != 0
 
     @property
     def units(self) -> Variables:

@@ -1,9 +1,6 @@
 """Logarithms and other primitives: each is a new generator, or a combination of earlier ones."""
 
-from __future__ import annotations
-
 from math import lcm
-from typing import TYPE_CHECKING, NamedTuple
 
 from integrate.expr import (
     Call,
@@ -20,22 +17,12 @@ from integrate.tower.constant_logarithms import constant_logarithm, with_winding
 from integrate.tower.differential import Kind
 from integrate.tower.glossary import Alias
 from integrate.tower.signs import is_positive, is_real
+from integrate.tower.translator import KnownLogarithm, Translator
 from kernel.element import Element
 from kernel.linear import express
 
-if TYPE_CHECKING:
-    from integrate.tower.builder import Builder
 
-
-class KnownLogarithm(NamedTuple):
-    """value = log(argument), with derivative `rate`."""
-
-    value: Element
-    argument: Expr
-    rate: Element
-
-
-def logarithm(builder: Builder, expr: Call) -> Element:
+def logarithm(builder: Translator, expr: Call) -> Element:
     """The element for log(u)."""
     u = expr.args[0]
     factors = u.args if type(u) is Mul else (u,)
@@ -71,7 +58,7 @@ def _real_exponent(factor: Expr) -> Expr | None:
     return None
 
 
-def _logarithmic_derivative(builder: Builder, u: Expr) -> tuple[Element, bool]:
+def _logarithmic_derivative(builder: Translator, u: Expr) -> tuple[Element, bool]:
     """Du/u, and whether u is in the tower already. The powers in c*x**n need not be built."""
     field = builder.field
     if builder.x.name not in u.free:
@@ -86,13 +73,15 @@ def _logarithmic_derivative(builder: Builder, u: Expr) -> tuple[Element, bool]:
     f = builder.convert(u)
     if not f:
         raise LogarithmOfZeroError(f"log(0) is undefined: {u} is zero")
-    if f.mask & field.algebraic_mask:
+    if f.is_algebraic:
         return builder.tower.derive(f) / f, True
     tower, orders = builder.tower, field.orders(f)
-    return field.sum([tower.rate_of(p) * n for p, n in orders.items() if p.mask & tower.mask]), True
+    return field.sum(
+        [tower.rate_of(p) * n for p, n in orders.items() if not tower.is_constant(p)]
+    ), True
 
 
-def primitive(builder: Builder, expr: Expr, rate: Element) -> Element:
+def primitive(builder: Translator, expr: Expr, rate: Element) -> Element:
     """The element for a function with the given derivative.
 
     It depends on the tower exactly if the derivative is a constant combination of those of the
@@ -112,7 +101,7 @@ def primitive(builder: Builder, expr: Expr, rate: Element) -> Element:
     return combination + constant
 
 
-def _local_logarithm(builder: Builder, u: Element, expr: Call) -> tuple[Element, Element]:
+def _local_logarithm(builder: Translator, u: Element, expr: Call) -> tuple[Element, Element]:
     """log(u) and its derivative, with the exact value near the point if it is dependent."""
     rate = builder.tower.derive(u) / u
     logs = [k for k in builder.logarithms if k.rate]
@@ -121,7 +110,7 @@ def _local_logarithm(builder: Builder, u: Element, expr: Call) -> tuple[Element,
     found = express(rate, [slope for _, _, slope in basis], builder.field.variables)
     if found is None:
         return primitive(builder, expr, rate), rate
-    weights = {i: c.rational() for i, c in found.items()}
+    weights = {i: c.as_rational() for i, c in found.items()}
     n = lcm(*[int(q.denominator) for q in weights.values()])
     quotient = u**n
     for i, q in weights.items():

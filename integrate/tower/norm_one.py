@@ -8,20 +8,20 @@ which is then confirmed exactly.
 from collections.abc import Iterator
 from itertools import count, islice
 from math import isqrt, lcm, prod
-from typing import Any
 
 from gmpy2 import is_prime, mpq
 
 from kernel import dense, modular, sparse
 from kernel.deadline import checkpoint
 from kernel.element import Element
-from kernel.extensions.images import minimal_polynomial
+from kernel.extensions import minimal_polynomial
 from kernel.factoring.finite_field import equal_degree_factors
 from kernel.field import Field
 from kernel.interpolation import Point, evaluate_mod
 from kernel.monomial import Terms, exponent, field_mask, variables
 from kernel.randomness import Generator
-from kernel.resultants.dispatch import resultant_terms
+from kernel.rationals import Rational
+from kernel.resultants import resultant_terms
 
 #: The prime l. A field of degree below l - 1 has no root of unity whose order it divides.
 _ORDER = 10007
@@ -43,7 +43,7 @@ def norm(c: Element) -> tuple[Element, int]:
     return c, d
 
 
-def express_as_product(w: Element, independent: list[Element]) -> list[Any] | None:
+def express_as_product(w: Element, independent: list[Element]) -> list[Rational] | None:
     """Rational q with w = a root of unity times the product of independent[i]**q[i].
 
     Returns None if there are none, and raises UnknownRelation if that is not decided.
@@ -136,7 +136,7 @@ def _eliminate(row: list[int], pivot_row: list[int], column: int) -> list[int]:
     return [(a - row[column] * b) % _ORDER for a, b in zip(row, pivot_row, strict=True)]
 
 
-def _small_fraction(residue: int) -> Any:
+def _small_fraction(residue: int) -> Rational:
     """The fraction of least height that is congruent to the residue modulo l."""
     fractions = [(modular.balanced(residue * n, _ORDER), n) for n in range(1, isqrt(_ORDER) + 1)]
     return mpq(*min(fractions, key=lambda pair: abs(pair[0]) * pair[1]))

@@ -1,10 +1,7 @@
 """Roots: algebraic constants, and roots of functions as algebraic levels of the tower."""
 
-from __future__ import annotations
-
 from itertools import product
 from math import gcd
-from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
@@ -14,18 +11,14 @@ from integrate.tower.differential import Kind
 from integrate.tower.refinement import Promote, Refine
 from integrate.tower.signs import is_positive
 from integrate.tower.structure import Product, express_as_logarithmic
+from integrate.tower.translator import Translator
 from kernel.element import Element
-from kernel.extensions.factoring import factor_over_extension
-from kernel.monomial import variables
-from kernel.univariate import coefficient, coefficients, degree
-
-if TYPE_CHECKING:
-    from integrate.tower.builder import Builder
+from kernel.extensions import factor_over_extension
 
 _LARGEST_INDEX = 240
 
 
-def root(builder: Builder, base: Expr, n: int) -> Element:
+def root(builder: Translator, base: Expr, n: int) -> Element:
     """The principal n-th root of the base."""
     u = builder.convert(base)
     if not u:
@@ -49,7 +42,7 @@ def root(builder: Builder, base: Expr, n: int) -> Element:
     return generator ** (index // n)
 
 
-def _formal_root(builder: Builder, u: Element, n: int, atom: Expr) -> Element:
+def _formal_root(builder: Translator, u: Element, n: int, atom: Expr) -> Element:
     """The root as if it were transcendental, which can find an integral but never refute one."""
     y = builder.variable(atom, unit=True)
     builder.tower.add_level(y, Kind.EXPONENTIAL, builder.tower.derive(u) / u / n)
@@ -57,7 +50,7 @@ def _formal_root(builder: Builder, u: Element, n: int, atom: Expr) -> Element:
     return y
 
 
-def constant_root(builder: Builder, c: Element, n: int, atom: Expr) -> Element:
+def constant_root(builder: Translator, c: Element, n: int, atom: Expr) -> Element:
     """The n-th root of the constant c that the expression denotes.
 
     If z**n - c is irreducible, every root serves alike. Otherwise the value of the expression
@@ -69,40 +62,39 @@ def constant_root(builder: Builder, c: Element, n: int, atom: Expr) -> Element:
     if n == 2 and not field.relations and c == -1:
         return builder.algebraic(atom, [field.one, field.zero])
     z = builder.tower.z
-    factors = [q for q, _ in factor_over_extension(z**n - c, z.index)]
+    factors = [q for q, _ in factor_over_extension(z**n - c, z)]
     if len(factors) > 1 and not atom.free and any(_has_symbols(builder, q) for q in factors):
         raise Promote(atom)
-    varies = bool(c.mask & builder.branch_mask) or (len(factors) > 1 and bool(atom.free))
+    varies = builder.has_branch_constant(c) or (len(factors) > 1 and bool(atom.free))
     if varies and builder.point is None:
-        constant = builder.variable(atom, branch=True, unit=not c.mask & builder.branch_mask)
+        constant = builder.variable(atom, branch=True, unit=not builder.has_branch_constant(c))
         builder.unit_powers[constant.index] = n, c
         return constant
     chosen = factors[0]
     if len(factors) > 1:
         chosen = min(factors, key=lambda q: _relative_value(builder, q, atom))
-    size = degree(chosen, z.index)
-    lower = [coefficient(chosen, z.index, k) for k in range(size)]
+    size = chosen.degree(z)
+    lower = [chosen.coefficient(z, k) for k in range(size)]
     value = -lower[0] if size == 1 else builder.algebraic(atom, lower)
-    if len(factors) > 1 and not (is_positive(atom) and not c.mask):
+    if len(factors) > 1 and not (is_positive(atom) and c.is_number):
         builder.assume(atom**size, value**size)
     return value
 
 
-def _has_symbols(builder: Builder, q: Element) -> bool:
-    used = variables(q.mask & ~builder.tower.z.mask)
-    return any(builder.atoms[v].free for v in used)
+def _has_symbols(builder: Translator, q: Element) -> bool:
+    return any(atom.free for atom in builder.atoms_in(q.variables - builder.tower.z))
 
 
-def _relative_value(builder: Builder, q: Element, atom: Expr) -> float:
+def _relative_value(builder: Translator, q: Element, atom: Expr) -> float:
     at = builder.value(atom)
     terms = [
         builder.value(builder.to_expr(c)) * at**k
-        for k, c in coefficients(q, builder.tower.z.index).items()
+        for k, c in q.coefficients(builder.tower.z).items()
     ]
     return abs(sum(terms)) / sum(map(abs, terms))
 
 
-def _factor_exponents(builder: Builder, rate: Element) -> Product:
+def _factor_exponents(builder: Translator, rate: Element) -> Product:
     """The product of powers of irreducible polynomials whose logarithmic derivative is the rate."""
     levels = [level for level in builder.tower.levels if level.kind is not Kind.RADICAL]
     found = express_as_logarithmic(rate, [], levels, absolute=True)
@@ -111,7 +103,7 @@ def _factor_exponents(builder: Builder, rate: Element) -> Product:
     return found[1]
 
 
-def _root_of_function(builder: Builder, u: Element, n: int, atom: Expr) -> Element:
+def _root_of_function(builder: Translator, u: Element, n: int, atom: Expr) -> Element:
     """The root y of y**n = u, with the least power d for which y**d is in the tower already."""
     tower, field = builder.tower, builder.field
     earlier = [level for level in tower.levels if level.kind is Kind.RADICAL]
@@ -121,7 +113,7 @@ def _root_of_function(builder: Builder, u: Element, n: int, atom: Expr) -> Eleme
     wanted = _factor_exponents(builder, rate)
     available = [_factor_exponents(builder, level.rate) for level in earlier]
     generators = {e.t: e for e in builder.exponentials}
-    ranges = [range(field.relations[level.index][0]) for level in earlier]
+    ranges = [range(field.algebraic_degree(level)) for level in earlier]
     for d, powers in product([d for d in range(1, n) if n % d == 0], product(*ranges)):
         left = {v: q * d for v, q in wanted.items()}
         for j, exponents in zip(powers, available, strict=True):
@@ -136,7 +128,7 @@ def _root_of_function(builder: Builder, u: Element, n: int, atom: Expr) -> Eleme
                 known *= v ** int(q)
             quotient = atom**d / builder.to_expr(known)
             constant = u / known ** (n // d)
-            if is_positive(quotient) and not constant.mask:
+            if is_positive(quotient) and constant.is_number:
                 u = known * builder.convert(power(builder.to_expr(constant), num(mpq(d, n))))
             else:
                 u = known * constant_root(builder, constant, n // d, quotient)

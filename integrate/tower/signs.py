@@ -1,14 +1,9 @@
 """What the form of an expression shows about its values. False means only "not evident"."""
 
-from integrate.expr import PI, Add, Call, E, Expr, Mul, Num, Pow, Sym
+from integrate.expr import FUNCTIONS, PI, Add, Call, E, Expr, Mul, Num, Pow, Sym
 
 COMPLEX_PREFIX = "ω"
 """Starts the name of a substituted variable that may leave the real line."""
-
-_REAL_ON_REALS = frozenset({
-    "exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch",
-    "atan", "acot", "asinh", "acsch", "sign", "floor", "erf", "erfi", "erfc", "Si", "Shi", "Ei",
-})  # fmt: skip
 
 
 def is_real(expr: Expr) -> bool:
@@ -26,7 +21,8 @@ def is_real(expr: Expr) -> bool:
     if type(expr) is Call:
         if expr.name == "log":
             return is_positive(expr.args[0])
-        return expr.name == "Abs" or (expr.name in _REAL_ON_REALS and is_real(expr.args[0]))
+        entry = FUNCTIONS[expr.name]
+        return entry.never_negative or (entry.real_on_reals and all(map(is_real, expr.args)))
     return False
 
 
@@ -45,5 +41,6 @@ def is_positive(expr: Expr) -> bool:
         u = expr.args[0]
         if expr.name == "log":
             return type(u) is Num and bool(u.value > 1)
-        return expr.name == "Abs" or (expr.name in ("exp", "cosh", "sech") and is_real(u))
+        entry = FUNCTIONS[expr.name]
+        return entry.never_negative or (entry.positive_on_reals and all(map(is_real, expr.args)))
     return expr is E or expr is PI

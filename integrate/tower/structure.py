@@ -4,24 +4,23 @@ Risch, Algebraic properties of the elementary functions of analysis; Bronstein, 
 Integration I, chapter 9.
 """
 
-from typing import Any
-
 from integrate.tower.differential import Kind, Levels, Tower
 from kernel.element import Element
-from kernel.extensions.factoring import factor_over_extension
+from kernel.extensions import factor_over_extension
 from kernel.irreducible import Irreducible
 from kernel.linear import express
-from kernel.univariate import degree
+from kernel.rationals import Rational
+from kernel.variables import Variables
 
-Product = dict[Element, Any]
+Product = dict[Element, Rational]
 """A formal product of powers: irreducible polynomial -> rational exponent."""
 
 
 def absolute_factors(tower: Tower, p: Irreducible) -> list[Element]:
     """The factors of the non-constant p once the field's algebraic generators may be used."""
-    whole = tower.field.polynomial(p.terms)
-    v = tower.top(p).index
-    if not tower.field.relations or degree(whole, v) == 1:
+    whole = tower.field(p)
+    v = tower.top(p)
+    if not tower.field.relations or whole.degree(v) == 1:
         return [whole]
     factors = factor_over_extension(whole, v)
     return [whole] if len(factors) == 1 else [q for q, _ in factors]
@@ -29,7 +28,7 @@ def absolute_factors(tower: Tower, p: Irreducible) -> list[Element]:
 
 def express_as_logarithmic(
     f: Element, others: list[Element], levels: Levels, *, absolute: bool = False
-) -> tuple[list[Any], Product] | None:
+) -> tuple[list[Rational], Product] | None:
     """Rational numbers q and a product v with f = sum(q[i] * others[i]) + Dv/v, or None.
 
     This decides the parametric logarithmic derivative problem. An irreducible factor of v is an
@@ -44,13 +43,13 @@ def express_as_logarithmic(
         return None if solution is None else (_rationals(solution, len(others)), {})
     tower = levels[0].tower
     sources = [f, *others, *(level.rate for level in levels)]
-    used = 0
-    for source in sources:
-        used |= source.mask
-    if any(level.kind is Kind.RADICAL and level.mask & used for level in levels):
+    used = Variables.of(*sources)
+    if any(level.kind is Kind.RADICAL and level.depends_on(used) for level in levels):
         tower.gap = "logarithmic derivatives over a root are not decided"
     rates = {level.t: level.rate for level in levels if level.kind is Kind.EXPONENTIAL}
-    rates |= _candidate_rates(tower, sources, absolute or bool(used & tower.field.algebraic_mask))
+    rates |= _candidate_rates(
+        tower, sources, absolute or used.depends_on(tower.field.algebraic_variables)
+    )
     solution = express(f, [*others, *rates.values()], f.field.variables)
     if solution is None:
         return None
@@ -65,13 +64,13 @@ def _candidate_rates(tower: Tower, sources: list[Element], split: bool) -> dict[
     pending = [p for source in sources for p in source.poles]
     seen = set()
     for p in pending:
-        special = p.variable >= 0 and tower.top(p).kind is Kind.EXPONENTIAL
-        if p in seen or special or not p.mask & tower.mask:
+        special = p.is_variable and tower.top(p).kind is Kind.EXPONENTIAL
+        if p in seen or special or tower.is_constant(p):
             continue
         seen.add(p)
         factors = absolute_factors(tower, p) if split else []
         if len(factors) < 2:
-            rates[tower.field.polynomial(p.terms)] = tower.rate_of(p)
+            rates[tower.field(p)] = tower.rate_of(p)
             continue
         for q in factors:
             rates[q] = tower.derive(q) / q
@@ -80,5 +79,5 @@ def _candidate_rates(tower: Tower, sources: list[Element], split: bool) -> dict[
     return rates
 
 
-def _rationals(vector: dict[int, Element], length: int) -> list[Any]:
-    return [vector[i].rational() if i in vector else 0 for i in range(length)]
+def _rationals(vector: dict[int, Element], length: int) -> list[Rational]:
+    return [vector[i].as_rational() if i in vector else 0 for i in range(length)]

@@ -1,24 +1,12 @@
 """Checks and conversions shared by the public functions."""
 
-from typing import Any, Protocol
-
 from kernel import sparse
 from kernel.element import Element
 from kernel.field import Field
 from kernel.monomial import MASK, WIDTH, Terms, field_mask, variables
+from kernel.rationals import RationalLike
 
-
-class Rational(Protocol):
-    """An `int`, a `Fraction`, an `mpq` or the like."""
-
-    @property
-    def numerator(self) -> Any: ...
-
-    @property
-    def denominator(self) -> Any: ...
-
-
-Operand = Element | Rational
+Operand = Element | RationalLike
 """An element, or a number that is taken into the ring of the other arguments."""
 
 

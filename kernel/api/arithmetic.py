@@ -27,7 +27,7 @@ def degree(f: Element, x: Operand | None = None) -> int:
 def coefficients(f: Element, x: Operand | None = None) -> list[Element]:
     """The coefficients of the polynomial f in x, from the constant one up."""
     v, [f] = polynomials_in(x, f)
-    parts = univariate.coefficients(f, v)
+    parts = f.coefficients(v)
     return [parts.get(n, f.field.zero) for n in range(max(parts, default=-1) + 1)]
 
 

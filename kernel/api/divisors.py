@@ -4,8 +4,7 @@ from kernel import sparse, univariate
 from kernel.api.arguments import Operand, leading_constant, main_mask, polynomials, polynomials_in
 from kernel.api.arithmetic import exact_divide
 from kernel.element import Element
-from kernel.extensions.euclid import associate_gcd, squarefree_parts
-from kernel.extensions.factoring import factor_associates, gcd_over_extension
+from kernel.extensions import associate_gcd, factor_associates, gcd_over_extension, squarefree_parts
 from kernel.factoring import factor_terms, squarefree_terms
 from kernel.gcds import gcd_cofactors
 from kernel.monomial import variables
@@ -52,10 +51,10 @@ def extended_gcd(
     zero = f.field.zero
     h = gcd_over_extension(f, g, v)
     if not g:
-        return h, univariate.leading_coefficient(f, v).inverse() if f else zero, zero
+        return h, f.leading_coefficient(v).inverse() if f else zero, zero
     f_rest, g_rest = univariate.divide(f, h, v)[0], univariate.divide(g, h, v)[0]
     s = zero
-    if univariate.degree(g_rest, v):
+    if g_rest.degree(v):
         s = univariate.quotient_modulo(f.field.one, f_rest, g_rest, v)
     return h, s, univariate.divide(1 - s * f_rest, g_rest, v)[0]
 

@@ -5,13 +5,15 @@ from collections.abc import Sequence
 from kernel import linear, sparse, univariate
 from kernel.api.arguments import Operand, elements, polynomials_in, reciprocal_denominator
 from kernel.element import Element
-from kernel.resultants.dispatch import (
+from kernel.resultants import (
+    determinant_terms,
     discriminant_terms,
     prs_resultant,
     resultant_terms,
     subresultant_prs,
+    sylvester_resultant,
+    sylvester_rows,
 )
-from kernel.resultants.sylvester import determinant_terms, sylvester_resultant, sylvester_rows
 
 Matrix = Sequence[Sequence[Operand]]
 
@@ -66,9 +68,9 @@ def _subresultants_over_extension(f: Element, g: Element, v: int) -> list[Elemen
     """Brown's recurrence in the field itself, where a relation can make a degree drop."""
     sequence = [f, g]
     lead = principal = f.field.one
-    while univariate.degree(g, v):
-        gap = univariate.degree(f, v) - univariate.degree(g, v)
-        g_lead = univariate.leading_coefficient(g, v)
+    while g.degree(v):
+        gap = f.degree(v) - g.degree(v)
+        g_lead = g.leading_coefficient(v)
         scale = (-g_lead) ** (gap + 1) / (lead * principal**gap)
         f, g = g, univariate.remainder(f, g, v) * scale
         if not g:

@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
-from kernel import univariate
 from kernel.api.arguments import Operand, polynomials_in
 from kernel.element import Element
-from kernel.extensions.factoring import factor_over_extension
+from kernel.extensions import factor_over_extension
 from kernel.field import Field
 
 
@@ -32,14 +31,14 @@ def adjoin_root(f: Element, name: str, x: Operand | None = None) -> Element:
     """
     v, [f] = polynomials_in(x, f)
     _check_name(f.field, name)
-    n = univariate.degree(f, v)
+    n = f.degree(v)
     if n < 2:
         raise ValueError(f"{f} must have degree two or more to define a new root")
     factors = factor_over_extension(f, v)
     monic = factors[0][0]
-    if univariate.degree(monic, v) < n:
+    if monic.degree(v) < n:
         raise ValueError(f"{f} is reducible: it has the factor {monic}")
-    return f.field.adjoin(name, [univariate.coefficient(monic, v, k) for k in range(n)])
+    return f.field.adjoin(name, [monic.coefficient(v, k) for k in range(n)])
 
 
 def _check_name(field: Field, name: str) -> None:

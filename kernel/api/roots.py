@@ -5,7 +5,7 @@ from gmpy2 import mpq
 from kernel import dense, univariate
 from kernel.api.arguments import Operand, elements, polynomials_in, variable_index
 from kernel.element import Element
-from kernel.extensions.factoring import factor_over_extension
+from kernel.extensions import factor_over_extension
 from kernel.monomial import variables
 from kernel.partial_fractions import expand_in_powers, partial_fractions
 from kernel.real_roots import Interval, isolate_real_roots, refine_real_root
@@ -40,7 +40,7 @@ def apart(f: Element, x: Operand | None = None) -> tuple[Element, list[Fraction]
     field, v = f.field, variable_index(x, [f])
     polynomial, parts = partial_fractions(f, v)
     fractions = []
-    for pole in univariate.poles_in(f, v):
+    for pole in f.poles_in(f.field.generators[v]):
         base = field.polynomial(pole.terms)
         own = [(a, base, n) for a, p, n in parts if p is pole]
         factors = factor_over_extension(base, v) if field.relations else []

@@ -12,7 +12,7 @@ from kernel.extensions.images import are_coprime_modulo_primes
 from kernel.field import Field
 from kernel.gcds import gcd_cofactors, gcd_many
 from kernel.monomial import MASK, WIDTH, Terms
-from kernel.products.dispatch import mul
+from kernel.products import mul
 
 
 def associate(field: Field, f: Terms, v: int) -> Terms:

@@ -1,4 +1,4 @@
-"""Factorisation, gcds and square roots over towers of algebraic extensions.
+"""Factorisation and square roots over towers of algebraic extensions.
 
 Trager, Algebraic factoring and rational function integration. The norm of a shifted polynomial
 is factored over the field below, and gcds lead back up. As each level multiplies the degree,
@@ -7,7 +7,7 @@ quadratics go through square roots and irreducibility is first tested modulo pri
 
 from math import gcd
 
-from kernel import sparse, univariate
+from kernel import sparse
 from kernel.deadline import checkpoint
 from kernel.element import Element
 from kernel.extensions.euclid import associate, associate_gcd, associate_quotient, squarefree_parts
@@ -16,48 +16,9 @@ from kernel.factoring import factor_terms
 from kernel.factoring.powers import polynomial_root
 from kernel.field import Field
 from kernel.irreducible import expand
-from kernel.monomial import MASK, WIDTH, Terms
-from kernel.products.dispatch import mul
-from kernel.resultants.dispatch import resultant_terms
-
-
-def factor_over_extension(f: Element, v: int) -> list[tuple[Element, int]]:
-    """The irreducible factors of the non-zero polynomial f in v, monic, with multiplicities.
-
-    The coefficient field has all the other variables and every generator that does not depend
-    on v. The factors come by increasing degree.
-    """
-    if not f:
-        raise ValueError("zero has no factorisation")
-    found = factor_associates(f.field, f.num, v, _tower(f, v))
-    found.sort(key=lambda pair: (sparse.degree(pair[0], v), sorted(pair[0].items(), reverse=True)))
-    return [(univariate.monic(f.field.polynomial(g), v), n) for g, n in found]
-
-
-def gcd_over_extension(f: Element, g: Element, v: int) -> Element:
-    """The monic gcd of two polynomials in v; zero if both are."""
-    if not f and not g:
-        return f
-    return univariate.monic(f.field.polynomial(associate_gcd(f.field, f.num, g.num, v)), v)
-
-
-def square_root(f: Element) -> Element | None:
-    """One of the square roots of f in its field as it stands, or None."""
-    return _square_root(f, list(f.field.relations))
-
-
-def _tower(f: Element, v: int) -> list[int]:
-    """The generators that are constant with respect to v, lowest first."""
-    moving = MASK << WIDTH * v
-    tower = []
-    for a, (_, tail) in f.field.relations.items():
-        if sparse.support(tail) & moving:
-            moving |= MASK << WIDTH * a
-        else:
-            tower.append(a)
-    if f.mask & moving & f.field.algebraic_mask:
-        raise ValueError(f"the coefficients depend on {f.field.names[v]}")
-    return tower
+from kernel.monomial import WIDTH, Terms
+from kernel.products import mul
+from kernel.resultants import resultant_terms
 
 
 def factor_associates(field: Field, f: Terms, v: int, tower: list[int]) -> list[tuple[Terms, int]]:
@@ -112,7 +73,7 @@ def _trager(field: Field, f: Terms, v: int, tower: list[int], shift: int) -> lis
 def _factor_quadratic(field: Field, f: Terms, v: int, tower: list[int]) -> list[tuple[Terms, int]]:
     parts = sparse.coefficients(f, v)
     c, b, a = (field.polynomial(parts.get(n, {})) for n in range(3))
-    root = _square_root(b * b - 4 * a * c, tower)
+    root = square_root_over(b * b - 4 * a * c, tower)
     if root is None:
         return [(f, 1)]
     centre = 2 * a * field.generators[v] + b
@@ -121,7 +82,7 @@ def _factor_quadratic(field: Field, f: Terms, v: int, tower: list[int]) -> list[
     return [(associate(field, g.num, v), 1) for g in (centre - root, centre + root)]
 
 
-def _square_root(f: Element, tower: list[int]) -> Element | None:
+def square_root_over(f: Element, tower: list[int]) -> Element | None:
     """A square root over the given generators, by descent through the quadratic ones."""
     field = f.field
     if not f:
@@ -135,7 +96,7 @@ def _square_root(f: Element, tower: list[int]) -> Element | None:
     *below, a = tower
     n, tail = field.relations[a]
     if not sparse.degree(f.num, a):
-        root = _square_root(f, below)
+        root = square_root_over(f, below)
         if root is not None or n & 1:
             return root
     if n > 2:
@@ -143,15 +104,15 @@ def _square_root(f: Element, tower: list[int]) -> Element | None:
     # Write f = p + q*w, where w is the generator less half its trace, so that w**2 is in the
     # field below. Then (s + t*w)**2 = f means s**2 = (p +- sqrt(p**2 - (q*w)**2)) / 2, 2*s*t = q.
     w = field.generators[a] - field.polynomial(sparse.coefficient(tail, a, 1)) / 2
-    q = univariate.coefficient(f, a, 1)
+    q = f.coefficient(a, 1)
     if not q:
-        root = _square_root(f * (w * w), below)
+        root = square_root_over(f * (w * w), below)
         return None if root is None else root * w / (w * w)
     p = f - q * w
-    norm_root = _square_root(p * p - q * q * (w * w), below)
+    norm_root = square_root_over(p * p - q * q * (w * w), below)
     if norm_root is not None:
         for twice_square in p + norm_root, p - norm_root:
-            if s := _square_root(twice_square / 2, below):
+            if s := square_root_over(twice_square / 2, below):
                 return s + q * w / (2 * s)
     return None
 

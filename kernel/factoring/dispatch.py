@@ -17,7 +17,7 @@ from kernel.factoring.squarefree import Factors, monomial_factors, yun
 from kernel.factoring.zassenhaus import factor_dense
 from kernel.gcds import content_in
 from kernel.monomial import MASK, MAX_DEGREE, WIDTH, Terms
-from kernel.products.dispatch import mul
+from kernel.products import mul
 from kernel.sparse import (
     add,
     coefficients,

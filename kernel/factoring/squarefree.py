@@ -7,7 +7,7 @@ from kernel.deadline import checkpoint
 from kernel.divide import exact_quotient
 from kernel.gcds import content_in, gcd_cofactors
 from kernel.monomial import MASK, WIDTH, Terms, variables
-from kernel.products.dispatch import mul
+from kernel.products import mul
 from kernel.sparse import degrees, derivative, divide_monomial, monomial_content, primitive, sub
 
 Factors = list[tuple[Terms, int]]

@@ -136,8 +136,8 @@ def _gcd_by_evaluation(f: Terms, g: Terms) -> Cofactors | None:
 
 
 def _gcd_by_main_variable(f: Terms, g: Terms) -> Cofactors:
-    # These algorithms call back here for contents, so they cannot be imported at the top.
+    # Few problems come this far, so these are kept out of the start-up time.
     from kernel.gcds.subresultant import subresultant_gcd
     from kernel.gcds.zippel import zippel_gcd
 
-    return zippel_gcd(f, g) or subresultant_gcd(f, g)
+    return zippel_gcd(f, g, gcd_cofactors, gcd_many) or subresultant_gcd(f, g)

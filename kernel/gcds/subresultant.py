@@ -8,8 +8,8 @@ from math import gcd
 from kernel.divide import exact_quotient
 from kernel.gcds.heuristic import Cofactors
 from kernel.monomial import Terms, variables
-from kernel.products.dispatch import mul
-from kernel.resultants.dispatch import subresultant_prs
+from kernel.products import mul
+from kernel.resultants import subresultant_prs
 from kernel.sparse import coefficients, degree, neg, support
 
 

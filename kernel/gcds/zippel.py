@@ -5,13 +5,13 @@ to have the gcd of the leading coefficients as their own, and the other variable
 back one at a time, assuming that a coefficient which vanished at a random point is zero.
 """
 
+from collections.abc import Callable, Iterable
 from operator import mul as times
 
 from kernel import dense, modular
 from kernel.dense import Dense
 from kernel.divide import divide, exact_quotient
 from kernel.gcds.bounds import degree_bounds
-from kernel.gcds.dispatch import content_in, gcd_cofactors, gcd_many
 from kernel.gcds.heuristic import Cofactors
 from kernel.interpolation import (
     Point,
@@ -22,7 +22,7 @@ from kernel.interpolation import (
     lagrange_basis,
 )
 from kernel.monomial import MASK, WIDTH, Terms
-from kernel.products.dispatch import mul
+from kernel.products import mul
 from kernel.randomness import Generator
 from kernel.sparse import (
     coefficients,
@@ -38,10 +38,16 @@ from kernel.sparse import (
 _RETRIES = 5
 
 
-def zippel_gcd(f: Terms, g: Terms) -> Cofactors | None:
+def zippel_gcd(
+    f: Terms,
+    g: Terms,
+    gcd_cofactors: Callable[[Terms, Terms], Cofactors],
+    gcd_many: Callable[[Iterable[Terms]], Terms],
+) -> Cofactors | None:
     """(h, f/h, g/h) for primitive f and g without monomial content, or None after bad luck.
 
     The answer is certain: it divides both, and no image of the gcd has a smaller degree.
+    The two functions given find the gcds in fewer variables: contents and leading coefficients.
     """
     generator = Generator()
     bounds = degree_bounds(f, g, generator)
@@ -74,7 +80,7 @@ def zippel_gcd(f: Terms, g: Terms) -> Cofactors | None:
             continue
         h = {m: modular.balanced(c, p) for m, c in image.items()}
         h = primitive(divide_monomial(h, monomial_content(h)))[1]
-        h = mul(exact_quotient(h, content_in(h, main)), content)
+        h = mul(exact_quotient(h, gcd_many(split(h, field).values())), content)
         if (f_rest := divide(f, h)) and (g_rest := divide(g, h)):
             return h, f_rest, g_rest
     return None

@@ -12,6 +12,7 @@ from gmpy2 import mpz
 from kernel.deadline import checkpoint
 from kernel.kronecker import Box
 from kernel.monomial import Terms
+from kernel.products.schoolbook import schoolbook_product
 from kernel.sparse import split
 
 # Rough costs in nanoseconds; only their ratios matter.
@@ -90,3 +91,12 @@ def unpack_terms(packed: Terms, box: Box, bits: int) -> Terms | None:
             return part
         f.update(zip([outer + m for m in part], part.values(), strict=True))
     return f
+
+
+def kronecker_product(f: Terms, g: Terms, box: Box, bits: int) -> Terms:
+    """f * g, given a box and a digit size that hold the product in the packed variables."""
+    f_packed = pack_terms(f, box, bits)
+    g_packed = f_packed if g is f else pack_terms(g, box, bits)
+    product = unpack_terms(schoolbook_product(f_packed, g_packed), box, bits)
+    assert product is not None
+    return product

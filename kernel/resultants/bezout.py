@@ -6,7 +6,7 @@ from math import gcd
 from kernel.deadline import checkpoint
 from kernel.divide import exact_quotient, pseudo_divmod
 from kernel.monomial import Terms
-from kernel.products.dispatch import mul, power
+from kernel.products import mul, power
 from kernel.sparse import degree, leading_coefficient, sub
 
 Reduction = Callable[[Terms], Terms]

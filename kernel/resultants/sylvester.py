@@ -3,7 +3,7 @@
 from kernel.deadline import checkpoint
 from kernel.divide import exact_quotient
 from kernel.monomial import Terms
-from kernel.products.dispatch import mul
+from kernel.products import mul
 from kernel.sparse import coefficients, degree, scale, sub
 
 

@@ -7,17 +7,13 @@ import pytest
 from kernel import DegreeOverflow, Timeout, dense, sparse, time_limit
 from kernel.deadline import checkpoint
 from kernel.divide import divide, heap_quotient, pseudo_divmod
-from kernel.kronecker import Box, four_point_product, pack, unpack
+from kernel.kronecker import Box, pack, unpack
 from kernel.monomial import MASK, MAX_DEGREE, WIDTH, exponent, field_mask, monomial_gcd, variables
 from kernel.points import MonomialValues
 from kernel.products import dispatch as multiply
-from kernel.products.dispatch import (
-    kronecker_product,
-    mul,
-    power,
-    schoolbook_product,
-    sliced_product,
-)
+from kernel.products import mul, power
+from kernel.products.kronecker import kronecker_product
+from kernel.products.schoolbook import schoolbook_product, sliced_product
 from kernel.sparse import add, sub
 
 X, Y = 1, 1 << WIDTH
@@ -65,7 +61,7 @@ def test_packing_round_trip_at_the_extremes(draw):
 
 def test_four_point_product(draw):
     f, g = (draw.terms([0], draw.choice((1, 5, 200)), 150, 2**20) for _ in "fg")
-    product = four_point_product(dense.from_terms(f, 0), dense.from_terms(g, 0), 56)
+    product = dense.four_point_product(dense.from_terms(f, 0), dense.from_terms(g, 0), 56)
     assert product == dense.from_terms(schoolbook_product(f, g), 0)
 
 

@@ -19,8 +19,8 @@ from kernel import (
     subresultant_sequence,
     sylvester_matrix,
 )
-from kernel.products.dispatch import mul
-from kernel.resultants.dispatch import prs_resultant, resultant_terms
+from kernel.products import mul
+from kernel.resultants import prs_resultant, resultant_terms
 from kernel.resultants.kronecker import kronecker_resultant
 from kernel.resultants.modular import _moduli, resultant_quotient
 from kernel.resultants.sylvester import sylvester_resultant

@@ -11,7 +11,7 @@ from kernel.factoring.powers import polynomial_root
 from kernel.factoring.zassenhaus import factor_dense
 from kernel.gcds import gcd_cofactors
 from kernel.monomial import WIDTH
-from kernel.products.dispatch import mul, power
+from kernel.products import mul, power
 
 
 def expand(unit, factors):

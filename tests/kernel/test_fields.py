@@ -18,9 +18,8 @@ from kernel import (
     quotient_remainder,
     ring,
     squarefree,
-    univariate,
 )
-from kernel.extensions.factoring import factor_over_extension, square_root
+from kernel.extensions import factor_over_extension, square_root
 from kernel.partial_fractions import expand_in_powers, principal_part, principal_part_by_residues
 
 TOWERS = {
@@ -162,4 +161,4 @@ def test_digits_in_the_powers_of_a_sum(draw):
     for base in draw.nonzero() * a * x**k + a - 1, 3 * x**k, x ** (k + 1) + a * x + 1:
         digits = expand_in_powers(f, base, 0)
         assert sum(digit * base**n for n, digit in enumerate(digits)) == f
-        assert all(univariate.degree(digit, 0) < univariate.degree(base, 0) for digit in digits)
+        assert all(digit.degree(0) < base.degree(0) for digit in digits)

@@ -2,15 +2,18 @@
 
 from kernel import sparse
 from kernel.divide import divide
-from kernel.gcds import gcd_cofactors
+from kernel.gcds import gcd_cofactors, gcd_many, zippel
 from kernel.gcds.bounds import bounds_on_axes, degree_bounds
 from kernel.gcds.fitted import fitted_gcd
 from kernel.gcds.heuristic import heuristic_gcd
 from kernel.gcds.subresultant import subresultant_gcd
 from kernel.gcds.weighted import weighted_gcd
-from kernel.gcds.zippel import zippel_gcd
-from kernel.products.dispatch import mul
+from kernel.products import mul
 from kernel.randomness import Generator
+
+
+def zippel_gcd(f, g):
+    return zippel.zippel_gcd(f, g, gcd_cofactors, gcd_many)
 
 
 def stripped(f):

@@ -1,0 +1,92 @@
+"""A tower under construction: what the rules for exponentials, logarithms and roots work on."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from integrate.errors import Unsupported
+from integrate.expr import (
+    EvaluationError,
+    Expr,
+    Relation,
+    Sym,
+    evaluate,
+)
+from integrate.tower.glossary import Glossary
+from kernel.element import Element
+from kernel.rationals import Rational
+
+Point = Mapping[str, Rational]
+"""A rational value for the variable and for each parameter."""
+
+
+class Exponential(NamedTuple):
+    """The generator t = exp(argument). `key` names it when it has to be refined."""
+
+    t: Element
+    argument: Element
+    rate: Element
+    key: Expr
+
+
+class KnownLogarithm(NamedTuple):
+    """value = log(argument), with derivative `rate`."""
+
+    value: Element
+    argument: Expr
+    rate: Element
+
+
+class Translator(Glossary):
+    """A glossary that grows as expressions are converted. `Builder` gives it its rules.
+
+    Without a point, dependent logarithms and roots differ by branch constants, and the tower
+    serves on the whole real line. With one, each such constant takes the exact value that it has
+    near the point, and `assumptions` collects the equations that hold there but not everywhere.
+    """
+
+    def __init__(self, root: Expr, x: Sym, point: Point | None, divisors: dict[Expr, int]) -> None:
+        super().__init__(x)
+        self.root = root
+        self.point = point
+        self.assumptions: list[Expr] = []
+        #: Expression -> n, where an n-th part of it, or an n-th root, must be the generator.
+        self.divisors = divisors
+        self.exponentials: list[Exponential] = []
+        self.logarithms: list[KnownLogarithm] = []
+        self.radicals: dict[Expr, tuple[int, Element]] = {}
+        #: Whether some primitive is a combination of logarithms and not a single one.
+        self.hidden_logarithms = False
+        #: Whether roots of functions are to be taken as transcendental.
+        self.formal_roots = False
+        #: The trigonometric and hyperbolic functions that were written as exponentials.
+        self.trigonometric: set[str] = set()
+        self.known: dict[Expr, Element] = {x: self.tower.x}
+
+    def convert(self, expr: Expr) -> Element:
+        """The element that equals the expression."""
+        f = self.known.get(expr)
+        if f is None:
+            f = self.known[expr] = self._translate(expr)
+        return f
+
+    def _translate(self, expr: Expr) -> Element:
+        raise NotImplementedError
+
+    def value(self, expr: Expr) -> complex:
+        """The expression at the point, which it does not need if it has no symbols."""
+        try:
+            return complex(evaluate(expr, self.point, 128))
+        except EvaluationError as error:
+            raise Unsupported(f"the branch of {expr} cannot be determined: {error}") from error
+
+    def assume(self, expr: Expr, value: Element) -> None:
+        """Record that the expression has this value near the point, and perhaps not elsewhere."""
+        if expr.free:
+            self.assumptions.append(Relation("==", expr, self.to_expr(value)))
+
+    def relies_on_branches(self, f: Element) -> bool:
+        """Whether a branch constant occurs in f or in the subtower that holds it."""
+        rates = [level.rate for level in self.tower.subtower(f)]
+        return any(self.has_branch_constant(g) for g in (f, *rates))
