@@ -152,8 +152,8 @@ def write_logarithms(weights: Weights, presenter: Presenter) -> list[Term]:
 
 
 def _log_argument(p: Irreducible, presenter: Presenter) -> Expr:
-    if p.variable >= 0:
-        return presenter.glossary.atoms[p.variable]
+    if p.is_variable:
+        return presenter.glossary.atom(p.variable)
     written, ratio = presenter.polynomials.spelling(p)
     if size(written) <= 14:
         return written

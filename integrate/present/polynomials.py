@@ -221,7 +221,7 @@ class Polynomials:
         if len(items) > 1:
             items = sorted(self.merge_conjugates(factors).items(), key=self._factor_order)
         for p, n in items:
-            if p.variable >= 0:
+            if p.is_variable:
                 powers.append(self.variable_power(p.variable, n))
                 continue
             written, ratio = self.spelling(p)
@@ -280,7 +280,7 @@ class Polynomials:
 
     def _factor_order(self, item: tuple[Irreducible, int]) -> tuple[int, str]:
         p = item[0]
-        if p.variable >= 0:
+        if p.is_variable:
             return self.rank(p.variable)
         # A constant sum closes the constants. The others follow by their outermost function of x.
         return 2 + _RANKS_BETWEEN_SUMS * (latest_variable(p, self.moving) + 1), "~"

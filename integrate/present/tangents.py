@@ -273,7 +273,7 @@ class Tangent:
         bottom = level + 2 * a * r + swing * cosine + cross * sine
         x = self.x
         drift = product([scale, differentiate(self.angle, x.name), x])
-        if bottom.mask & presenter.field.algebraic_mask:
+        if bottom.is_algebraic:
             # Dividing in the field would clear the surds from the denominator, at great length.
             written = product([presenter.quotient(top), presenter.quotient(bottom) ** -1])
         else:

@@ -119,14 +119,18 @@ class _Polylogarithms:
             if rate.degree(u) >= 0 or max(rate.poles_in(u).values()) > 1:
                 raise Unsupported("a primitive is not a logarithm")
         step = gcd(*[common_exponent(f * u, u) for f in (form, *rates.values())]) or 1
-        line = self._line(step)
+        divisors = {v: self._divisor(rate, step) for v, rate in rates.items()}
+        logs = [(Log(self.field.generators[v], divisors[v]), n) for v, n in powers.items()]
+        return [LogarithmProducts(self._line(step)).integrate(logs, self._divisor(form, step))]
 
-        def divisor(f: Element) -> Divisor:
-            """That of f du = u*f dv / (step * v)."""
-            return line.divisor(deflate(f * u, u, step, line.u) / (line.u * step))
-
-        logs = [(Log(self.field.generators[v], divisor(rates[v])), n) for v, n in powers.items()]
-        return [LogarithmProducts(line).integrate(logs, divisor(form))]
+    def _divisor(self, f: Element, step: int) -> Divisor:
+        """The residues of f du = u*f dv / (step*v), where u*f is a function of v = u**step."""
+        line, u = self._line(step), self.chart.w
+        # Factors come in an order that depends on the variable, and the answer's terms follow it.
+        # Factoring in the field's first variable gives the same order whenever v was made.
+        first = u if step == 1 else self.tower.x
+        g = deflate(f * u, u, step, first) / (first * step)
+        return line.divisor(g if step == 1 else g.substitute(first, line.u))
 
     def _raise_order(
         self, polylogs: list[int], powers: dict[int, int], rates: dict[int, Element], form: Element

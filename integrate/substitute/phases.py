@@ -22,24 +22,11 @@ from integrate.expr import (
 )
 from integrate.present.flat import cancel
 from integrate.present.layout import is_negative, shortest
+from integrate.present.turns import cosine_of_turn
 from integrate.substitute.angles import common_angle, waves_in
 from integrate.substitute.scope import Scope
 from integrate.tower.functions import HYPERBOLIC, POWERS
 from integrate.tower.signs import is_real
-
-#: n -> 4*sin(n*pi/12)**2, where that is an integer.
-_SQUARED_CHORDS = {0: 0, 2: 1, 3: 2, 4: 3, 6: 4}
-
-
-def exact_sine(turn: Expr) -> Expr | None:
-    """sin(turn*pi), if the angle is a multiple of pi/4 or of pi/6."""
-    if type(turn) is not Num or (twelfths := mpq(turn.value) * 12).denominator != 1:
-        return None
-    n = int(twelfths) % 24
-    square = _SQUARED_CHORDS.get(min(n % 12, -n % 12))
-    if square is None:
-        return None
-    return power(num(square), HALF) / (2 if n < 12 else -2) if square else ZERO
 
 
 def _split(argument: Expr, x: Sym) -> tuple[Expr, Expr]:
@@ -50,8 +37,11 @@ def _split(argument: Expr, x: Sym) -> tuple[Expr, Expr]:
 
 
 def _exact_wave(angle: Expr) -> tuple[Expr, Expr] | None:
-    sine, cosine = exact_sine(angle / PI), exact_sine(angle / PI + HALF)
-    return None if sine is None or cosine is None else (sine, cosine)
+    """The sine and the cosine, if the angle is a multiple of pi/4 or of pi/6."""
+    turn = angle / PI
+    if type(turn) is not Num or turn.value.denominator not in (1, 2, 3, 4, 6):
+        return None
+    return cosine_of_turn(mpq(1, 2) - turn.value), cosine_of_turn(mpq(turn.value))
 
 
 def _turned(function: Call, angle: Expr, s: Expr, c: Expr) -> Expr:
