@@ -22,7 +22,7 @@ from integrate.risch.integral import Logarithm, RootLogarithms
 from integrate.tower.glossary import atom_power
 from integrate.tower.signs import is_positive
 from kernel.element import Element
-from kernel.terms import leading_part, numerator_of
+from kernel.expansions import leading_part, numerator_of
 from kernel.univariate import divide, inverse_modulo, quotient_modulo, remainder
 from kernel.variables import Variable
 

@@ -29,9 +29,9 @@ from integrate.present.shapes import (
 from integrate.tower.builder import Builder
 from kernel.deadline import checkpoint
 from kernel.element import Element
+from kernel.expansions import is_integral, latest_variable, numerator_of, with_fewest_terms
 from kernel.irreducible import Poles
 from kernel.partial_fractions import expand_in_powers, partial_fractions
-from kernel.terms import is_integral, latest_variable, numerator_of, with_fewest_terms
 from kernel.univariate import fraction_modulo
 from kernel.variables import Variables
 

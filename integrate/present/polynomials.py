@@ -24,9 +24,7 @@ from integrate.present.layout import (
 from integrate.tower.glossary import Glossary, atom_power
 from kernel.deadline import checkpoint
 from kernel.element import Element
-from kernel.irreducible import Irreducible, Poles
-from kernel.rationals import Rational
-from kernel.terms import (
+from kernel.expansions import (
     UNIT,
     Expansion,
     Key,
@@ -37,6 +35,8 @@ from kernel.terms import (
     powers_in,
     primitive_part,
 )
+from kernel.irreducible import Irreducible, Poles
+from kernel.rationals import Rational
 from kernel.variables import NO_VARIABLES, Variables
 
 _Exponent = TypeVar("_Exponent", int, Element)

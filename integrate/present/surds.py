@@ -8,8 +8,8 @@ from integrate.present.elements import Presenter
 from integrate.tower.glossary import atom_power
 from integrate.tower.signs import is_real
 from kernel.element import Element
+from kernel.expansions import content, sign_of_terms
 from kernel.extensions import square_root
-from kernel.terms import content, sign_of_terms
 
 _SAMPLES = ((17, 10), (3, 40), (90, 7), (1, 300))
 

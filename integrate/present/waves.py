@@ -16,8 +16,8 @@ from integrate.risch.integral import Logarithm
 from integrate.tower.deflation import deflate
 from integrate.tower.functions import HYPERBOLIC
 from kernel.element import Element
+from kernel.expansions import is_integral, numerator_of
 from kernel.rationals import Rational
-from kernel.terms import is_integral, numerator_of
 from kernel.variables import NO_VARIABLES, Variables
 
 

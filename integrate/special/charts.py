@@ -12,9 +12,9 @@ from integrate.risch.residues import residue_at
 from integrate.tower.differential import Kind, Level, Tower
 from integrate.tower.structure import express_as_logarithmic
 from kernel.element import Element
+from kernel.expansions import leading_part
 from kernel.irreducible import Irreducible
 from kernel.linear import express
-from kernel.terms import leading_part
 
 
 class Chart:

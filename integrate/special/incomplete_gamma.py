@@ -20,9 +20,9 @@ from integrate.special.gamma_forms import integrate_gamma_term, without_exponent
 from integrate.special.workspace import Reduction, Workspace, combined
 from integrate.tower.differential import Kind, Levels, Tower
 from kernel.element import Element
+from kernel.expansions import numerator_of
 from kernel.irreducible import Irreducible
 from kernel.partial_fractions import principal_part
-from kernel.terms import numerator_of
 from kernel.univariate import fraction_modulo, polynomial_part, proportion
 
 

@@ -4,8 +4,7 @@ from math import prod
 
 import pytest
 
-from kernel.field import Field
-from kernel.terms import (
+from kernel.expansions import (
     content,
     expanded_product,
     latest_variable,
@@ -16,6 +15,7 @@ from kernel.terms import (
     sign_of_terms,
     with_fewest_terms,
 )
+from kernel.field import Field
 
 
 @pytest.fixture
