@@ -11,7 +11,7 @@ from integrate.risch.integral import substitute_in_logarithms
 def algebraic_form(found: AlgebraicIntegral, presenter: Presenter) -> RealForm:
     """The whole transcendental part: that of the integral in the tower, and the further terms."""
     forms = [real_form(found.integral, presenter)]
-    for term in found.terms:
+    for term in found.functions:
         if isinstance(term, Rationalised):
             root = presenter.moving_variable(presenter.express(term.value))
             integral = substitute_in_logarithms(term.logarithms, term.u, root, root)

@@ -14,7 +14,7 @@ from kernel.univariate import remainder
 
 
 class Solution(NamedTuple):
-    """Dy + f*y = sum(c[i] * g[i]). The constants c are sparse: a missing one is zero."""
+    """Dy + f*y = sum(c[i] * g[i]). A constant that is missing from c is zero."""
 
     c: Vector
     y: Element

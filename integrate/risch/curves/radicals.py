@@ -37,13 +37,13 @@ class Rationalised(NamedTuple):
 
 
 class AlgebraicIntegral(NamedTuple):
-    """The integrand is D(integral + the sum of the terms) + the remainders of `integral`.
+    """The integrand is D(integral + the sum of the functions) + the remainders of `integral`.
 
-    The terms are the transcendental functions that lie outside the tower's own variables.
+    The functions are the logarithms and inverse tangents that lie outside the tower's own variables.
     """
 
     integral: Integral
-    terms: tuple[ConicIntegral | Rationalised, ...] = ()
+    functions: tuple[ConicIntegral | Rationalised, ...] = ()
 
 
 def integrate_remainders(integral: Integral, tower: Tower, sign: Sign) -> AlgebraicIntegral:
@@ -56,7 +56,7 @@ def integrate_remainders(integral: Integral, tower: Tower, sign: Sign) -> Algebr
 
 
 def _add(found: list[AlgebraicIntegral]) -> AlgebraicIntegral:
-    terms = [term for each in found for term in each.terms]
+    terms = [term for each in found for term in each.functions]
     return AlgebraicIntegral(add_integrals([each.integral for each in found]), tuple(terms))
 
 
