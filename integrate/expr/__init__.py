@@ -3,6 +3,7 @@
 from gmpy2 import mpc, mpfr
 
 from integrate.expr.build import add, as_expr, call, mul, num, power
+from integrate.expr.definitions import expand_steps
 from integrate.expr.derivative import differentiate
 from integrate.expr.errors import (
     DivisionByZeroError,
@@ -15,6 +16,7 @@ from integrate.expr.errors import (
 from integrate.expr.functions import FUNCTIONS, SPECIAL_FUNCTIONS
 from integrate.expr.nodes import (
     EVALUATE,
+    FALSE,
     HALF,
     MINUS_ONE,
     ONE,
@@ -55,6 +57,7 @@ __all__ = [
     "ZERO", "ONE", "MINUS_ONE", "HALF", "E", "PI", "I", "TRUE", "FUNCTIONS", "SPECIAL_FUNCTIONS",
     "num", "add", "mul", "power", "call", "as_expr", "parse", "read_problem",
     "differentiate", "rebuild", "size", "substitute", "walk", "evaluate", "derivative_at",
+    "FALSE", "expand_steps",
     "InputError", "ParseError", "DivisionByZeroError", "LogarithmOfZeroError", "LimitError",
     "EvaluationError",
 ]  # fmt: skip

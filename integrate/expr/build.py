@@ -13,7 +13,8 @@ from gmpy2 import mpq
 
 from integrate.expr.errors import DivisionByZeroError, InputError, LimitError, LogarithmOfZeroError
 from integrate.expr.functions import FUNCTIONS
-from integrate.expr.functions.entry import Function
+from integrate.expr.functions.entry import MANY, Function
+from integrate.expr.logic import conjunction, piecewise
 from integrate.expr.nodes import (
     HALF,
     MINUS_ONE,
@@ -30,12 +31,16 @@ from integrate.expr.nodes import (
     Num,
     Operand,
     Pow,
+    Relation,
 )
 from integrate.expr.rationals import bit_size, split_root
 from integrate.expr.size_limits import MAX_BITS, TOO_MANY_DIGITS
 from kernel.rationals import Rational
 
-__all__ = ["add", "apply", "as_expr", "call", "coerce", "divide", "mul", "num", "power", "scale"]
+__all__ = [
+    "add", "apply", "as_expr", "call", "coerce", "definition_of", "divide", "mul", "num", "power",
+    "scale",
+]  # fmt: skip
 
 _SMALL_NUMBERS: Final = {n: Num(n) for n in range(-32, 33)}
 _POWERS_OF_I: Final = (ONE, I, MINUS_ONE, Mul((MINUS_ONE, I)))
@@ -231,17 +236,22 @@ def _numeric_power(base: Rational, exponent: Rational) -> Expr:
 
 
 def call(name: str, *args: Operand) -> Expr:
-    """The function `name` at `args`, with its obvious values. Also takes "sqrt" and "ln"."""
+    """The function `name` at `args`, with its obvious values. Also "sqrt", "cbrt" and "ln"."""
     function = FUNCTIONS.get(name)
     if function is None:
         if name == "sqrt" and len(args) == 1:
             return power(args[0], HALF)
+        if name == "cbrt" and len(args) == 1:
+            return power(args[0], ONE / 3)
         if name == "ln":
             return call("log", *args)
         raise InputError(f"unknown function {name}")
-    if len(args) != function.arity:
+    if len(args) != function.arity and not 0 < len(args) - function.arity <= function.optional:
         expected = _COUNTS.get(function.arity, f"{function.arity} arguments")
-        raise InputError(f"{name} takes {expected}, not {len(args)}")
+        more = {0: "", MANY: " or more"}.get(function.optional, f" or {function.optional} more")
+        raise InputError(f"{name} takes {expected}{more}, not {len(args)}")
+    if function.definition is not None:
+        return _defined_call(function, tuple(map(as_expr, args)))
     operands: tuple[Expr, ...]
     if len(args) == 1 and isinstance(args[0], Expr):
         operands = (args[0],)
@@ -255,6 +265,51 @@ def call(name: str, *args: Operand) -> Expr:
     if type(u) is Const:
         return _listed_value(function, u.name) or Call(name, operands)
     return Call(name, operands)
+
+
+def _defined_call(function: Function, operands: tuple[Expr, ...]) -> Expr:
+    """The call, or its value if that is rational."""
+    name = function.name
+    if function.optional == MANY:  # such an operation is associative and idempotent
+        nested = [u.args if type(u) is Call and u.name == name else (u,) for u in operands]
+        operands = tuple(dict.fromkeys(u for group in nested for u in group))
+        if len(operands) == 1:
+            return operands[0]
+    elif function.default is not None and operands[1:] == (num(mpq(function.default)),):
+        operands = operands[:1]
+    node = Call(name, operands)
+    if name == "DiracDelta":
+        _check_impulse(node)
+    elif name in ("Mod", "real_root") and operands[1] == ZERO:
+        raise DivisionByZeroError("division by zero")
+    if all(type(u) is Num for u in operands) and type(value := definition_of(node)) is Num:
+        return value
+    return node
+
+
+def _check_impulse(node: Call) -> None:
+    for order in node.args[1:]:
+        if type(order) is not Num or type(order.value) is not int or order.value < 0:
+            raise InputError("the order of DiracDelta must be a whole number")
+    if node.args[0] == ZERO:
+        raise DivisionByZeroError("DiracDelta(0) is infinite")
+
+
+def definition_of(node: Call) -> Expr:
+    """The call by the `definition` in its entry."""
+    definition = FUNCTIONS[node.name].definition
+    assert definition is not None, node.name
+    return as_expr(definition(_apply_or_choose, *node.args))
+
+
+def _apply_or_choose(name: str, *args: Operand) -> Expr:
+    """The `f` of a definition, which also builds conditions and pieces."""
+    parts = [as_expr(arg) for arg in args]
+    if name == "Piecewise":
+        return piecewise(zip(parts[::2], parts[1::2], strict=True))
+    if name == "And":
+        return conjunction(parts)
+    return apply(name, *parts) if name[0].isalpha() else Relation(name, *parts)
 
 
 def _at_number(function: Function, point: Rational) -> Expr | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from integrate.expr.build import add, apply, as_expr, call, mul, power
+from integrate.expr.build import add, apply, as_expr, call, definition_of, mul, power
 from integrate.expr.errors import InputError
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.nodes import (
@@ -54,9 +54,15 @@ def differentiate(expr: Expr, name: str) -> Expr:
             through_base = mul(exponent, slope(base), power(base, MINUS_ONE))
             return mul(node, add(mul(slope(exponent), call("log", base)), through_base))
         if type(node) is Call:
-            rule = FUNCTIONS[node.name].derivative
-            if rule is not None and not any(name in order.free for order in args[:-1]):
-                return mul(slope(args[-1]), as_expr(rule(apply, *args)))
+            function = FUNCTIONS[node.name]
+            rule = function.derivative
+            u, others = (args[0], args[1:]) if function.definition else (args[-1], args[:-1])
+            if rule is not None and not any(name in other.free for other in others):
+                return mul(slope(u), as_expr(rule(apply, *args)))
+            if function.linear:
+                return call(node.name, slope(u))
+            if function.definition:
+                return slope(definition_of(node))
         if type(node) is RootSum and name not in node.polynomial.free:
             return RootSum(node.polynomial, node.variable, slope(node.body))
         if type(node) is Piecewise:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from fractions import Fraction
 
 __all__ = [
-    "HALF", "MINUS_ONE", "ONE", "PI", "TRUE", "ZERO",
+    "FALSE", "HALF", "MINUS_ONE", "ONE", "PI", "TRUE", "ZERO",
     "Add", "And", "Call", "Condition", "Const", "E", "Expr", "I", "Mul", "Num", "Operand", "Or",
     "Piecewise", "Pow", "Relation", "Replacements", "RootSum", "Sym",
     "EVALUATE", "SUBS", "TO_LATEX", "TO_MATHEMATICA", "TO_TEXT",
@@ -389,6 +389,7 @@ E: Final = Const("E")
 PI: Final = Const("pi")
 I: Final = Const("I")  # noqa: E741
 TRUE: Final[Condition] = _Truth(())
+FALSE: Final[Condition] = Or(())  # one of no alternatives; compare with ==
 
 # The operators need the constructors, which in turn need the classes above.
 import integrate.expr.build as build  # noqa: E402

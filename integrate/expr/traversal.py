@@ -7,6 +7,7 @@ from itertools import count
 
 from integrate.expr.build import add, call, mul, power
 from integrate.expr.errors import InputError
+from integrate.expr.logic import truth
 from integrate.expr.nodes import (
     TRUE,
     Add,
@@ -112,30 +113,14 @@ def _substitute_in_pieces(node: Piecewise, visit: Callable[[Expr], Expr]) -> Exp
     pieces = []
     for value, old_condition in node.pieces:
         condition = visit(old_condition)
-        truth = _truth(condition)
-        if truth is not False:
-            pieces.append((visit(value), TRUE if truth else condition))
-        if truth:
+        holds = truth(condition)
+        if holds is not False:
+            pieces.append((visit(value), TRUE if holds else condition))
+        if holds:
             break
     if not pieces:
         raise InputError("no piece of a Piecewise applies")
     return pieces[0][0] if pieces[0][1] is TRUE else Piecewise(tuple(pieces))
-
-
-def _truth(condition: Expr) -> bool | None:
-    """Whether `condition` holds, or None if comparing rationals does not settle it."""
-    if type(condition) is Relation:
-        left, right = condition.args
-        if type(left) is not Num or type(right) is not Num:
-            return None
-        if left.value == right.value:
-            return condition.op in ("==", "<=", ">=")
-        return condition.op in (
-            ("<", "<=", "!=") if left.value < right.value else (">", ">=", "!=")
-        )
-    decisive = type(condition) is Or
-    truths = [_truth(arg) for arg in condition.args]
-    return decisive if decisive in truths else None if None in truths else not decisive
 
 
 def size(expr: Expr) -> int:
@@ -157,7 +142,7 @@ def _count(expr: Expr) -> int:
         return size(expr.base) + exponent_size + (1 if n < 0 else 0)  # 1/x prints a 1 on top
     total = sum(map(size, expr.args))
     if isinstance(expr, (Add, And, Or)):
-        return total
+        return total or 1  # False has no arguments
     if type(expr) is Relation:
         return total + (expr.op in ("==", "!="))
     return total + (2 if type(expr) is RootSum else 1)

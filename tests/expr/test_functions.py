@@ -1,4 +1,7 @@
-"""Every entry of the table, with each of its fields held against its numeric value."""
+"""Every entry of the table, with each of its fields held against its numeric value.
+
+The entries that have a definition take their arguments otherwise: see `test_definitions.py`.
+"""
 
 import cmath
 from fractions import Fraction
@@ -27,7 +30,7 @@ REALS = [0.4, -0.4, 2.5, -2.5]
 POINTS = [*REALS, 0.4j, -2.5j, 1.5 - 0.7j, -0.3 + 2j]
 
 
-@pytest.fixture(params=FUNCTIONS)
+@pytest.fixture(params=[name for name in FUNCTIONS if not FUNCTIONS[name].definition])
 def entry(request):
     return FUNCTIONS[request.param]
 

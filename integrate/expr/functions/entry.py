@@ -10,17 +10,20 @@ and numbers alike. A *numeric rule* takes `n`, which offers the operations of `N
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Final, Literal, NamedTuple, TypeAlias
 
 from integrate.expr.floats import Number, Numbers
 from kernel.rationals import Rational
 
-__all__ = ["Formula", "Function", "Value", "applied", "subscripted"]
+__all__ = ["MANY", "Formula", "Function", "Value", "applied", "subscripted"]
 
 Value: TypeAlias = Any
 """Whatever the caller of a formula computes with: an expression or a number."""
 
 Formula: TypeAlias = Callable[..., Value]
+
+MANY: Final = 10**6
+"""As a count of optional arguments: any number."""
 
 
 def applied(head: str, *args: str) -> str:
@@ -34,7 +37,10 @@ def subscripted(head: str, order: str, *args: str) -> str:
 
 
 class Function(NamedTuple):
-    """One entry. The last argument is *the* argument, u; any before it are orders."""
+    """One entry. The last argument is *the* argument, u; any before it are orders.
+
+    In an entry with a `definition`, u is the first argument instead.
+    """
 
     # Reading and writing.
     name: str
@@ -70,7 +76,7 @@ class Function(NamedTuple):
     by_logarithms: Formula | None = None
     """An inverse function by logarithms, directly or through another inverse function."""
 
-    # Numbers. An entry has either `value` or `mpmath`.
+    # Numbers. An entry has one of `value`, `mpmath` and `definition`.
     value: Callable[[Numbers, Number], Number] | None = None
     """`value(n, u)`, in hardware and multiprecision numbers alike. u is none of the `poles`."""
     mpmath: str | None = None
@@ -98,6 +104,22 @@ class Function(NamedTuple):
     """On the real line it is made of constant or linear pieces."""
     breaks: tuple[int, ...] = (0, 1, -1)
     """Which of u = 0, 1 and -1 may be a branch point, a kink or a jump."""
+
+    # A function that is defined by others. It needs no numeric rule.
+    definition: Formula | None = None
+    """By sign, Abs, floor and powers. It builds expressions only, and so it may also use
+    `f("<", a, b)` and the other comparisons, `f("And", ...)`, which is true without arguments,
+    and `f("Piecewise", value, condition, ...)`. It gives the derivative if no other rule does."""
+    optional: int = 0
+    """How many arguments may follow the first `arity`."""
+    default: str | None = None
+    """The rational that a second argument is if it is left out."""
+    needs_reals: bool = False
+    """It is undefined unless its arguments are real."""
+    linear: bool = False
+    """Over the reals, so that its derivative is its value at the derivative of u."""
+    in_mathematica: Callable[..., str] | None = None
+    """From the text of the arguments to that of the call, where the name alone will not do."""
 
     @property
     def latex(self) -> str:

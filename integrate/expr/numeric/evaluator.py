@@ -9,6 +9,7 @@ from typing import Final, TypeAlias
 
 import gmpy2
 
+from integrate.expr.build import definition_of
 from integrate.expr.errors import EvaluationError
 from integrate.expr.floats import Number
 from integrate.expr.functions import FUNCTIONS
@@ -104,7 +105,7 @@ def _run(
 class _Evaluator:
     """A slope that is known to vanish is the integer 0, and costs nothing further."""
 
-    __slots__ = ("arithmetic", "known", "symbols", "true_values")
+    __slots__ = ("arithmetic", "definitions", "known", "symbols", "true_values")
 
     def __init__(
         self, symbols: dict[str, _Dual], arithmetic: Arithmetic, true_values: TrueValues | None
@@ -113,6 +114,7 @@ class _Evaluator:
         self.arithmetic = arithmetic
         self.true_values = true_values  # None for stand-ins
         self.known: dict[int, _Dual] = {}
+        self.definitions: list[Expr] = []  # kept alive, since `known` goes by identity
 
     def visit(self, node: Expr) -> _Dual:
         if type(node) is Sym:
@@ -185,6 +187,8 @@ class _Evaluator:
     def call(self, node: Call) -> _Dual:
         checkpoint()
         function, arithmetic = FUNCTIONS[node.name], self.arithmetic
+        if function.definition is not None:
+            return self.defined_call(node)
         u, du = self.visit(node.args[-1])
         args, order_varies = [u], False
         if function.arity > 1:
@@ -198,6 +202,20 @@ class _Evaluator:
         if function.slope is not None:
             return value, function.slope(arithmetic, value, du, *args)
         return value, function.derivative(self.apply, *args) * du
+
+    def defined_call(self, node: Call) -> _Dual:
+        function, clean = FUNCTIONS[node.name], self.arithmetic.clean
+        if function.linear:
+            value, slope = self.visit(node.args[0])
+            if node.name == "re":
+                return clean(value).real, slope.real
+            return self.arithmetic.rational(0) + clean(value).imag, slope.imag
+        if function.needs_reals and any(clean(self.visit(u)[0]).imag for u in node.args):
+            raise EvaluationError(f"{node.name} needs real arguments")
+        if node.name == "DiracDelta" and not self.visit(node.args[0])[0]:
+            raise ZeroDivisionError
+        self.definitions.append(definition_of(node))
+        return self.visit(self.definitions[-1])
 
     def apply(self, name: str, *args: Number) -> Number:
         """The `f` with which a formula of the table computes numbers."""

@@ -10,10 +10,11 @@ from integrate.expr.nodes import Expr
 from integrate.expr.reading.tokens import END, is_name, is_number, locate, tokenize
 from integrate.expr.size_limits import MAX_DEPTH, TOO_DEEP
 
-__all__ = ["CLOSING", "Cursor", "Reader"]
+__all__ = ["CLOSING", "NUMPY", "Cursor", "Reader"]
 
 CLOSING: Final = {"(": ")", "[": "]"}
-_NESTING: Final = {"(": 1, "[": 1, ")": -1, "]": -1}
+NUMPY: Final = ("np", "numpy")
+_NESTING: Final = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 _HINTS: Final = {
     "=": "give the integrand alone, not an equation",
@@ -25,7 +26,7 @@ _HINTS: Final = {
     "∫": "give the integrand alone",
     "|": "write Abs(...) for an absolute value",
     ".": "write * for a product",
-}
+} | dict.fromkeys(("<", "<=", ">", ">="), "a condition belongs in Piecewise, where or Boole")
 
 
 class Cursor:
@@ -49,6 +50,11 @@ class Cursor:
         for token in tokens:
             if not self.accept(token):
                 raise self.error(f"expected {token!r}")
+
+    def at_numpy_prefix(self) -> bool:
+        """Whether np. or numpy. comes next, and a name after it."""
+        first, second, third = self.tokens[self.index : self.index + 3]
+        return first in NUMPY and second == "." and is_name(third)
 
     def partner(self, opening: int) -> int:
         """The index of the bracket that closes the one at `opening`, or of the end."""

@@ -10,9 +10,11 @@ from integrate.expr.build import call, divide, mul, power
 from integrate.expr.errors import InputError
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.nodes import HALF, PI, E, Expr, I, Num
+from integrate.expr.reading.dialects import FORMULAS, translate
 
 __all__ = [
-    "CONSTANTS", "GREEK", "SPELLINGS", "apply_function", "check_symbol", "explain_unknown_call",
+    "CONSTANTS", "GREEK", "SPELLINGS", "UNRESERVED", "apply_function", "check_symbol",
+    "explain_unknown_call",
 ]  # fmt: skip
 
 CONSTANTS: Final[dict[str, Expr]] = {
@@ -36,9 +38,18 @@ _BY_ARITY: Final = {
     (spelling, function.arity): name
     for name, function in FUNCTIONS.items()
     for spelling in function.spellings
+    if function.definition is None
 }
 SPELLINGS: Final = {spelling: name for (spelling, _), name in _BY_ARITY.items()} | _SHORTHANDS
-"""Every accepted spelling of a function, and the name it stands for."""
+"""The spellings that always mean a function, and the name that each stands for."""
+
+UNRESERVED: Final = {
+    spelling: name
+    for name, function in FUNCTIONS.items()
+    for spelling in function.spellings
+    if function.definition is not None
+} | {spelling: spelling for spelling in FORMULAS}
+"""Those that mean a function only before a bracket: `frac` alone is a symbol."""
 
 _NOT_FINITE: Final = frozenset(("oo", "zoo", "nan", "inf", "infinity", "complexinfinity"))
 _STRUCTURES: Final = frozenset(("RootSum", "Lambda", "Piecewise", "Eq", "Ne"))
@@ -49,6 +60,8 @@ def apply_function(spelling: str, args: Sequence[Expr], square_brackets: bool) -
     name = _BY_ARITY.get((spelling, len(args)))
     if name is not None:
         return call(name, *args)
+    if spelling in UNRESERVED:
+        return translate(spelling, args, square_brackets) or call(UNRESERVED[spelling], *args)
     name = SPELLINGS[spelling]
     if name in _SHORTHANDS:
         if len(args) != 1:
@@ -76,7 +89,10 @@ def check_symbol(name: str, variable: str) -> None:
     if name.lower() in _NOT_FINITE:
         raise InputError(f"{name} is not a finite number")
     if name[0] == "%":
-        raise InputError(f"unknown constant {name}: the known ones are %e, %pi and %i")
+        raise InputError(
+            f"unknown constant {name}: the known ones are %e, %pi and %i; "
+            f"for a remainder write % {name[1:]}"
+        )
     if iskeyword(name):
         raise InputError(f"{name} is reserved in Python: write {name}_ for a symbol")
     stem = name.rstrip("0123456789")
@@ -99,9 +115,9 @@ def explain_unknown_call(name: str, variable: str) -> str:
         if name[start:] in SPELLINGS and (start == 1 or variable in name[:start]):
             product = _spell_out(_split(name[:start]))
             return f"ambiguous name {name}: write {product}*{name[start:]}(...)"
-    for spelling in SPELLINGS:
+    for spelling, meant in (SPELLINGS | UNRESERVED).items():
         if spelling.lower() == name.lower():
-            return f"unknown function {name}: write {SPELLINGS[spelling]}(...)"
+            return f"unknown function {name}: write {meant}(...)"
     if len(name.rstrip("0123456789")) == 1 or name in GREEK:
         return (
             f"ambiguous {name}(...): {name} is not a known function; "

@@ -1,7 +1,7 @@
 """A recursive-descent parser for formulas as people type them.
 
     sum     = term {("+" | "-") term}
-    term    = {sign} factor {["*" | "/"] {sign} factor}
+    term    = {sign} factor {["*" | "/" | "%"] {sign} factor}
     factor  = atom [("^" | "**") {sign} factor]
     atom    = number | name | function ["^" atom] bracket | bracket | "√" atom | "|" sum "|"
 
@@ -26,11 +26,13 @@ from integrate.expr.nodes import (
     Sym,
 )
 from integrate.expr.rationals import bit_size
-from integrate.expr.reading.cursor import CLOSING, Reader
+from integrate.expr.reading.conditions import COMPARISONS, ENDS_CLAUSE
+from integrate.expr.reading.cursor import CLOSING, NUMPY, Reader
 from integrate.expr.reading.names import (
     CONSTANTS,
     GREEK,
     SPELLINGS,
+    UNRESERVED,
     apply_function,
     check_symbol,
     explain_unknown_call,
@@ -42,14 +44,15 @@ from integrate.expr.size_limits import (
     MAX_BITS,
     MAX_DEPTH,
     MAX_LENGTH,
+    TOO_DEEP,
     TOO_MANY_DIGITS,
 )
 from kernel.rationals import Rational
 
 __all__ = ["parse"]
 
-_ENDS_TERM: Final = frozenset(("+", "-", ")", "]", ",", "|", "&", "<", "<=", ">", ">=", END))
-_FOLLOWS_PLAIN_FACTOR: Final = _ENDS_TERM | {"*", "/"}
+_ENDS_TERM: Final = ENDS_CLAUSE | COMPARISONS | {"+", "-"}
+_FOLLOWS_PLAIN_FACTOR: Final = _ENDS_TERM | {"*", "/", "%"}
 _POWER: Final = ("**", "^")
 
 # One bracket adds at most this many levels to the tree: a sum, a product, powers and a call.
@@ -101,7 +104,7 @@ class _Parser(Reader):
         """Read a sum of products. This is the hot loop, so both levels share one function."""
         tokens, leaves = self.tokens, self.leaves
         index = self.index
-        terms = []
+        terms: list[Expr] = []
         while True:
             start = index
             factors = []
@@ -135,6 +138,17 @@ class _Parser(Reader):
                     index += 1
                 elif token in _ENDS_TERM:
                     break
+                elif token == "%":
+                    # The minus of a - b % c is not part of the dividend, but that of -b % c is.
+                    outer = -1 if terms and tokens[start] == "-" else 1
+                    self.index = index
+                    factors = [self.remainder(mul(num(outer * coefficient), *factors))]
+                    coefficient, dividing, index = outer, False, self.index
+                    token = tokens[index]
+                    if token in _ENDS_TERM:
+                        break
+                    dividing = token == "/"
+                    index += 1
                 else:
                     self.index = index
                     self.check_juxtaposition(start, dividing)
@@ -145,6 +159,23 @@ class _Parser(Reader):
                 terms.append(mul(num(coefficient), *factors))
             if token != "+" and token != "-":
                 return terms[0] if len(terms) == 1 else add(*terms)
+
+    def remainder(self, dividend: Expr) -> Expr:
+        """Read "% divisor", as often as it comes, up to a * or a / or the end of the term."""
+        tokens = self.tokens
+        while tokens[self.index] == "%":
+            sign = self.index
+            before, after = self.text[self.offset(sign) - 1], self.text[self.offset(sign) + 1 :][:1]
+            if tokens[sign + 1] in _FOLLOWS_PLAIN_FACTOR or (before.isdigit() and after.isspace()):
+                raise self.error("ambiguous %: write Mod(a, b), or /100 for a percentage")
+            self.index += 1
+            dividend = call("Mod", dividend, self.factor())
+            self.deepest += 1
+            if self.deepest > MAX_DEPTH:
+                raise self.error(TOO_DEEP)
+        if tokens[self.index] not in _FOLLOWS_PLAIN_FACTOR:
+            raise self.error("ambiguous divisor after %: bracket it, or write Mod(a, b)")
+        return dividend
 
     def check_juxtaposition(self, term_start: int, after_divisor: bool) -> None:
         """Allow the next factor to follow without a sign, unless that could be misread."""
@@ -255,12 +286,15 @@ class _Parser(Reader):
                 self.account_for(number)
             return number
         if is_name(token):
-            if following in CLOSING:
-                if following == "(" and token in STRUCTURES:
-                    self.index += 1
+            if following in CLOSING and token != self.variable and token not in CONSTANTS:
+                self.index += 1
+                if token in STRUCTURES:
                     return STRUCTURES[token](self)
-                if token != self.variable and token not in CONSTANTS:
-                    raise self.error(explain_unknown_call(token, self.variable))
+                if token in UNRESERVED:
+                    return self.function_call(token)
+                raise self.error(explain_unknown_call(token, self.variable), start)
+            if token in NUMPY and self.at_numpy_prefix():
+                return self.numpy_name()
             self.index += 1
             leaf = self.leaves.get(token) or CONSTANTS.get(token)
             if leaf is None:
@@ -276,6 +310,20 @@ class _Parser(Reader):
             self.close(start)
             return call("Abs", inner) if token == "|" else inner
         raise self.unexpected()
+
+    def numpy_name(self) -> Expr:
+        """Read np.name, where the name is a constant or a function."""
+        self.index += 2
+        name, following = self.tokens[self.index : self.index + 2]
+        if name in ("e", "pi"):
+            self.index += 1
+            return E if name == "e" else CONSTANTS[name]
+        if following != "(" or not (name in SPELLINGS or name in UNRESERVED or name == "where"):
+            raise self.error(f"NumPy's {name[:40]} is not read")
+        if name == "cbrt":
+            self.index += 1
+            return self.function_call("CubeRoot")
+        return self.atom()
 
     def function_call(self, spelling: str) -> Expr:
         opening = self.index

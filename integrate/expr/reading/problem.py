@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+from keyword import iskeyword
+
 from integrate.expr.build import coerce
 from integrate.expr.errors import InputError
 from integrate.expr.nodes import Condition, E, Expr, Pow, Replacements, Sym
-from integrate.expr.reading.names import CONSTANTS, SPELLINGS, check_symbol
+from integrate.expr.reading.conditions import WORDS
+from integrate.expr.reading.cursor import CLOSING, NUMPY
+from integrate.expr.reading.names import CONSTANTS, SPELLINGS, UNRESERVED, check_symbol
 from integrate.expr.reading.parser import parse
 from integrate.expr.reading.size_checks import check_depth, check_size
+from integrate.expr.reading.structures import STRUCTURES
 from integrate.expr.reading.tokens import is_name, tokenize
 from integrate.expr.size_limits import MAX_LENGTH
 from integrate.expr.traversal import substitute, walk
@@ -76,7 +82,7 @@ def _guess_variable(source: str | Expr) -> str:
     elif len(source) > MAX_LENGTH or "x" in (tokens := tokenize(source)):
         return "x"
     else:
-        names = {t for t in tokens if is_name(t) and t not in SPELLINGS and t not in CONSTANTS}
+        names = {t for t, after in pairwise(tokens) if is_name(t) and not _is_word(t, after)}
     names.discard("e")
     if len(names) != 1:
         return "x"
@@ -86,6 +92,15 @@ def _guess_variable(source: str | Expr) -> str:
     except InputError:
         return "x" if isinstance(source, str) else name  # the parser reports it, with a column
     return name
+
+
+def _is_word(name: str, following: str) -> bool:
+    """Whether the name belongs to the language here, and so is no symbol."""
+    if name in SPELLINGS or name in CONSTANTS or iskeyword(name):
+        return True
+    if following in CLOSING:
+        return name in UNRESERVED or name in STRUCTURES or name in WORDS
+    return name in NUMPY and following == "."
 
 
 def _apply_euler_rule(expr: Expr, variable: str) -> Expr:

@@ -61,7 +61,7 @@ def to_latex(expr: Expr) -> str:
         return f"{to_latex(expr.left)} {_RELATIONS[expr.op]} {to_latex(expr.right)}"
     if isinstance(expr, (And, Or)):
         parts = [to_latex(arg) if type(arg) is Relation else _bracket(arg) for arg in expr.args]
-        return (r" \land " if type(expr) is And else r" \lor ").join(parts)
+        return (r" \land " if type(expr) is And else r" \lor ").join(parts) or r"\text{false}"
     return r"\text{true}"
 
 

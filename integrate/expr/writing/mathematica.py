@@ -45,7 +45,10 @@ def to_mathematica(expr: Expr) -> str:
             return sign + top
         return f"{sign}{top}/{bottom}" if len(below) == 1 else f"{sign}{top}/({bottom})"
     if type(expr) is Call:
-        return f"{FUNCTIONS[expr.name].mathematica}[{', '.join(map(to_mathematica, expr.args))}]"
+        function, args = FUNCTIONS[expr.name], [to_mathematica(arg) for arg in expr.args]
+        if function.in_mathematica is not None:
+            return function.in_mathematica(*args)
+        return f"{function.mathematica}[{', '.join(args)}]"
     if type(expr) is RootSum:
         polynomial, z, body = map(to_mathematica, expr.args)
         return f"RootSum[Function[{z}, {polynomial}], Function[{z}, {body}]]"
@@ -56,7 +59,7 @@ def to_mathematica(expr: Expr) -> str:
         return f"{to_mathematica(expr.left)} {expr.op} {to_mathematica(expr.right)}"
     if isinstance(expr, (And, Or)):
         separator = " && " if type(expr) is And else " || "
-        return separator.join(f"({to_mathematica(arg)})" for arg in expr.args)
+        return separator.join(f"({to_mathematica(arg)})" for arg in expr.args) or "False"
     return "True"
 
 

@@ -133,5 +133,5 @@ def _condition(expr: Expr) -> str:
             return f"{'Eq' if expr.op == '==' else 'Ne'}({left}, {right})"
         return f"{left} {expr.op} {right}"
     if isinstance(expr, (And, Or)):
-        return (" & " if type(expr) is And else " | ").join(map(_clause, expr.args))
+        return (" & " if type(expr) is And else " | ").join(map(_clause, expr.args)) or "False"
     return "True"

@@ -18,7 +18,7 @@ from integrate.expr import (
     parse,
 )
 
-ELEMENTARY = [name for name in FUNCTIONS if name not in SPECIAL_FUNCTIONS]
+ELEMENTARY = [name for name, function in FUNCTIONS.items() if function.value]
 ON_AND_OFF_THE_CUTS = [0.4, -0.4, 2.5, -2.5, 0.4j, -0.4j, 2.5j, -2.5j, 1.5 - 0.7j, -0.3 + 2j]
 SPECIAL_CALLS = [f"{name}(x)" for name in sorted(SPECIAL_FUNCTIONS) if FUNCTIONS[name].arity == 1]
 SPECIAL_CALLS += ["expint(2, x)", "expint(1, x)", "uppergamma(1/3, x)", "uppergamma(-2, x)"]

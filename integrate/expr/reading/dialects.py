@@ -1,0 +1,65 @@
+"""Names from Mathematica and NumPy that stand for a formula in the functions of the table."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Final
+
+from integrate.expr.build import call, mul, power
+from integrate.expr.errors import InputError
+from integrate.expr.logic import piecewise
+from integrate.expr.nodes import HALF, ONE, TRUE, ZERO, Expr, Relation
+
+__all__ = ["FORMULAS", "translate"]
+
+
+def _truncated(u: Expr) -> Expr:
+    return call("sign", u) * call("floor", abs(u))
+
+
+def _box(u: Expr) -> Expr:
+    return piecewise([(ONE, Relation("<=", abs(u), HALF)), (ZERO, TRUE)])
+
+
+def _real_cube_root(u: Expr) -> Expr:
+    return call("real_root", u, 3)
+
+
+FORMULAS: Final[dict[str, tuple[int, Callable[..., Expr]]]] = {
+    "cbrt": (1, lambda u: power(u, ONE / 3)),
+    "CubeRoot": (1, _real_cube_root),
+    "RealAbs": (1, abs),
+    "absolute": (1, abs),
+    "fabs": (1, abs),
+    "RealSign": (1, lambda u: call("sign", u)),
+    "IntegerPart": (1, _truncated),
+    "trunc": (1, _truncated),
+    "FractionalPart": (1, lambda u: u - _truncated(u)),
+    "Ramp": (1, lambda u: call("Max", u, 0)),
+    "UnitStep": (1, lambda u: call("Heaviside", u, 1)),
+    "UnitBox": (1, _box),
+    "clip": (3, lambda u, low, high: call("Min", call("Max", u, low), high)),
+}
+"""For each name, the number of its arguments and its value."""
+
+# With several arguments, Mathematica means the product.
+_MULTIPLIED: Final = frozenset(("UnitStep", "UnitBox", "HeavisideTheta", "DiracDelta"))
+
+
+def translate(spelling: str, args: Sequence[Expr], square_brackets: bool) -> Expr | None:
+    """The value of the call, or None if it means just what the table's function does."""
+    if spelling in _MULTIPLIED and len(args) > 1 and (square_brackets or spelling != "DiracDelta"):
+        single = "Heaviside" if spelling == "HeavisideTheta" else spelling
+        return mul(*[translate(single, [u], True) or call(single, u) for u in args])
+    if spelling == "Mod" and len(args) == 3 and square_brackets:
+        u, modulus, offset = args
+        return call("Mod", u - offset, modulus) + offset
+    if spelling == "Mod" and square_brackets and list(args[1:]) == [ONE]:
+        return call("frac", args[0])
+    if spelling not in FORMULAS:
+        return None
+    arity, formula = FORMULAS[spelling]
+    if len(args) != arity:
+        expected = "one argument" if arity == 1 else f"{arity} arguments"
+        raise InputError(f"{spelling} takes {expected}, not {len(args)}")
+    return formula(*args)
