@@ -5,6 +5,7 @@ from itertools import islice
 
 from gmpy2 import mpq
 
+from integrate.analysis.angles import common_angle
 from integrate.analysis.sampling import value_at
 from integrate.analysis.survey import is_root
 from integrate.expr import (
@@ -30,7 +31,6 @@ from integrate.present.flat import cancel, flat_presenter
 from integrate.present.layout import shortest
 from integrate.present.polish import polish
 from integrate.strategy.leading_terms import limit_from_above
-from integrate.substitute.angles import common_angle
 from integrate.substitute.inversion import invert
 from integrate.substitute.scope import Scope
 from integrate.tower.flat import Flat

@@ -7,6 +7,7 @@ so their derivative is integrated again as a trigonometric function, where that 
 
 from typing import NamedTuple
 
+from integrate.analysis.angles import rational_angle
 from integrate.analysis.survey import root_indices
 from integrate.expr import Expr, Mul, add, mul
 from integrate.present.answer import assemble, real_form, write_parts, write_terms
@@ -17,7 +18,6 @@ from integrate.present.waves import Wave, Waves
 from integrate.risch.integral import Integral
 from integrate.strategy.attempt import Attempt
 from integrate.strategy.trigonometry import integrate_trigonometric
-from integrate.substitute.angles import rational_angle
 from kernel.element import Element
 from kernel.univariate import polynomial_part
 from kernel.variables import Variables

@@ -2,6 +2,7 @@
 
 from itertools import islice
 
+from integrate.analysis.angles import Angle, common_angle, rational_angle, waves_in
 from integrate.analysis.sampling import value_at
 from integrate.analysis.survey import is_rational_in
 from integrate.expr import (
@@ -25,7 +26,6 @@ from integrate.present.polish import polish
 from integrate.strategy.outcome import Method, Outcome
 from integrate.strategy.substitution import integrate_by_change
 from integrate.strategy.trigonometry import integrate_trigonometric
-from integrate.substitute.angles import Angle, common_angle, rational_angle, waves_in
 from integrate.substitute.changes import Change
 from integrate.substitute.phases import Phases, constant_waves
 from integrate.substitute.scope import Scope

@@ -7,6 +7,7 @@ a search of its own, and so the depth and the number of integrands are bounded.
 
 from collections.abc import Iterator
 
+from integrate.analysis.angles import common_angle, rational_angle, waves_in
 from integrate.analysis.survey import (
     inverse_exponential,
     root_indices,
@@ -23,7 +24,6 @@ from integrate.strategy.outcome import Method, Outcome
 from integrate.strategy.periodic import integrate_periodic, is_polynomial_in_waves
 from integrate.strategy.substitution import integrate_by_change
 from integrate.strategy.sums import decide_apart
-from integrate.substitute.angles import common_angle, rational_angle, waves_in
 from integrate.substitute.changes import candidate_changes, rationalising_roots
 from integrate.substitute.phases import without_exact_phases
 from integrate.substitute.scope import Scope

@@ -5,6 +5,7 @@ above it. That reduces every multiple pole in the user's own functions. Only the
 remain, and integrands with no symmetry at all, go through the tangent of the half angle.
 """
 
+from integrate.analysis.angles import Angle, common_angle
 from integrate.expr import Add, Expr, Mul, Sym, add, call
 from integrate.present.answer import (
     assemble,
@@ -19,7 +20,6 @@ from integrate.present.polish import polish
 from integrate.present.tangents import Tangent
 from integrate.risch.integral import Logarithm, RootLogarithms
 from integrate.strategy.attempt import Attempt
-from integrate.substitute.angles import Angle, common_angle
 from integrate.substitute.bioche import COMPANIONS, Chart, choose_variable
 from integrate.trace import deeper, record
 from kernel.element import Element

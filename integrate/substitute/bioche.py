@@ -11,8 +11,8 @@ The substitutions are named "sin", "cos", "tan" and "half".
 
 from collections import Counter
 
+from integrate.analysis.angles import Angle, Symmetry, Value
 from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, differentiate, walk
-from integrate.substitute.angles import Angle, Symmetry, Value
 from integrate.tower.builder import Builder
 from integrate.tower.differential import Kind
 from integrate.tower.functions import POWERS

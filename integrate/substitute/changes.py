@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from integrate.analysis.angles import Angle, common_angle
 from integrate.analysis.survey import (
     inverse_exponential,
     is_rational_in,
@@ -38,7 +39,6 @@ from integrate.expr import (
 from integrate.present.flat import cancel, flat_presenter
 from integrate.present.polish import polish
 from integrate.present.surds import apparent_sign, root_expr, split_power
-from integrate.substitute.angles import Angle, common_angle
 from integrate.substitute.bioche import (
     COMPANIONS,
     by_companion,

@@ -2,6 +2,7 @@
 
 from gmpy2 import mpq
 
+from integrate.analysis.angles import common_angle, waves_in
 from integrate.analysis.sampling import value_at
 from integrate.analysis.survey import is_rational_in
 from integrate.expr import (
@@ -23,7 +24,6 @@ from integrate.expr import (
 from integrate.present.flat import cancel
 from integrate.present.layout import is_negative, shortest
 from integrate.present.turns import cosine_of_turn
-from integrate.substitute.angles import common_angle, waves_in
 from integrate.substitute.scope import Scope
 from integrate.tower.functions import HYPERBOLIC, POWERS
 from integrate.tower.signs import is_real
