@@ -1,0 +1,152 @@
+"""Proofs that an expression is zero, by the relations that a tower knows.
+
+The tower at a point writes waves as exponentials and inverse functions as logarithms, and gives
+each dependent logarithm and root its exact value. If it assumed nothing about the symbols on the
+way, an element that is 0 there is 0 everywhere. No conjecture is needed in this direction.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Final
+
+from gmpy2 import mpq
+
+from integrate.errors import Unsupported
+from integrate.expr import (
+    TRUE,
+    ZERO,
+    Call,
+    Expr,
+    I,
+    InputError,
+    Num,
+    Piecewise,
+    Pow,
+    Relation,
+    RootSum,
+    Sym,
+    add,
+    call,
+    num,
+    substitute,
+    walk,
+)
+from integrate.expr.definitions import expand_steps
+from integrate.expr.numeric.enclosure import enclose, enclose_roots, truth
+from integrate.expr.numeric.intervals import Box
+from integrate.tower.builder import Builder, build
+from integrate.tower.signs import is_real
+from kernel.element import Element
+from kernel.extensions import factor_over_extension
+from kernel.rationals import Rational
+
+__all__ = ["cancels"]
+
+_UNUSED: Final = Sym("the variable")  # every symbol is a constant of the tower
+_MOST_ROOTS: Final = 4
+_ROOT_BITS: Final = 256
+
+
+def cancels(expr: Expr, point: Mapping[str, Rational]) -> bool:
+    """Whether the expression is proved 0 wherever it is defined. The point is any generic one."""
+    if type(expr) is Piecewise:
+        return all(value == ZERO or cancels(value, point) for value, _ in expr.pieces)
+    roots: dict[Expr, tuple[Expr, Sym]] = {}
+    for where in (point, None) if expr.free else (point,):
+        try:
+            plain = _without_root_sums(_without_squared_moduli(expand_steps(expr)), roots)
+            builder, element = build(plain, _UNUSED, where, partial(_adjoin_roots, roots))
+        except (Unsupported, InputError):  # the latter if it is undefined, or too large
+            continue
+        if not element and not builder.assumptions:
+            return True
+    return False
+
+
+def _without_squared_moduli(expr: Expr) -> Expr:
+    """Abs(u)**2 is u**2 for real u, which a tower sees only one sign at a time."""
+    squares: dict[Expr, Expr] = {}
+    for node in walk(expr):
+        if type(node) is Pow and type(node.exponent) is Num and node.exponent.value % 2 == 0:
+            base = node.base
+            if type(base) is Call and base.name == "Abs" and is_real(base.args[0]):
+                squares[node] = base.args[0] ** node.exponent
+    return substitute(expr, squares) if squares else expr
+
+
+def _without_root_sums(expr: Expr, roots: dict[Expr, tuple[Expr, Sym]]) -> Expr:
+    """Write out each RootSum over single roots, which `roots` collects, inner ones first."""
+    sums: dict[Expr, Expr] = {}
+    for node in walk(expr):
+        if type(node) is RootSum and node.polynomial.free <= node.variable.free:
+            sums[node] = _written_out(node, roots)
+    return substitute(expr, sums) if sums else expr
+
+
+def _written_out(node: RootSum, roots: dict[Expr, tuple[Expr, Sym]]) -> Expr:
+    z = node.variable
+    boxes = enclose_roots(node.polynomial, z, _ROOT_BITS)
+    if boxes is None or any(a.meets(b) for i, a in enumerate(boxes) for b in boxes[:i]):
+        raise Unsupported("the roots of a RootSum are not separated")
+    bodies = [(box, _piece_at(node.body, z, box)) for box in boxes]
+    terms = []
+    for box, body in bodies:
+        if body != ZERO:
+            root = _named_root(node.polynomial, z, box, boxes)
+            polynomial = _without_root_sums(node.polynomial, roots)
+            roots.setdefault(root, (polynomial, z))
+            terms.append(substitute(body, {z: root}))
+    if len(terms) > _MOST_ROOTS:
+        raise Unsupported("the splitting field of a RootSum is too large")
+    return add(*terms)
+
+
+def _piece_at(body: Expr, z: Sym, root: Box) -> Expr:
+    if type(body) is Piecewise:
+        for value, condition in body.pieces:
+            applies = truth(condition, {z.name: root}, _ROOT_BITS)
+            if applies is not False:
+                return value if applies else body
+    return body
+
+
+def _named_root(polynomial: Expr, z: Sym, box: Box, boxes: tuple[Box, ...]) -> Expr:
+    """The root in the box, as the sum of those that are nearer its centre than any other is."""
+    gaps = [mpq(abs(box - other).low) for other in boxes if other is not box]
+    radius = min(gaps, default=mpq(1)) / 2
+    if radius <= 2 * max(mpq(box.real.width), mpq(box.imag.width)):
+        raise Unsupported("the roots of a RootSum are not separated")
+    centre = num(mpq(box.real.middle)) + num(mpq(box.imag.middle)) * I
+    near = Relation("<", call("Abs", z - centre), num(radius))
+    return RootSum(polynomial, z, Piecewise(((z, near), (ZERO, TRUE))))
+
+
+def _adjoin_roots(roots: dict[Expr, tuple[Expr, Sym]], builder: Builder) -> None:
+    """Give each named root the irreducible factor that vanishes at it."""
+    z = builder.tower.z
+    for root, (polynomial, variable) in roots.items():
+        unknown = Sym(f"the root {len(builder.known)}")
+        builder.known[unknown] = z
+        whole = builder.convert(substitute(polynomial, {variable: unknown}))
+        factors = [q for q, _ in factor_over_extension(whole, z)]
+        builder.known[root] = _root_of_one(builder, factors, root)
+
+
+def _root_of_one(builder: Builder, factors: list[Element], root: Expr) -> Element:
+    z = builder.tower.z
+
+    def at_root(q: Element) -> Expr:
+        return add(*[builder.to_expr(c) * root**k for k, c in q.coefficients(z).items()])
+
+    left = [q for q in factors if len(factors) == 1 or not _excludes_zero(at_root(q))]
+    if len(left) != 1:
+        raise Unsupported("the factor of a root is not determined")
+    lower = [left[0].coefficient(z, k) for k in range(left[0].degree(z))]
+    return -lower[0] if len(lower) == 1 else builder.algebraic(root, lower)
+
+
+def _excludes_zero(e: Expr) -> bool:
+    box = enclose(e, None, _ROOT_BITS)
+    return box is not None and not box.contains_zero
