@@ -1,0 +1,1 @@
+"""Reasoning from assumptions. `analysis/signs.py` and `analysis/assumptions.py` are its doors."""
