@@ -1,18 +1,20 @@
 """Working without asking: a computation that needs a sign is run again under each possible one."""
 
 from collections.abc import Callable, Mapping
-from typing import Generic, NamedTuple, TypeVar
+from typing import Final, Generic, NamedTuple, TypeVar
 
 from integrate.analysis.facts.context import assuming, current
 from integrate.analysis.facts.polynomials import factorise
 from integrate.analysis.facts.worlds import worlds_of
 from integrate.analysis.logic import all_of, any_of, sign_condition
 from integrate.analysis.signs import possible_signs, sign, substituted, substitution
-from integrate.expr import Condition, Expr, size
+from integrate.expr import Condition, Expr, Relation, size
 
 __all__ = ["Case", "Undetermined", "all_of", "any_of", "by_cases", "required_sign"]
 
 _Value = TypeVar("_Value")
+
+_ORDER: Final = (">", ">=", "!=", "==", "<=", "<")
 
 
 class Undetermined(Exception):
@@ -88,6 +90,7 @@ def _branches(question: Expr | None, generic: bool, asked: list[Condition]) -> l
         choices = [signs - {0}, signs & {0}] if n % 2 == 0 else [signs & {s} for s in (1, 0, -1)]
         wanted = [s for s in choices if s and not (generic and 0 in s)]
         branches = [sign_condition(expr, s) for s in wanted]
+        branches.sort(key=lambda b: _ORDER.index(b.op) if type(b) is Relation else 0)
         if not any(branch in asked for branch in branches):
             return [branch for branch in branches if _is_possible(branch)]
     return []

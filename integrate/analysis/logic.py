@@ -83,6 +83,7 @@ def _simplified(condition: Condition) -> Condition:
         return condition
     tables = _merged([table for table in tables if _is_possible(table)])
     if len(tables) <= _MOST_WIDENED:
+        tables = _joined(tables)
         for i in range(len(tables)):
             tables[i] = _widened(tables[i], tables[:i] + tables[i + 1 :])
         tables = _without_covered(_merged(tables))
@@ -131,6 +132,22 @@ def _merged(tables: list[_Table]) -> list[_Table]:
                     joined = {key: signs for key, signs in joined.items() if signs != ANY_SIGN}
                     return _merged([*tables[:j], joined, *tables[j + 1 : i], *tables[i + 1 :]])
     return tables
+
+
+def _joined(tables: list[_Table]) -> list[_Table]:
+    """Replace two alternatives by the entries that hold in both, if those allow nothing more."""
+    for i, first in enumerate(tables):
+        for j, second in enumerate(tables[:i]):
+            hull = _implied(second, first) | _implied(first, second)
+            if _is_covered(hull, [second, first]):
+                return _joined([*tables[:j], hull, *tables[j + 1 : i], *tables[i + 1 :]])
+    return tables
+
+
+def _implied(entries: _Table, table: _Table) -> _Table:
+    """The entries that follow from the table."""
+    with assuming(*_relations(table)):
+        return {key: s for key, s in entries.items() if (possible_signs(key) or ANY_SIGN) <= s}
 
 
 def _is_covered(table: _Table, others: list[_Table]) -> bool:

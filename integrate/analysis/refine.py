@@ -6,8 +6,6 @@ expression is defined.
 
 from typing import Final
 
-from gmpy2 import mpq
-
 from integrate.analysis.constants import settle_numbers
 from integrate.analysis.facts.polynomials import (
     expand,
@@ -18,7 +16,7 @@ from integrate.analysis.facts.polynomials import (
     terms_of,
     to_expr,
 )
-from integrate.analysis.facts.sign_sets import ANY_SIGN, NOT_NEGATIVE, NOT_POSITIVE, NULL
+from integrate.analysis.facts.sign_sets import ANY_SIGN, NOT_NEGATIVE, NOT_POSITIVE
 from integrate.analysis.signs import (
     floor_of,
     holds,

@@ -47,8 +47,7 @@ def expression(random, depth, functions=0.3):
         if random.random() < 0.2:
             return u ** random.choice([v, mpq(1, 3), mpq(-3, 2)])
         return call(random.choice(FUNCTIONS), u)
-    form = random.randrange(8)
-    return u**2 if form == 0 else u / v if form == 1 else u * v if form < 4 else u + (-1) ** form * v
+    return random.choice([u**2, u / v, u * v, u * v, u + v, u + v, u - v, u - v])
 
 
 def value_at(expr, point):

@@ -18,8 +18,8 @@ from gmpy2 import mpq
 from integrate.analysis.facts.polynomials import Polynomial
 from integrate.analysis.facts.sign_sets import ANY_SIGN, Signs
 from integrate.expr import ONE, Expr, Sym
-from kernel.rationals import Rational
 from kernel.deadline import checkpoint
+from kernel.rationals import Rational
 
 _MOST_ROWS: Final = 80
 _FORM: Final = Sym("the form")
@@ -91,6 +91,13 @@ def range_of(
         if unknown is None:
             return _remaining_range(strongest, form.keys() <= integers and _is_integral(form))
         system = _eliminated(strongest, unknown)
+
+
+def misses_zero(form: Polynomial, is_integer: Callable[[Expr], bool]) -> bool:
+    """Whether the form is in integers, and divisibility keeps it from zero, as it does 2*n + 1."""
+    if ONE not in form or len(form) == 1 or not all(map(is_integer, form)):
+        return False
+    return bool(_normalised(Row(form, False), set()).polynomial[ONE].denominator != 1)
 
 
 def _is_integral(form: Polynomial) -> bool:

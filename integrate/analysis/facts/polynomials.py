@@ -7,9 +7,9 @@ from gmpy2 import mpq
 
 from integrate.expr import ONE, ZERO, Add, Expr, Mul, Num, Pow, Sym, add, mul, num, power
 from integrate.expr.build import scale
-from kernel.rationals import Rational
 from integrate.tower.flat import Flat
 from kernel.element import Element
+from kernel.rationals import Rational
 
 Polynomial: TypeAlias = dict[Expr, Rational]
 """The non-zero coefficient of each monomial. The constant term belongs to `ONE`."""

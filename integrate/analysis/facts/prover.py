@@ -22,7 +22,7 @@ from integrate.analysis.facts.functions import (
     preimage,
     signs_of_call,
 )
-from integrate.analysis.facts.linear import Bound, Range, Row, range_of, rows_of
+from integrate.analysis.facts.linear import Bound, Range, Row, misses_zero, range_of, rows_of
 from integrate.analysis.facts.polynomials import (
     Polynomial,
     atoms_of,
@@ -260,6 +260,8 @@ class Prover:
             if any(polynomial.keys() & known.keys() for known, _ in self.world.facts):
                 yield self._linear_signs(polynomial)
             return
+        if misses_zero(polynomial, self.is_integer):
+            yield NOT_NULL
         linear = _is_linear(polynomial)
         if not linear and (by_factors := self._by_factors(expr, polynomial)) is not None:
             yield by_factors
@@ -399,9 +401,8 @@ class Prover:
         box = {}
         for name in expr.free:
             low, high = self.range(Sym(name)) if name in self.world.names else Range()
-            box[name] = Interval.between(
-                low.value if low else -inf(), high.value if high else inf()
-            )
+            ends = low.value if low else -inf(), high.value if high else inf()
+            box[name] = Interval.between(*ends, nonzero=0 not in Range(low, high).signs())
         return _range_of_enclosure(expr, box)
 
 
