@@ -15,6 +15,7 @@ from gmpy2 import mpq
 
 from integrate.errors import Unsupported
 from integrate.expr import (
+    FUNCTIONS,
     TRUE,
     ZERO,
     Call,
@@ -29,11 +30,13 @@ from integrate.expr import (
     Sym,
     add,
     call,
+    mul,
     num,
     substitute,
     walk,
 )
 from integrate.expr.definitions import expand_steps
+from integrate.expr.numeric.bounds.real import integers_in
 from integrate.expr.numeric.enclosure import enclose, enclose_roots, truth
 from integrate.expr.numeric.intervals import Box
 from integrate.tower.builder import Builder, build
@@ -46,7 +49,8 @@ __all__ = ["cancels"]
 
 _UNUSED: Final = Sym("the variable")  # every symbol is a constant of the tower
 _MOST_ROOTS: Final = 4
-_ROOT_BITS: Final = 256
+_LARGEST_SHIFT: Final = 100
+_BITS: Final = 256
 
 
 def cancels(expr: Expr, point: Mapping[str, Rational]) -> bool:
@@ -56,7 +60,8 @@ def cancels(expr: Expr, point: Mapping[str, Rational]) -> bool:
     roots: dict[Expr, tuple[Expr, Sym]] = {}
     for where in (point, None) if expr.free else (point,):
         try:
-            plain = _without_root_sums(_without_squared_moduli(expand_steps(expr)), roots)
+            plain = _with_related_calls(_without_squared_moduli(expand_steps(expr)), point)
+            plain = _without_root_sums(plain, roots)
             builder, element = build(plain, _UNUSED, where, partial(_adjoin_roots, roots))
         except (Unsupported, InputError):  # the latter if it is undefined, or too large
             continue
@@ -76,6 +81,50 @@ def _without_squared_moduli(expr: Expr) -> Expr:
     return substitute(expr, squares) if squares else expr
 
 
+def _with_related_calls(expr: Expr, point: Mapping[str, Rational]) -> Expr:
+    """To a tower each special call is a new variable, so write it by an earlier one if possible."""
+    independent: list[Call] = []
+    related: dict[Expr, Expr] = {}
+    for node in walk(expr):
+        if type(node) is Call and FUNCTIONS[node.name].special:
+            forms = (_in_terms_of(earlier, node, point) for earlier in independent)
+            form = next((form for form in forms if form is not None), None)
+            if form is None:
+                independent.append(node)
+            else:
+                related[node] = form
+    return substitute(expr, related) if related else expr
+
+
+def _in_terms_of(known: Call, node: Call, point: Mapping[str, Rational]) -> Expr | None:
+    """By equal or opposite arguments, erf + erfc = 1, and gamma(u + 1) = u*gamma(u)."""
+    u, v = known.args[-1], node.args[-1]
+    if {known.name, node.name} <= {"erf", "erfc"}:
+        erf = known if known.name == "erf" else 1 - known
+        for sign in (1, -1):
+            if _integer_value(v - sign * u, point) == 0:
+                return sign * erf if node.name == "erf" else 1 - sign * erf
+        return None
+    orders = zip(known.args[:-1], node.args[:-1], strict=False)
+    if known.name != node.name or any(_integer_value(a - b, point) != 0 for a, b in orders):
+        return None
+    shift, parity = _integer_value(v - u, point), FUNCTIONS[node.name].parity
+    if shift == 0:
+        return known
+    if shift is not None and node.name == "gamma" and abs(shift) <= _LARGEST_SHIFT:
+        return mul(known, *[u + k for k in range(shift)], *[1 / (v + k) for k in range(-shift)])
+    if parity is not None and _integer_value(v + u, point) == 0:
+        return known if parity == "even" else -known
+    return None
+
+
+def _integer_value(expr: Expr, point: Mapping[str, Rational]) -> int | None:
+    """The integer that the expression is proved to equal everywhere."""
+    box = enclose(expr, point, _BITS)
+    candidates = integers_in(box.real) if box is not None and box.imag.contains_zero else None
+    return next((n for n in candidates or () if cancels(expr - n, point)), None)
+
+
 def _without_root_sums(expr: Expr, roots: dict[Expr, tuple[Expr, Sym]]) -> Expr:
     """Write out each RootSum over single roots, which `roots` collects, inner ones first."""
     sums: dict[Expr, Expr] = {}
@@ -87,7 +136,7 @@ def _without_root_sums(expr: Expr, roots: dict[Expr, tuple[Expr, Sym]]) -> Expr:
 
 def _written_out(node: RootSum, roots: dict[Expr, tuple[Expr, Sym]]) -> Expr:
     z = node.variable
-    boxes = enclose_roots(node.polynomial, z, _ROOT_BITS)
+    boxes = enclose_roots(node.polynomial, z, _BITS)
     if boxes is None or any(a.meets(b) for i, a in enumerate(boxes) for b in boxes[:i]):
         raise Unsupported("the roots of a RootSum are not separated")
     bodies = [(box, _piece_at(node.body, z, box)) for box in boxes]
@@ -106,7 +155,7 @@ def _written_out(node: RootSum, roots: dict[Expr, tuple[Expr, Sym]]) -> Expr:
 def _piece_at(body: Expr, z: Sym, root: Box) -> Expr:
     if type(body) is Piecewise:
         for value, condition in body.pieces:
-            applies = truth(condition, {z.name: root}, _ROOT_BITS)
+            applies = truth(condition, {z.name: root}, _BITS)
             if applies is not False:
                 return value if applies else body
     return body
@@ -148,5 +197,5 @@ def _root_of_one(builder: Builder, factors: list[Element], root: Expr) -> Elemen
 
 
 def _excludes_zero(e: Expr) -> bool:
-    box = enclose(e, None, _ROOT_BITS)
+    box = enclose(e, None, _BITS)
     return box is not None and not box.contains_zero
