@@ -12,6 +12,7 @@ from integrate.expr import (
     Sym,
     call,
     differentiate,
+    expand_steps,
     mul,
     substitute,
 )
@@ -33,7 +34,9 @@ INVERSES = {name: entry.by_logarithms for name, entry in FUNCTIONS.items() if en
 def translate_call(builder: Translator, expr: Call) -> Element:
     """The element for a function other than exp and log."""
     name, u = expr.name, expr.args[-1]
-    simpler = _elementary_case(expr)
+    if name == "DiracDelta":
+        raise Unsupported(f"{expr} is not a function")
+    simpler = expand_steps(expr) if FUNCTIONS[name].definition else _elementary_case(expr)
     if simpler is not None:
         return builder.convert(simpler)
     if FUNCTIONS[name].step:
