@@ -14,6 +14,7 @@ from integrate.analysis.facts.context import Assumptions, assuming, current
 from integrate.analysis.facts.polynomials import expand, to_expr
 from integrate.analysis.facts.sign_sets import (
     ANY_SIGN,
+    NO_SIGN,
     OPERATOR_OF_SIGNS,
     Signs,
     fact_of,
@@ -135,19 +136,22 @@ def _merged(tables: list[_Table]) -> list[_Table]:
 
 
 def _joined(tables: list[_Table]) -> list[_Table]:
-    """Replace two alternatives by the entries that hold in both, if those allow nothing more."""
+    """Replace two alternatives by their hull, if that allows nothing more."""
     for i, first in enumerate(tables):
         for j, second in enumerate(tables[:i]):
-            hull = _implied(second, first) | _implied(first, second)
+            hull = _hull(second, first)
             if _is_covered(hull, [second, first]):
                 return _joined([*tables[:j], hull, *tables[j + 1 : i], *tables[i + 1 :]])
     return tables
 
 
-def _implied(entries: _Table, table: _Table) -> _Table:
-    """The entries that follow from the table."""
-    with assuming(*_relations(table)):
-        return {key: s for key, s in entries.items() if (possible_signs(key) or ANY_SIGN) <= s}
+def _hull(first: _Table, second: _Table) -> _Table:
+    """The signs that the expressions of both tables may have where one of the two holds."""
+    hull = dict.fromkeys(first | second, NO_SIGN)
+    for table in (first, second):
+        with assuming(*_relations(table)):
+            hull = {key: signs | (possible_signs(key) or ANY_SIGN) for key, signs in hull.items()}
+    return {key: signs for key, signs in hull.items() if signs != ANY_SIGN}
 
 
 def _is_covered(table: _Table, others: list[_Table]) -> bool:

@@ -108,7 +108,7 @@ def test_claims_hold_at_the_point(seed):
             if is_integer(expr):
                 assert abs(value - round(value.real)) < NOISE, case
             if (floor := floor_of(expr)) is not None:
-                assert -NOISE < value.real - floor < 1, case
+                assert floor <= value.real < floor + 1, case
             if (refined := value_at(refine(expr), point)) is not None:
                 assert abs(refined - value) <= 1e-12 * abs(value), case
 

@@ -82,15 +82,15 @@ def range_of(
     system = [*rows, *rows_of({**form, _FORM: -1}, frozenset((0,)))]
     unknowns = {m for row in system for m in row.polynomial}
     integers = {m for m in unknowns if m != _FORM and is_integer(m)} | {ONE}
-    while True:
+    system = [_normalised(row, integers) for row in system]
+    while (strongest := _strongest(system)) is not None:
         checkpoint()
-        strongest = _strongest([_normalised(row, integers) for row in system])
-        if strongest is None:
-            return None
         unknown = _cheapest_unknown(strongest)
         if unknown is None:
             return _remaining_range(strongest, form.keys() <= integers and _is_integral(form))
-        system = _eliminated(strongest, unknown)
+        system = [row for row in strongest if unknown not in row.polynomial]
+        system += [_normalised(row, integers) for row in _eliminated(strongest, unknown)]
+    return None
 
 
 def misses_zero(form: Polynomial, is_integer: Callable[[Expr], bool]) -> bool:
@@ -143,7 +143,8 @@ def _cheapest_unknown(rows: list[Row]) -> Expr | None:
 
 
 def _eliminated(rows: list[Row], unknown: Expr) -> list[Row]:
-    kept = [row for row in rows if unknown not in row.polynomial]
+    """The sum of each lower and each upper bound of the unknown."""
+    kept = []
     lower = [row for row in rows if row.polynomial.get(unknown, 0) > 0]
     upper = [row for row in rows if row.polynomial.get(unknown, 0) < 0]
     for f, f_strict in lower:

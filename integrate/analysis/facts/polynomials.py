@@ -101,6 +101,10 @@ def atoms_of(polynomial: Polynomial) -> list[Expr]:
     return list(dict.fromkeys(found))
 
 
+def symbols_of(polynomial: Polynomial) -> frozenset[str]:
+    return ONE.free.union(*[monomial.free for monomial in polynomial])
+
+
 def coefficients_in(polynomial: Polynomial, atom: Expr) -> list[Expr]:
     """The coefficients of the powers of the atom, ascending. It may occur inside other atoms."""
     by_degree: dict[int, list[Expr]] = {}

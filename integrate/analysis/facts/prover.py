@@ -32,6 +32,7 @@ from integrate.analysis.facts.polynomials import (
     factors_of,
     integer_exponent,
     ratio,
+    symbols_of,
     to_expr,
 )
 from integrate.analysis.facts.shifts import (
@@ -97,6 +98,7 @@ class Prover:
         self._signs: dict[Expr, Signs] = {}
         self._real: dict[Expr, bool] = {}
         self._lemmas: dict[Expr, list[Row]] = {}
+        self._ranges: dict[Expr, Range] = {}
         self._eliminated: list[Expr] = []
         self._budget = _BUDGET
         self._depth = 0
@@ -154,9 +156,9 @@ class Prover:
             return False
         return all(map(self.is_integer, atoms)) and self.world.is_integer_valued(polynomial)
 
-    def is_consistent(self) -> bool:
-        """False if linear reasoning shows that the facts hold nowhere."""
-        return self._linear_range({}) is not None
+    def is_consistent(self, names: frozenset[str]) -> bool:
+        """False if linear reasoning shows that the facts about these symbols hold nowhere."""
+        return range_of({}, self._rows({}, names), self.is_integer) is not None
 
     def signs(self, expr: Expr) -> Signs:
         """The signs that the expression may have; all of them unless it is proved real."""
@@ -294,11 +296,11 @@ class Prover:
         return NO_SIGN if found is None else found.signs()
 
     def _linear_range(self, polynomial: Polynomial) -> Range | None:
-        return range_of(polynomial, self._rows(polynomial), self.is_integer)
+        return range_of(polynomial, self._rows(polynomial, symbols_of(polynomial)), self.is_integer)
 
-    def _rows(self, polynomial: Polynomial) -> list[Row]:
+    def _rows(self, polynomial: Polynomial, names: frozenset[str]) -> list[Row]:
         """The facts, and what is known of the monomials in them and in the polynomial."""
-        rows = self.world.rows()
+        rows = self.world.rows(names)
         monomials = dict.fromkeys([*polynomial, *[m for row in rows for m in row.polynomial]])
         functions = [m for m in monomials if type(m) in (Call, Pow) and self._is_real_function(m)]
         for atom in functions[:_MOST_ATOMS]:
@@ -367,7 +369,7 @@ class Prover:
         """Lower and upper bounds of the atom, free of the atoms that are being eliminated."""
         lows: list[End] = []
         highs: list[End] = []
-        for polynomial, strict in self.world.rows() + self._own_rows(atom):
+        for polynomial, strict in self.world.rows(atom.free) + self._own_rows(atom):
             coefficients = coefficients_in(polynomial, atom)
             if len(coefficients) != 2 or polynomial.keys() <= {ONE, atom}:
                 continue
@@ -388,11 +390,14 @@ class Prover:
 
     def range(self, expr: Expr) -> Range:
         """Rational bounds on a real expression."""
+        if expr in self._ranges:
+            return self._ranges[expr]
         low, high = self._linear_range(expand(expr)) or Range()
         if (low is None or high is None) and type(expr) is not Sym:
             enclosed = self._enclosed(expr)
             low, high = low or enclosed.low, high or enclosed.high
-        return Range(low, high)
+        self._ranges[expr] = Range(low, high)
+        return self._ranges[expr]
 
     def _enclosed(self, expr: Expr) -> Range:
         """Bounds by interval arithmetic, over the box that the bounds of the symbols make."""

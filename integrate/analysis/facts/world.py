@@ -12,6 +12,7 @@ from integrate.analysis.facts.polynomials import (
     atoms_of,
     integer_exponent,
     ratio,
+    symbols_of,
     to_expr,
 )
 from integrate.analysis.facts.sign_sets import ANY_SIGN, Signs, negated
@@ -23,7 +24,8 @@ _MOST_RESIDUES: Final = 256
 class World(NamedTuple):
     """Signs of polynomials in the symbols that no equation has been solved for."""
 
-    assumptions: Assumptions
+    kinds: Assumptions
+    """Which symbols are integers."""
     facts: tuple[tuple[Polynomial, Signs], ...] = ()
     substitution: Mapping[Expr, Expr] = {}
     """The solved equations. No solved symbol occurs in a value."""
@@ -35,8 +37,13 @@ class World(NamedTuple):
     def substituted(self, expr: Expr) -> Expr:
         return substitute(expr, self.substitution) if self.substitution else expr
 
-    def rows(self) -> list[Row]:
-        return [row for polynomial, signs in self.facts for row in rows_of(polynomial, signs)]
+    def rows(self, names: frozenset[str]) -> list[Row]:
+        """The inequalities that hold these symbols, or are linked to them through others."""
+        held = [symbols_of(polynomial) for polynomial, _ in self.facts]
+        while (linked := names.union(*[own for own in held if own & names])) != names:
+            names = linked
+        facts = [fact for fact, own in zip(self.facts, held, strict=True) if own & names]
+        return [row for polynomial, signs in facts for row in rows_of(polynomial, signs)]
 
     def stated_signs(self, polynomial: Polynomial) -> Signs:
         """What the facts say of a rational multiple of the polynomial."""
@@ -52,7 +59,7 @@ class World(NamedTuple):
         if type(expr) is Num:
             return type(expr.value) is int
         if type(expr) is Sym:
-            return expr.name in self.assumptions.integers
+            return expr.name in self.kinds.integers
         if type(expr) is Add or type(expr) is Mul:
             return all(map(self.is_evident_integer, expr.args))
         n = integer_exponent(expr)
@@ -77,6 +84,6 @@ class World(NamedTuple):
 
     def _residues(self, atom: Expr, modulus: int) -> range:
         name = atom.name if type(atom) is Sym else None
-        if name in self.assumptions.even or name in self.assumptions.odd:
-            return range(name in self.assumptions.odd, 2 * modulus, 2)
+        if name in self.kinds.even or name in self.kinds.odd:
+            return range(name in self.kinds.odd, 2 * modulus, 2)
         return range(modulus)

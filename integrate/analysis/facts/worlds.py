@@ -65,12 +65,22 @@ def worlds_of(assumptions: Assumptions) -> tuple[World, ...]:
     """Worlds that together hold every point which satisfies the assumptions."""
     if assumptions.even & assumptions.odd:
         return ()
-    worlds = [World(assumptions)]
+    kinds = Assumptions((), assumptions.integers, assumptions.even, assumptions.odd)
+    worlds: tuple[World, ...] = (World(kinds),)
+    learnt: tuple[Expr, ...] = ()
     for condition in sorted(assumptions.conditions, key=lambda c: (len(c.free), size(c))):
-        room = max(1, _MOST_WORLDS // max(1, len(worlds)))
-        worlds = [after for world in worlds for after in _with_condition(world, condition, room)]
+        learnt += (condition,)
+        worlds = _after(kinds, learnt)
     completed = [_completed(world) for world in worlds]
     return tuple([world for world in completed if all(world.symbol_signs.values())])
+
+
+@lru_cache(maxsize=1024)
+def _after(kinds: Assumptions, conditions: tuple[Expr, ...]) -> tuple[World, ...]:
+    """The worlds of the conditions. Assumptions that begin alike share this work."""
+    worlds = _after(kinds, conditions[:-1]) if len(conditions) > 1 else (World(kinds),)
+    room = max(1, _MOST_WORLDS // max(1, len(worlds)))
+    return tuple([after for w in worlds for after in _with_condition(w, conditions[-1], room)])
 
 
 def _completed(world: World) -> World:
@@ -112,7 +122,7 @@ def _with_fact(world: World, fact: Fact, room: int, depth: int) -> list[World]:
     if signs == NULL and (solution := _solution(world, polynomial)) is not None:
         return _with_solution(world, *solution, room, depth)
     world = world._replace(facts=(*world.facts, (polynomial, signs)), names=world.names | expr.free)
-    if not Prover(world).is_consistent():
+    if not Prover(world).is_consistent(expr.free):
         return []
     alternatives = _alternatives(world, Fact(expr, signs)) if depth < _DEEPEST else None
     if alternatives is None:
@@ -123,7 +133,7 @@ def _with_fact(world: World, fact: Fact, room: int, depth: int) -> list[World]:
 
 def _solution(world: World, polynomial: Polynomial) -> tuple[Sym, Expr] | None:
     """A symbol and its value, if the equation is linear in it with a slope that is not zero."""
-    integers = world.assumptions.integers
+    integers = world.kinds.integers
     symbols = [atom for atom in atoms_of(polynomial) if type(atom) is Sym]
     found = []
     for symbol in sorted(symbols, key=lambda s: s.name, reverse=True):
@@ -147,19 +157,16 @@ def _with_solution(world: World, symbol: Sym, value: Expr, room: int, depth: int
     except (DivisionByZeroError, LogarithmOfZeroError):
         return []
     solved[symbol] = value
-    if not all(_may_equal(world.assumptions, s, v) for s, v in solved.items()):
+    if not all(_may_equal(world.kinds, s, v) for s, v in solved.items()):
         return []
     facts = [Fact(to_expr(polynomial), signs) for polynomial, signs in world.facts]
     facts += [Fact(p, NOT_NULL) for p, n in factorise(value)[1] if n < 0]
-    return _with_facts(World(world.assumptions, (), solved), facts, room, depth)
+    return _with_facts(World(world.kinds, (), solved), facts, room, depth)
 
 
-def _may_equal(assumptions: Assumptions, symbol: Expr, value: Expr) -> bool:
+def _may_equal(kinds: Assumptions, symbol: Expr, value: Expr) -> bool:
     """False if the symbol is an integer, and the value a rational that it cannot be."""
-    if type(symbol) is not Sym or type(value) is not Num:
-        return True
-    kinds = Assumptions((), assumptions.integers, assumptions.even, assumptions.odd)
-    return kinds.holds_at({symbol.name: value.value})
+    return type(value) is not Num or kinds.holds_at({str(symbol): value.value})
 
 
 def _alternatives(world: World, fact: Fact) -> list[list[Fact]] | None:
