@@ -86,8 +86,7 @@ def test_a_wrong_integral_is_never_returned(monkeypatch):
 
     def wrong_integral(f, tower):
         integral = true_integral(f, tower)
-        integral.parts.append(tower.x)
-        return integral
+        return integral._replace(parts=(*integral.parts, tower.x))
 
     monkeypatch.setattr(attempt, "integrate_element", wrong_integral)
     with pytest.raises(InternalError):

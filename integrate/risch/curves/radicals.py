@@ -39,7 +39,7 @@ class Rationalised(NamedTuple):
 class AlgebraicIntegral(NamedTuple):
     """The integrand is D(integral + the sum of the functions) + the remainders of `integral`.
 
-    The functions are the logarithms and inverse tangents that lie outside the tower's own variables.
+    The functions are the logarithms and inverse tangents that lie outside the tower.
     """
 
     integral: Integral
