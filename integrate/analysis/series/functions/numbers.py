@@ -1,0 +1,44 @@
+"""The constants in the expansions of special functions."""
+
+from __future__ import annotations
+
+from functools import cache
+from math import comb, factorial
+from typing import Final
+
+from gmpy2 import mpq
+
+from integrate.expr import ONE, PI, Expr, Num, Sym, add, call, mul, num, power
+
+__all__ = ["EULER_GAMMA", "bernoulli", "falling", "harmonic", "zeta"]
+
+EULER_GAMMA: Final = Sym("EulerGamma")
+
+
+@cache
+def bernoulli(n: int) -> mpq:
+    """B(n), with B(1) = -1/2."""
+    if n == 0:
+        return mpq(1)
+    return -sum([comb(n + 1, k) * bernoulli(k) for k in range(n)], mpq(0)) / (n + 1)
+
+
+def harmonic(n: int) -> Expr:
+    return num(sum([mpq(1, k) for k in range(1, n + 1)], mpq(0)))
+
+
+def falling(a: Expr, k: int) -> Expr:
+    """a*(a - 1)*...*(a - k + 1)."""
+    return mul(*[add(a, -j) for j in range(k)])
+
+
+def zeta(s: Expr) -> Expr:
+    """Riemann's function, for s other than 1."""
+    if type(s) is Num and type(n := s.value) is int:
+        if n <= 0:
+            return num((-1) ** -n * bernoulli(1 - n) / (1 - n))
+        if n % 2 == 0:
+            return num(abs(bernoulli(n)) / (2 * factorial(n))) * (2 * PI) ** n
+    if type(s) is Num and s.value > 1:
+        return call("polylog", s, ONE)
+    return call("polylog", s, -ONE) / (power(2, 1 - s) - 1)
