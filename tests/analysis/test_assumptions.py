@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from gmpy2 import mpq
 
+from integrate.analysis.admissible import are_independent, moved_inside
 from integrate.analysis.assumptions import assuming, current, read_assumptions
 from integrate.analysis.signs import sign
 from integrate.expr import ZERO, And, InputError, Relation, Sym
@@ -120,3 +121,32 @@ def test_threads_keep_their_own_assumptions():
 
     with ThreadPoolExecutor(2) as pool:
         assert list(pool.map(signs_under, "<><>")) == [{-1}, {1}, {-1}, {1}]
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "0 < a < b < 1/1000", "a < -50, b > a^2", "b^2 < 4*a*n, n odd", "a = 2*b, n > 7, n even",
+        "Abs(a) > 9, sin(b) > 1/2", "a*b < 0, 3 < n < 5, n integer", "b > c > 100",
+    ],
+)  # fmt: skip
+def test_samples_move_inside(typed):
+    with assuming(read_assumptions(typed)) as assumptions:
+        starts = [{"a": t, "b": -t / 3, "n": t + 1, "x": t} for t in (0.731, -1.37, 2.71)]
+        points = [moved_inside(start) for start in starts]
+    assert all(map(assumptions.holds_at, points))
+    assert [point["x"] for point in points] == [0.731, -1.37, 2.71]
+    assert len({point["b"] for point in points}) == 3
+
+
+@pytest.mark.parametrize(
+    ("typed", "independent"),
+    [
+        ("0 < a < 1, n > a, n integer", True), ("a*n >= 0", True), ("c^2 + d^2 = 1", True),
+        ("a^2 + n^2 = 1", False), ("a = 1 or a = 2", False), ("0 < n < 4, n integer", False),
+        ("0 < a - n < 3, a, n integer", False),
+    ],
+)  # fmt: skip
+def test_independence(typed, independent):
+    with assuming(read_assumptions(typed)):
+        assert are_independent(frozenset("an")) == independent

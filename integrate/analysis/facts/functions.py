@@ -11,7 +11,9 @@ from gmpy2 import mpq
 from integrate.analysis.facts.sign_sets import (
     ANY_SIGN,
     NEGATIVE,
+    NO_SIGN,
     NOT_NEGATIVE,
+    NOT_NULL,
     NOT_POSITIVE,
     NULL,
     POSITIVE,
@@ -179,5 +181,19 @@ def preimage(atom: Expr, value: Expr, signs: SignsOf) -> tuple[Expr, Expr] | Non
     return None
 
 
-def is_square_root(atom: Expr) -> bool:
-    return type(atom) is Pow and atom.exponent == HALF
+def signs_by_inverse(rest: Expr, slope: Expr, atom: Expr, signs: SignsOf) -> Signs:
+    """The signs of rest + slope*atom, by undoing a root, a logarithm or an exponential."""
+    direction = signs(slope)
+    is_root = type(atom) is Pow and atom.exponent == HALF
+    if is_root or (type(atom) is Call and atom.name == "Abs"):
+        if direction >= NOT_NULL:
+            return ANY_SIGN
+        side = NEGATIVE if -1 in direction else POSITIVE
+        square = atom.args[0] if is_root else atom.args[0] ** 2
+        # Turned so that the second term is not negative, it decides where it is the larger.
+        own, excess = times(side, signs(rest)), signs(slope**2 * square - rest**2)
+        return times(side, (excess if own & NOT_POSITIVE else NO_SIGN) | (own & POSITIVE))
+    if direction not in (POSITIVE, NEGATIVE) or (rest / slope).free:
+        return ANY_SIGN
+    undone = preimage(atom, -rest / slope, signs)
+    return ANY_SIGN if undone is None else times(direction, signs(undone[0] - undone[1]))

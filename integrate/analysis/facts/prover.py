@@ -11,18 +11,18 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import Final
 
-from gmpy2 import inf, mpfr, mpq
+from gmpy2 import mpq
 
 from integrate.analysis.constants import is_real_number, sign_of_number
+from integrate.analysis.facts.enclosed import range_of_enclosure, rows_of_number
 from integrate.analysis.facts.functions import (
     comparison,
     is_real_call,
-    is_square_root,
     lemmas,
-    preimage,
+    signs_by_inverse,
     signs_of_call,
 )
-from integrate.analysis.facts.linear import Bound, Range, Row, misses_zero, range_of, rows_of
+from integrate.analysis.facts.linear import Range, Row, misses_zero, range_of, rows_of
 from integrate.analysis.facts.polynomials import (
     Polynomial,
     atoms_of,
@@ -48,12 +48,10 @@ from integrate.analysis.facts.sign_sets import (
     NO_SIGN,
     NOT_NEGATIVE,
     NOT_NULL,
-    NOT_POSITIVE,
     NULL,
     POSITIVE,
     Fact,
     Signs,
-    negated,
     of_rational,
     plus,
     raised,
@@ -78,8 +76,6 @@ from integrate.expr import (
     num,
 )
 from integrate.expr.build import definition_of
-from integrate.expr.numeric.enclosure import enclose
-from integrate.expr.numeric.intervals import Interval
 from integrate.tower.signs import COMPLEX_PREFIX
 from kernel.deadline import checkpoint
 
@@ -309,7 +305,7 @@ class Prover:
             rows += rows_of({f: 1, g: -1}, comparison(f, g, self.signs))
         for m in dict.fromkeys([*monomials, *[m for row in rows for m in row.polynomial]]):
             if type(m) is not Sym and type(m) is not Num and self.is_real(m):
-                rows += rows_of({m: 1}, self.signs(m)) if m.free else _rows_of_number(m)
+                rows += rows_of({m: 1}, self.signs(m)) if m.free else rows_of_number(m)
         return rows
 
     def _is_real_function(self, atom: Expr) -> bool:
@@ -332,7 +328,7 @@ class Prover:
         elif len(coefficients) == 3:
             yield signs_of_quadratic(coefficients, self.signs)
         elif len(coefficients) == 2 and atom.args and self._is_real_function(atom):
-            yield self._by_inverse(coefficients[0], coefficients[1], atom)
+            yield signs_by_inverse(coefficients[0], coefficients[1], atom, self.signs)
         lows, highs = self._ends(atom)
         self._eliminated.append(atom)
         found = ANY_SIGN
@@ -346,24 +342,6 @@ class Prover:
                     found &= signs_beside(coefficients, end, side, self.signs)
         self._eliminated.pop()
         yield found
-
-    def _by_inverse(self, rest: Expr, slope: Expr, atom: Expr) -> Signs:
-        """The signs of rest + slope*atom, by undoing a root, a logarithm or an exponential."""
-        direction = self.signs(slope)
-        if is_square_root(atom) or (type(atom) is Call and atom.name == "Abs"):
-            if direction <= NOT_POSITIVE and direction != NULL:
-                return negated(self._by_squares(-rest, -slope, atom))
-            return self._by_squares(rest, slope, atom) if -1 not in direction else ANY_SIGN
-        if direction not in (POSITIVE, NEGATIVE) or (rest / slope).free:
-            return ANY_SIGN
-        undone = preimage(atom, -rest / slope, self.signs)
-        return ANY_SIGN if undone is None else times(direction, self.signs(undone[0] - undone[1]))
-
-    def _by_squares(self, rest: Expr, slope: Expr, root: Expr) -> Signs:
-        """The signs of rest + slope*root, whose second term is not negative."""
-        square = root.args[0] if type(root) is Pow else root.args[0] ** 2
-        own, excess = self.signs(rest), self.signs(slope**2 * square - rest**2)
-        return (excess if own & NOT_POSITIVE else NO_SIGN) | (own & POSITIVE)
 
     def _ends(self, atom: Expr) -> tuple[list[End], list[End]]:
         """Lower and upper bounds of the atom, free of the atoms that are being eliminated."""
@@ -403,12 +381,9 @@ class Prover:
         """Bounds by interval arithmetic, over the box that the bounds of the symbols make."""
         if not all(self.is_real(Sym(name)) for name in expr.free):
             return Range()
-        box = {}
-        for name in expr.free:
-            low, high = self.range(Sym(name)) if name in self.world.names else Range()
-            ends = low.value if low else -inf(), high.value if high else inf()
-            box[name] = Interval.between(*ends, nonzero=0 not in Range(low, high).signs())
-        return _range_of_enclosure(expr, box)
+        known = expr.free & self.world.names
+        ranges = {name: self.range(Sym(name)) for name in sorted(known)}
+        return range_of_enclosure(expr, dict.fromkeys(expr.free, Range()) | ranges)
 
 
 def _definition(expr: Expr) -> Expr | None:
@@ -416,27 +391,6 @@ def _definition(expr: Expr) -> Expr | None:
     if type(expr) is not Call or FUNCTIONS[expr.name].definition is None:
         return None
     return None if expr.name == "DiracDelta" else definition_of(expr)
-
-
-def _range_of_enclosure(expr: Expr, box: dict[str, Interval]) -> Range:
-    found = enclose(expr, box)
-    if found is None:
-        return Range()
-    part = found.real
-    return Range(_bound(part.low, part.nonzero), _bound(part.high, part.nonzero))
-
-
-def _bound(end: mpfr, nonzero: bool) -> Bound | None:
-    """The end as a rational, unless that is infinite or very long."""
-    if not end:
-        return Bound(0, nonzero)
-    return Bound(mpq(end), False) if 2.0**-1000 < abs(end) < 2.0**1000 else None
-
-
-def _rows_of_number(number: Expr) -> list[Row]:
-    low, high = _range_of_enclosure(number, {})
-    rows = [] if low is None else [Row({number: 1, ONE: -low.value}, False)]
-    return rows + ([] if high is None else [Row({number: -1, ONE: high.value}, False)])
 
 
 def _is_linear(polynomial: Polynomial) -> bool:

@@ -37,12 +37,17 @@ class World(NamedTuple):
     def substituted(self, expr: Expr) -> Expr:
         return substitute(expr, self.substitution) if self.substitution else expr
 
-    def rows(self, names: frozenset[str]) -> list[Row]:
-        """The inequalities that hold these symbols, or are linked to them through others."""
+    def linked(self, names: frozenset[str]) -> frozenset[str]:
+        """These symbols, and those to which a chain of facts leads from them."""
         held = [symbols_of(polynomial) for polynomial, _ in self.facts]
-        while (linked := names.union(*[own for own in held if own & names])) != names:
-            names = linked
-        facts = [fact for fact, own in zip(self.facts, held, strict=True) if own & names]
+        while (more := names.union(*[own for own in held if own & names])) != names:
+            names = more
+        return names
+
+    def rows(self, names: frozenset[str]) -> list[Row]:
+        """The inequalities that bear on these symbols."""
+        linked = self.linked(names)
+        facts = [fact for fact in self.facts if symbols_of(fact[0]) & linked]
         return [row for polynomial, signs in facts for row in rows_of(polynomial, signs)]
 
     def stated_signs(self, polynomial: Polynomial) -> Signs:

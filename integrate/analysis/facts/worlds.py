@@ -41,6 +41,7 @@ from integrate.analysis.facts.sign_sets import (
 )
 from integrate.analysis.facts.world import World
 from integrate.expr import (
+    HALF,
     Call,
     DivisionByZeroError,
     Expr,
@@ -50,6 +51,7 @@ from integrate.expr import (
     Relation,
     Sym,
     num,
+    power,
     size,
     substitute,
 )
@@ -175,6 +177,10 @@ def _alternatives(world: World, fact: Fact) -> list[list[Fact]] | None:
     prover, polynomial = Prover(world), expand(expr)
     if signs == NOT_NULL and prover.is_integer(expr):
         return [[Fact(expr, NEGATIVE)], [Fact(expr, POSITIVE)]]
+    if signs != NULL and prover.is_integer(expr):
+        low, high = prover.range(expr)
+        if low is not None and low == high:
+            return [[Fact(expr - num(low.value), NULL)]]
     atoms = atoms_of(polynomial)
     if all(type(m) is Sym or not m.free for m in polynomial):
         return None
@@ -225,6 +231,10 @@ def _in_one_atom(
     coefficients = coefficients_in(polynomial, atom)
     numbers = [c.value for c in coefficients if type(c) is Num]
     if len(numbers) == len(coefficients) > 2 and signs != NOT_NULL and prover.is_real(atom):
+        if signs == NULL and len(numbers) == 3 and type(atom) is Sym:
+            c, b, a = numbers
+            root = power(num(b * b - 4 * a * c), HALF)
+            return [[Fact(2 * a * atom + b + side * root, NULL)] for side in (1, -1)]
         return _between_roots(numbers, atom, signs)
     if len(coefficients) != 2 or not atom.args or not all(map(prover.is_real, coefficients)):
         return None
