@@ -52,6 +52,7 @@ def _with_value(
     worlds = worlds_of(assumptions)
     ranges = [Prover(world).range(world.substituted(Sym(name))) for world in worlds]
     values = [wish, *[_into(bounds, wish) for bounds in (ranges if wish > 0 else ranges[::-1])]]
+    values += [_into(bounds, wish + step) for step in range(1, 7) for bounds in ranges[:1]]
     if name in assumptions.integers:
         values = [mpq(value // 1 + step) for value in values for step in (1, 0, 2, -1)]
     for value in values:
