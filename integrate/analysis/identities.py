@@ -39,9 +39,10 @@ from integrate.expr.definitions import expand_steps
 from integrate.expr.numeric.bounds.real import integers_in
 from integrate.expr.numeric.enclosure import enclose, enclose_roots, truth
 from integrate.expr.numeric.intervals import Box
+from integrate.tower.branches import root_of_one_factor
 from integrate.tower.builder import Builder, build
 from integrate.tower.signs import is_real
-from kernel.element import Element
+from kernel.errors import DegreeOverflow
 from kernel.extensions import factor_over_extension
 from kernel.rationals import Rational
 
@@ -63,7 +64,7 @@ def cancels(expr: Expr, point: Mapping[str, Rational]) -> bool:
             plain = _with_related_calls(_without_squared_moduli(expand_steps(expr)), point)
             plain = _without_root_sums(plain, roots)
             builder, element = build(plain, _UNUSED, where, partial(_adjoin_roots, roots))
-        except (Unsupported, InputError):  # the latter if it is undefined, or too large
+        except (Unsupported, InputError, DegreeOverflow):  # also undefined, or too large
             continue
         if not element and not builder.assumptions:
             return True
@@ -180,22 +181,4 @@ def _adjoin_roots(roots: dict[Expr, tuple[Expr, Sym]], builder: Builder) -> None
         builder.known[unknown] = z
         whole = builder.convert(substitute(polynomial, {variable: unknown}))
         factors = [q for q, _ in factor_over_extension(whole, z)]
-        builder.known[root] = _root_of_one(builder, factors, root)
-
-
-def _root_of_one(builder: Builder, factors: list[Element], root: Expr) -> Element:
-    z = builder.tower.z
-
-    def at_root(q: Element) -> Expr:
-        return add(*[builder.to_expr(c) * root**k for k, c in q.coefficients(z).items()])
-
-    left = [q for q in factors if len(factors) == 1 or not _excludes_zero(at_root(q))]
-    if len(left) != 1:
-        raise Unsupported("the factor of a root is not determined")
-    lower = [left[0].coefficient(z, k) for k in range(left[0].degree(z))]
-    return -lower[0] if len(lower) == 1 else builder.algebraic(root, lower)
-
-
-def _excludes_zero(e: Expr) -> bool:
-    box = enclose(e, None, _BITS)
-    return box is not None and not box.contains_zero
+        builder.known[root] = root_of_one_factor(builder, factors, root)[0]

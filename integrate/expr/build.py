@@ -14,6 +14,7 @@ from gmpy2 import mpq
 from integrate.expr.errors import DivisionByZeroError, InputError, LimitError, LogarithmOfZeroError
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.functions.entry import MANY, Function
+from integrate.expr.functions.exact import signed_square_of_wave
 from integrate.expr.logic import conjunction, piecewise
 from integrate.expr.nodes import (
     HALF,
@@ -263,8 +264,39 @@ def call(name: str, *args: Operand) -> Expr:
     if type(u) is Call and u.name == function.undoes:
         return u.args[0]
     if type(u) is Const:
-        return _listed_value(function, u.name) or Call(name, operands)
+        listed = _listed_value(function, u.name)
+        if listed is not None:
+            return listed
+    if function.circular or function.angles:
+        return _at_usual_point(function, u) or Call(name, operands)
     return Call(name, operands)
+
+
+def _at_usual_point(function: Function, u: Expr) -> Expr | None:
+    """A wave at a multiple of pi/4 or pi/6, or its inverse at the square root of a rational."""
+    q: Rational = 1
+    rest = u
+    if type(u) is Mul and len(u.args) == 2 and type(u.args[0]) is Num:
+        q, rest = u.args[0].value, u.args[1]
+    if function.circular and rest is PI:
+        try:
+            square = signed_square_of_wave(function.circular, q)
+        except ZeroDivisionError:
+            raise DivisionByZeroError(f"{function.name}({u}) is infinite") from None
+        if square is None:
+            return None
+        root = power(abs(square.numerator) * square.denominator, HALF)
+        return scale(mpq(-1 if square < 0 else 1, square.denominator), root)
+    if type(rest) is Pow and type(rest.base) is Num and type(rest.exponent) is Num:
+        twice = 2 * rest.exponent.value
+        if abs(twice) == 1:
+            return _angle(function, q * abs(q) * mpq(rest.base.value) ** int(twice))
+    return None
+
+
+def _angle(function: Function, signed_square: Rational) -> Expr | None:
+    multiple = function.angles.get(signed_square)
+    return None if multiple is None else scale(multiple, PI)
 
 
 def _defined_call(function: Function, operands: tuple[Expr, ...]) -> Expr:
@@ -319,6 +351,13 @@ def _at_number(function: Function, point: Rational) -> Expr | None:
         if function.name == "log":
             raise LogarithmOfZeroError("log(0) is undefined")
         raise DivisionByZeroError(f"{function.name}({point}) is infinite")
+    if function.angles:
+        return _angle(function, point * abs(point))
+    if function.exact is not None:
+        try:
+            return coerce(function.exact(apply, point))
+        except ZeroDivisionError:
+            raise DivisionByZeroError(f"{function.name}({point}) is infinite") from None
     return _listed_value(function, point)
 
 

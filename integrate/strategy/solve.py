@@ -9,6 +9,7 @@ from integrate.errors import InternalError
 from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Call, Expr, Sym
 from integrate.strategy.confirm import confirm
 from integrate.strategy.decide import decide
+from integrate.strategy.numbers import with_settled_numbers
 from integrate.strategy.outcome import Outcome, Status
 from integrate.substitute.scope import Scope
 from integrate.trace import Step, tracing
@@ -31,6 +32,7 @@ def solve(expr: Expr, x: Sym, timeout: float | None, special: bool) -> Solution:
     """
     status, outcome, timed_out = Status.UNDECIDED, Outcome(ZERO, expr), False
     try:
+        expr = with_settled_numbers(expr)
         scope = Scope(x, expr)
         decided = decide(expr, scope)
         confirm(expr, decided, x, 2 if scope.searched else 1)

@@ -26,6 +26,7 @@ from integrate.expr import (
     power,
     walk,
 )
+from integrate.expr.numeric.enclosure import Values
 from integrate.tower import exponentials, functions, logarithms, radicals
 from integrate.tower.refinement import Promote, Refine
 from integrate.tower.translator import Point, Translator
@@ -135,11 +136,12 @@ def _pi_comes_with_i(root: Expr) -> bool:
 def build(
     expr: Expr,
     x: Sym,
-    point: Point | None = None,
+    point: Values | None = None,
     prepare: Callable[[Builder], None] | None = None,
 ) -> tuple[Builder, Element]:
     """A tower that holds the expression, and the expression as its element.
 
+    The point may hold rationals, floats taken exactly, or boxes around irrational numbers.
     `prepare` may set up the empty tower, to give some functions a translation of their own.
     """
     divisors: dict[Expr, int] = {}

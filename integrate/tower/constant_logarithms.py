@@ -1,15 +1,16 @@
 """Logarithms of constants, reduced by the multiplicative relations among their arguments."""
 
-from math import gcd
+from math import gcd, isqrt, lcm, prod
 
-from gmpy2 import mpq
+from gmpy2 import is_prime, mpq
 
-from integrate.errors import Unsupported
-from integrate.expr import PI, Call, Expr, I, call
+from integrate.expr import Expr, call
+from integrate.tower.branches import with_winding
 from integrate.tower.norm_one import UnknownRelation, express_as_product, norm
 from integrate.tower.signs import is_positive, is_real
 from integrate.tower.translator import Translator
 from kernel.element import Element
+from kernel.field import Field
 from kernel.linear import column_relations
 from kernel.rationals import Rational
 
@@ -37,21 +38,18 @@ def constant_logarithm(builder: Translator, c: Element, written: Expr) -> Elemen
         return value
     if written.free and builder.point is None:
         return builder.variable(expr, branch=True)
-    return with_winding(builder, expr, value)
+    # A power n of c is a root of unity times powers of the basis with integer exponents.
+    n = lcm(*[int(q.denominator) for q in weights.values()])
+    return with_winding(builder, expr, value, n * _order_of_roots_of_unity(builder.field) // 2)
 
 
-def with_winding(builder: Translator, expr: Expr, value: Element) -> Element:
-    """The value plus the rational multiple of I*pi that makes it equal the logarithm."""
-    turns = builder.value((expr - builder.to_expr(value)) / (I * PI))
-    for denominator in range(1, 721):
-        numerator = round(turns.real * denominator)
-        if abs(turns * denominator - numerator) < 1e-9:
-            if numerator:
-                value += builder.convert(I) * builder.convert(PI) * mpq(numerator, denominator)
-            if type(expr) is Call:
-                builder.assume(expr, value)
-            return value
-    raise Unsupported(f"the branch of {expr} cannot be determined")
+def _order_of_roots_of_unity(field: Field) -> int:
+    """A multiple of the order m of each one in the field: totient(m) divides its degree."""
+    degree = prod(n for n, _ in field.relations.values())
+    divisors = {d for k in range(1, isqrt(degree) + 1) if not degree % k for d in (k, degree // k)}
+    return prod(
+        (d + 1) * gcd(degree, (d + 1) ** degree.bit_length()) for d in divisors if is_prime(d + 1)
+    )
 
 
 def _multiplicative_relation(

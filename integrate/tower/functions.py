@@ -14,9 +14,13 @@ from integrate.expr import (
     differentiate,
     expand_steps,
     mul,
+    num,
     substitute,
+    walk,
 )
 from integrate.expr.build import apply, as_expr
+from integrate.expr.numeric.enclosure import enclose
+from integrate.tower.branches import integer_value
 from integrate.tower.exponentials import exponential
 from integrate.tower.logarithms import primitive
 from integrate.tower.signs import is_real
@@ -45,6 +49,8 @@ def translate_call(builder: Translator, expr: Call) -> Element:
     if name in CIRCULAR or name in HYPERBOLIC:
         if local or not constant:
             return _by_exponentials(builder, name, u)
+        if (quotient := _by_sine_and_cosine(builder, expr)) is not None:
+            return builder.convert(quotient)
     elif local and name in INVERSES:
         return builder.convert(as_expr(INVERSES[name](apply, u)))
     if constant:
@@ -88,6 +94,24 @@ def _polylog_of_low_order(n: int, z: Expr) -> Expr:
     return substitute(value, {w: z})
 
 
+def _by_sine_and_cosine(builder: Translator, expr: Call) -> Expr | None:
+    """tan(c) as sin(c)/cos(c), and so on, if it would not be independent of another wave of c."""
+    family, names = (
+        (CIRCULAR, ("sin", "cos")) if expr.name in CIRCULAR else (HYPERBOLIC, ("sinh", "cosh"))
+    )
+    if expr.name in names or not any(
+        type(node) is Call
+        and node.name in family
+        and node.name != expr.name
+        and node.args == expr.args
+        for node in walk(builder.root)
+    ):
+        return None
+    return mul(
+        *[call(name, *expr.args) ** n for name, n in zip(names, family[expr.name], strict=True)]
+    )
+
+
 def _by_exponentials(builder: Translator, name: str, u: Expr) -> Element:
     builder.trigonometric.add(name)
     unit = I if name in CIRCULAR else Num(1)
@@ -103,7 +127,7 @@ def _by_exponentials(builder: Translator, name: str, u: Expr) -> Element:
 def _step_function(builder: Translator, expr: Call) -> Element:
     """sign(u) and floor(u) are locally constant, and Abs(u) is u*sign(u), for real u."""
     u = expr.args[0]
-    if not is_real(u):
+    if not (is_real(u) or ((box := enclose(u)) is not None and box.is_real)):
         if builder.x.name in u.free:
             raise Unsupported(f"{expr} is not supported unless its argument is evidently real")
         builder.tower.gap = f"the relations of the constant {expr} are not known"
@@ -111,13 +135,13 @@ def _step_function(builder: Translator, expr: Call) -> Element:
     argument = builder.convert(u)
     if expr.name == "Abs":
         return argument * builder.convert(call("sign", u))
-    if not argument:
-        return argument
+    if (rational := argument.rational()) is not None:
+        return builder.convert(call(expr.name, num(rational)))
     if builder.point is None and expr.free:
         step = builder.variable(expr, branch=True, unit=expr.name == "sign")
         if expr.name == "sign":
             builder.unit_powers[step.index] = 2, builder.field.one
         return step
-    value = builder.field(round(builder.value(expr).real))
+    value = builder.field(integer_value(builder, expr))
     builder.assume(expr, value)
     return value

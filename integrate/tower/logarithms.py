@@ -13,7 +13,8 @@ from integrate.expr import (
     call,
     mul,
 )
-from integrate.tower.constant_logarithms import constant_logarithm, with_winding
+from integrate.tower.branches import may_straddle_the_cut, with_winding
+from integrate.tower.constant_logarithms import constant_logarithm
 from integrate.tower.differential import Kind
 from integrate.tower.glossary import Alias
 from integrate.tower.signs import is_positive, is_real
@@ -117,11 +118,13 @@ def _local_logarithm(builder: Translator, u: Element, expr: Call) -> tuple[Eleme
         quotient /= basis[i][1] ** int(q * n)
     constant = builder.to_expr(quotient)
     value = builder.field.sum([basis[i][0] * q for i, q in weights.items()])
-    value += builder.convert(call("log", constant)) / n
+    # The winding makes up for a sign, so the logarithm can keep clear of its cut.
+    off_the_cut = -constant if may_straddle_the_cut(builder, constant) else constant
+    value += builder.convert(call("log", off_the_cut)) / n
     signed = [i for i in weights if not is_positive(builder.to_expr(basis[i][1]))]
     # Positive factors come out of a logarithm on every branch.
     all_positive = not signed and is_positive(expr.args[0])
     one_signed = n == 1 and [(i < len(logs), weights[i]) for i in signed] == [(True, 1)]
     if is_positive(constant) and (all_positive or one_signed):
         return value, rate
-    return with_winding(builder, expr, value), rate
+    return with_winding(builder, expr, value, n), rate

@@ -93,10 +93,21 @@ def _discrete_logarithms(
         if all(top and bottom for top, bottom in pairs):
             cofactor = (p - 1) // _ORDER
             base = next(g for a in count(2) if (g := pow(a, cofactor, p)) != 1)
-            table, power = {}, 1
-            for n in range(_ORDER):
-                table[power], power = n, power * base % p
-            yield [table[pow(top * pow(bottom, -1, p), cofactor, p)] for top, bottom in pairs]
+            images = [pow(top * pow(bottom, -1, p), cofactor, p) for top, bottom in pairs]
+            yield _logarithms(images, base, p)
+
+
+def _logarithms(images: list[int], base: int, p: int) -> list[int]:
+    """To a base of order l, by baby steps and giant steps."""
+    stride = isqrt(_ORDER) + 1
+    babies, giant = {pow(base, n, p): n for n in range(stride)}, pow(base, -stride, p)
+    found = []
+    for image in images:
+        n = 0
+        while image not in babies:
+            image, n = image * giant % p, n + stride
+        found.append(n + babies[image])
+    return found
 
 
 def _at(f: Terms, point: Point, p: int) -> int:

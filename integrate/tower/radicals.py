@@ -7,6 +7,7 @@ from gmpy2 import mpq
 
 from integrate.errors import Unsupported
 from integrate.expr import Expr, num, power
+from integrate.tower.branches import root_of_one_factor
 from integrate.tower.differential import Kind
 from integrate.tower.refinement import Promote, Refine
 from integrate.tower.signs import is_positive
@@ -70,12 +71,7 @@ def constant_root(builder: Translator, c: Element, n: int, atom: Expr) -> Elemen
         constant = builder.variable(atom, branch=True, unit=not builder.has_branch_constant(c))
         builder.unit_powers[constant.index] = n, c
         return constant
-    chosen = factors[0]
-    if len(factors) > 1:
-        chosen = min(factors, key=lambda q: _relative_value(builder, q, atom))
-    size = chosen.degree(z)
-    lower = [chosen.coefficient(z, k) for k in range(size)]
-    value = -lower[0] if size == 1 else builder.algebraic(atom, lower)
+    value, size = root_of_one_factor(builder, factors, atom)
     if len(factors) > 1 and not (is_positive(atom) and c.is_number):
         builder.assume(atom**size, value**size)
     return value
@@ -83,15 +79,6 @@ def constant_root(builder: Translator, c: Element, n: int, atom: Expr) -> Elemen
 
 def _has_symbols(builder: Translator, q: Element) -> bool:
     return any(atom.free for atom in builder.atoms_in(q.variables - builder.tower.z))
-
-
-def _relative_value(builder: Translator, q: Element, atom: Expr) -> float:
-    at = builder.value(atom)
-    terms = [
-        builder.value(builder.to_expr(c)) * at**k
-        for k, c in q.coefficients(builder.tower.z).items()
-    ]
-    return abs(sum(terms)) / sum(map(abs, terms))
 
 
 def _factor_exponents(builder: Translator, rate: Element) -> Product:

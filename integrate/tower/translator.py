@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from integrate.errors import Unsupported
 from integrate.expr import (
-    EvaluationError,
     Expr,
     Relation,
     Sym,
-    evaluate,
 )
+from integrate.expr.numeric.enclosure import Values
 from integrate.tower.glossary import Glossary
 from kernel.element import Element
 from kernel.rationals import Rational
@@ -46,7 +44,7 @@ class Translator(Glossary):
     near the point, and `assumptions` collects the equations that hold there but not everywhere.
     """
 
-    def __init__(self, root: Expr, x: Sym, point: Point | None, divisors: dict[Expr, int]) -> None:
+    def __init__(self, root: Expr, x: Sym, point: Values | None, divisors: dict[Expr, int]) -> None:
         super().__init__(x)
         self.root = root
         self.point = point
@@ -73,13 +71,6 @@ class Translator(Glossary):
 
     def _translate(self, expr: Expr) -> Element:
         raise NotImplementedError
-
-    def value(self, expr: Expr) -> complex:
-        """The expression at the point, which it does not need if it has no symbols."""
-        try:
-            return complex(evaluate(expr, self.point, 128))
-        except EvaluationError as error:
-            raise Unsupported(f"the branch of {expr} cannot be determined: {error}") from error
 
     def assume(self, expr: Expr, value: Element) -> None:
         """Record that the expression has this value near the point, and perhaps not elsewhere."""

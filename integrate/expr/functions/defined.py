@@ -8,6 +8,8 @@ from __future__ import annotations
 from typing import Final
 
 from integrate.expr.functions.entry import MANY, Formula, Function, Value, applied
+from integrate.expr.numeric.bounds import steps
+from integrate.expr.numeric.intervals import Box
 
 __all__ = ["DEFINED"]
 
@@ -65,11 +67,11 @@ DEFINED: Final = (
     ),
     Function(
         "Max", "Max", r"\max", None, aliases=("max", "maximum"), optional=MANY,
-        definition=_extreme(">="), needs_reals=True, step=True,
+        definition=_extreme(">="), needs_reals=True, step=True, enclosure=steps.greatest,
     ),
     Function(
         "Min", "Min", r"\min", None, aliases=("min", "minimum"), optional=MANY,
-        definition=_extreme("<="), needs_reals=True, step=True,
+        definition=_extreme("<="), needs_reals=True, step=True, enclosure=steps.least,
     ),
     Function(
         "ceiling", "Ceiling", "ceil", lambda f, u: 0 * u, aliases=("ceil",),
@@ -80,10 +82,12 @@ DEFINED: Final = (
         # Mathematica's FractionalPart is negative for negative u.
         "frac", "frac", "frac", lambda f, u: 1, in_mathematica=lambda u: f"Mod[{u}, 1]",
         definition=lambda f, u: u - f("floor", u), step=True, real_on_reals=True,
+        enclosure=steps.frac,
     ),
     Function(
         "Mod", "Mod", "mod", lambda f, u, m: 1, arity=2, aliases=("mod",),
         definition=lambda f, u, m: u - m * f("floor", u / m), needs_reals=True, step=True,
+        enclosure=steps.mod,
     ),
     Function(
         "real_root", "Surd", "realroot", lambda f, u, n: f("real_root", u, n) / (n * u), arity=2,
@@ -97,10 +101,13 @@ DEFINED: Final = (
         definition=lambda f, u, k=0: f("Piecewise", 0, f("!=", u, 0)),
         needs_reals=True, breaks=(0,),
     ),
-    Function("re", "Re", "Re", None, definition=_real_part, linear=True, real_on_reals=True),
+    Function(
+        "re", "Re", "Re", None, definition=_real_part, linear=True, real_on_reals=True,
+        enclosure=lambda u: Box(u.real),
+    ),
     Function(
         "im", "Im", "Im", None, definition=lambda f, u: _real_part(f, -f("I") * u),
-        linear=True, real_on_reals=True,
+        linear=True, real_on_reals=True, enclosure=lambda u: Box(u.imag),
     ),
 )
 # fmt: on

@@ -13,6 +13,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, Final, Literal, NamedTuple, TypeAlias
 
 from integrate.expr.floats import Number, Numbers
+from integrate.expr.numeric.intervals import Box
 from kernel.rationals import Rational
 
 __all__ = ["MANY", "Formula", "Function", "Value", "applied", "subscripted"]
@@ -66,6 +67,10 @@ class Function(NamedTuple):
     """The usual points at which it is infinite."""
     at_rational: Callable[[Rational], Rational] | None = None
     """For a function whose value at every rational is rational."""
+    exact: Callable[[Formula, Rational], Value] | None = None
+    """`exact(f, q)` at a rational q, or None. It raises `ZeroDivisionError` at a pole."""
+    angles: Mapping[Rational, Rational] = {}
+    """u*|u| -> q, for the u at which it is q*pi. A `circular` function knows the usual angles."""
     undoes: str | None = None
     """The function g for which this one at g(u) is u, for all u."""
 
@@ -85,6 +90,9 @@ class Function(NamedTuple):
     """`stand_in(n, *args)`, for a special function with identities beyond its parity."""
     slope: Callable[..., Number] | None = None
     """`slope(n, value, du, *args)`, where `derivative` times du would be wrong or wasteful."""
+    enclosure: Callable[..., Box] | None = None
+    """From a box for each argument to one that holds all its values there. It raises `NoBound`
+    where it may be undefined. Without one, the `definition` is enclosed."""
 
     # Facts. The default claims nothing.
     parity: Literal["odd", "even"] | None = None

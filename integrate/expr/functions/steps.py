@@ -10,6 +10,7 @@ from typing import Final
 
 from integrate.expr.floats import Number, Numbers, Real
 from integrate.expr.functions.entry import Function
+from integrate.expr.numeric.bounds import steps
 
 __all__ = ["STEPS"]
 
@@ -34,18 +35,19 @@ STEPS: Final = (
         layout=lambda head, u: rf"\left|{u}\right|", at_rational=lambda q: abs(q),
         value=lambda n, u: abs(u), slope=lambda n, value, du, u: value * (du / u).real,
         step=True, parity="even", real_on_reals=True, never_negative=True, breaks=(0,),
+        enclosure=steps.absolute,
     ),
     Function(
         "sign", "Sign", "sign", lambda f, u: 0 * u, aliases=("sgn", "signum"),
         at_rational=lambda q: (q > 0) - (q < 0), value=lambda n, u: u / abs(u) if u else u,
         slope=lambda n, value, du, u: value * (du / u - (du / u).real),
-        step=True, parity="odd", real_on_reals=True, breaks=(0,),
+        step=True, parity="odd", real_on_reals=True, breaks=(0,), enclosure=steps.sign,
     ),
     Function(
         "floor", "Floor", "floor", lambda f, u: 0 * u,
         layout=lambda head, u: rf"\left\lfloor {u}\right\rfloor",
         at_rational=lambda q: q.numerator // q.denominator, value=_floor,
-        step=True, real_on_reals=True,
+        step=True, real_on_reals=True, enclosure=steps.floor,
     ),
 )
 # fmt: on

@@ -30,7 +30,6 @@ from integrate.expr.nodes import (
     Sym,
 )
 from integrate.expr.numeric.bounds import elementary, real
-from integrate.expr.numeric.bounds.rules import RULES
 from integrate.expr.numeric.intervals import Box, Interval, NoBound, Precision, precision
 from integrate.expr.numeric.root_boxes import root_boxes
 from integrate.expr.rationals import bit_size
@@ -161,9 +160,8 @@ class _Encloser:
         function, args = FUNCTIONS[node.name], [self.visit(arg) for arg in node.args]
         if function.needs_reals and not all(arg.is_real for arg in args):
             raise NoBound
-        rule = RULES.get(node.name)
-        if rule is not None:
-            return rule(*args)
+        if function.enclosure is not None:
+            return function.enclosure(*args)
         if function.definition is None:
             raise NoBound
         self.definitions.append(definition_of(node))
