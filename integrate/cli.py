@@ -36,6 +36,7 @@ Print an antiderivative, or the reason why there is no elementary one.
 
 options:
   --variable NAME     the variable of integration (default: x, or the only symbol)
+  --assume TEXT       what holds for the symbols, as in "0 < a < b, n integer"
   --format FORMAT     text, latex, mathematica or json (default: text; json in a batch)
   --steps             show the derivation
   --no-special        use no special functions
@@ -57,11 +58,14 @@ exit codes:
 examples:
   risch "x*log(x)"
   risch "t^2 e^(a*t)" t --format latex
+  risch "1/sqrt(a^2 - x^2)" --assume "a > 0"
   risch --batch problems.txt --jobs 4 --output answers.jsonl --resume"""
 
 _FORMATS: Final = ("text", "latex", "mathematica", "json")
 _SWITCHES: Final = ("--steps", "--no-special", "--batch", "--resume", "--help", "--version")
-_VALUED: Final = ("--variable", "--format", "--timeout", "--jobs", "--memory", "--output")
+_VALUED: Final = (
+    "--variable", "--assume", "--format", "--timeout", "--jobs", "--memory", "--output",
+)  # fmt: skip
 _BATCH_ONLY: Final = ("--jobs", "--memory", "--output", "--resume")
 
 
@@ -108,9 +112,11 @@ def _read_arguments(arguments: Sequence[str]) -> tuple[dict[str, str], list[str]
         elif not name.startswith("--"):
             operands.append(argument)
         elif name in _VALUED:
-            options[name] = value if equals else next(remaining, "")
-            if not options[name] or options[name].startswith("--"):
+            value = value if equals else next(remaining, "")
+            if not value or value.startswith("--"):
                 raise InputError(f"{name} needs a value")
+            repeated = name == "--assume" and name in options
+            options[name] = f"{options[name]}, {value}" if repeated else value
         elif name not in _SWITCHES:
             raise InputError(f"unknown option {name}; see risch --help")
         elif equals and name != "--batch":
@@ -164,6 +170,7 @@ def _run_one(options: dict[str, str], operands: list[str]) -> int:
     result = integrate(
         integrand,
         variables[0] if variables else options.get("--variable"),
+        assume=options.get("--assume"),
         timeout=_seconds(options),
         special="--no-special" not in options,
     )
@@ -203,6 +210,7 @@ def _run_batch(options: dict[str, str], operands: list[str]) -> int:
         raise InputError("--batch takes one file; name a variable with --variable")
     settings = Settings(
         variable=options.get("--variable"),
+        assume=options.get("--assume"),
         special="--no-special" not in options,
         steps="--steps" in options,
         style=options.get("--format", "json"),

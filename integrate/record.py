@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, Final, TypeVar
 
+from integrate.analysis.facts.context import NO_ASSUMPTIONS
 from integrate.expr import Expr, InputError, Sym, parse
 from integrate.result import Result, Status
 
@@ -32,6 +33,8 @@ def to_record(result: Result, *, steps: bool = False) -> dict[str, Any]:
         "conditions": [str(condition) for condition in result.conditions],
         "timed_out": result.timed_out,
     }
+    if result.assumptions:
+        record["assume"] = str(result.assumptions)
     if steps:
         record["steps"] = [
             {"depth": step.depth, "title": step.title, "text": step.text} for step in result.steps
@@ -54,6 +57,11 @@ def from_record(record: object) -> Result:
 
     if field("status", str) not in list(Status):
         raise InputError(f"a record with the status {record['status']!r} holds no result")
+    assumptions = NO_ASSUMPTIONS
+    if record.get("assume") is not None:
+        from integrate.analysis.assumptions import read_assumptions
+
+        assumptions = read_assumptions(field("assume", str))
     # The antiderivative and the conditions follow from the other fields.
     return Result(
         integrand=read("integrand"),
@@ -63,4 +71,5 @@ def from_record(record: object) -> Result:
         remainder=read("remainder"),
         reason=field("reason", str),
         timed_out=field("timed_out", bool),
+        assumptions=assumptions,
     )

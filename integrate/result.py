@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from integrate.analysis.facts.context import NO_ASSUMPTIONS, Assumptions, assuming_only
 from integrate.expr import ZERO, Expr, Sym
 from integrate.strategy.outcome import Status
 from integrate.strategy.solve import derivation
@@ -11,11 +12,14 @@ __all__ = ["Result", "Status", "Step"]
 
 
 class Result:
-    """The integrand is the derivative of `partial` plus `remainder`, whatever the status."""
+    """The integrand is the derivative of `partial` plus `remainder`, whatever the status.
+
+    That and the status hold where the `assumptions` do.
+    """
 
     __slots__ = (
-        "_special", "_steps", "_timeout", "integrand", "partial", "reason", "remainder", "status",
-        "timed_out", "variable",
+        "_special", "_steps", "_timeout", "assumptions", "integrand", "partial", "reason",
+        "remainder", "status", "timed_out", "variable",
     )  # fmt: skip
 
     def __init__(
@@ -30,6 +34,7 @@ class Result:
         timed_out: bool = False,
         special: bool = True,
         timeout: float | None = None,
+        assumptions: Assumptions = NO_ASSUMPTIONS,
     ) -> None:
         self.integrand = integrand
         self.variable = variable
@@ -38,6 +43,7 @@ class Result:
         self.remainder = remainder
         self.reason = reason
         self.timed_out = timed_out
+        self.assumptions = assumptions
         self._special = special
         self._timeout = timeout
         self._steps: tuple[Step, ...] | None = None
@@ -49,23 +55,47 @@ class Result:
 
     @property
     def conditions(self) -> tuple[Expr, ...]:
-        """The expressions in the parameters that the answer takes to be non-zero."""
+        """The expressions in the parameters that the answer takes to be non-zero.
+
+        Those that the assumptions keep from zero are left out.
+        """
         from integrate.conditions import nonzero_conditions
 
-        return nonzero_conditions(self.integrand, [self.partial, self.remainder], self.variable)
+        with assuming_only(self.assumptions):
+            answer = [self.partial, self.remainder]
+            found = nonzero_conditions(self._refined_integrand(), answer, self.variable)
+            if not self.assumptions:
+                return found
+            from integrate.analysis.signs import vanishes
+
+            return tuple([divisor for divisor in found if vanishes(divisor) is not False])
+
+    def _refined_integrand(self) -> Expr:
+        if not self.assumptions:
+            return self.integrand
+        from integrate.assumed import refined_integrand
+
+        return refined_integrand(self.integrand)
 
     @property
     def steps(self) -> tuple[Step, ...]:
         """The derivation. It is worked out again on first use, under the same time limit."""
         if self._steps is None:
-            self._steps = derivation(self.integrand, self.variable, self._timeout, self._special)
+            problem = self.integrand, self.variable, self._timeout, self._special
+            if self.assumptions:
+                from integrate.assumed import steps_assuming
+
+                self._steps = steps_assuming(*problem, self.assumptions)
+            else:
+                self._steps = derivation(*problem)
         return self._steps
 
     def verify(self) -> bool:
         """Whether exact arithmetic confirms that the integrand is partial' + remainder."""
         from integrate.verification import verify
 
-        return verify(self.integrand, self.partial, self.remainder, self.variable)
+        with assuming_only(self.assumptions):
+            return verify(self._refined_integrand(), self.partial, self.remainder, self.variable)
 
     def __str__(self) -> str:
         if self.antiderivative is not None:

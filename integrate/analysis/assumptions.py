@@ -14,8 +14,8 @@ from integrate.analysis.facts.worlds import worlds_of
 from integrate.expr import Condition, InputError
 
 __all__ = [
-    "NO_ASSUMPTIONS", "Assumptions", "assuming", "assuming_only", "current", "is_contradictory",
-    "read_assumptions",
+    "NO_ASSUMPTIONS", "Assumptions", "assuming", "assuming_only", "check_consistent", "current",
+    "gather_assumptions", "is_contradictory", "read_assumptions",
 ]  # fmt: skip
 
 
@@ -24,13 +24,18 @@ def read_assumptions(source: object) -> Assumptions:
 
     Raises `InputError` if they cannot be read, or are found to contradict each other.
     """
-    assumptions = _gathered(source)
+    assumptions = gather_assumptions(source)
+    check_consistent(assumptions)
+    return assumptions
+
+
+def check_consistent(assumptions: Assumptions) -> None:
+    """Raise `InputError`, naming those at fault, if the assumptions contradict each other."""
     if assumptions and is_contradictory(assumptions):
         culprits = _smallest_contradiction(assumptions)
         if len(culprits.conditions) + len(culprits.integers) == 1 and culprits.conditions:
             raise InputError(f"the assumption {culprits} can never hold")
         raise InputError(f"the assumptions contradict each other: {culprits}")
-    return assumptions
 
 
 def is_contradictory(assumptions: Assumptions) -> bool:
@@ -38,7 +43,8 @@ def is_contradictory(assumptions: Assumptions) -> bool:
     return not worlds_of(assumptions)
 
 
-def _gathered(source: object) -> Assumptions:
+def gather_assumptions(source: object) -> Assumptions:
+    """`read_assumptions`, without the search for a contradiction."""
     if source is None:
         return NO_ASSUMPTIONS
     if isinstance(source, Assumptions):
@@ -51,7 +57,7 @@ def _gathered(source: object) -> Assumptions:
     parts: Iterable[object] = source
     total = NO_ASSUMPTIONS
     for part in parts if isinstance(source, (list, tuple)) else sorted(parts, key=str):
-        total = total.joined(_gathered(part))
+        total = total.joined(gather_assumptions(part))
     return total
 
 

@@ -7,6 +7,7 @@ expression is defined.
 from typing import Final
 
 from integrate.analysis.constants import settle_numbers
+from integrate.analysis.facts.context import current
 from integrate.analysis.facts.polynomials import (
     expand,
     factorise,
@@ -105,6 +106,8 @@ class _Refiner:
     def __init__(self, absolute: bool, bound: frozenset[str] = frozenset()) -> None:
         self._absolute = absolute
         self._bound = bound
+        equations = [c for c in current().conditions if type(c) is Relation and c.op == "=="]
+        self._in_equations = ZERO.free.union(*[equation.free for equation in equations])
         self._done: dict[Expr, Expr] = {}
 
     def visit(self, expr: Expr) -> Expr:
@@ -127,9 +130,10 @@ class _Refiner:
             expr = rebuild(expr, args)
         if expr.free & self._bound:
             return expr
-        if type(expr) is Mul:  # a product joins powers, as in (-1)**n * (-1)**n
-            factors = [self._power(f) if _is_power_of_minus_one(f) else f for f in expr.args]
-            return expr if tuple(factors) == expr.args else mul(*factors)
+        if type(expr) is Add:
+            return ZERO if expr.free & self._in_equations and sign(expr) == 0 else expr
+        if type(expr) is Mul:
+            return _product(expr)
         if type(expr) is Pow:
             return self._power(expr)
         if type(expr) is Call and FUNCTIONS[expr.name].definition is not None:
@@ -207,12 +211,26 @@ class _Refiner:
         return power(call("Abs", base), total) if self._absolute else None
 
 
+def _product(expr: Expr) -> Expr:
+    """The product with its powers of -1 reduced, and with (-u)**n joined to a power of u."""
+    bases = {factor.base for factor in expr.args if type(factor) is Pow}
+    for f in expr.args:
+        opposed = type(f) is Pow and split_coefficient(f.base)[0] < 0 and -f.base in bases
+        if opposed and is_integer(n := f.args[1]):
+            others = [factor for factor in expr.args if factor is not f]
+            expr = mul(power(MINUS_ONE, n), *others, power(-f.args[0], n))
+            break
+    old = factors_of(expr)
+    new = [_power_of_minus_one(f.args[1]) if _is_power_of_minus_one(f) else f for f in old]
+    return expr if tuple(new) == old else mul(*new)
+
+
 def _is_step(expr: Expr) -> bool:
     return type(expr) is Piecewise or (type(expr) is Call and FUNCTIONS[expr.name].step)
 
 
 def _is_power_of_minus_one(expr: Expr) -> bool:
-    return type(expr) is Pow and expr.base == MINUS_ONE
+    return type(expr) is Pow and expr.base == MINUS_ONE and bool(expr.free)
 
 
 def _power_of_minus_one(exponent: Expr) -> Expr:
@@ -358,6 +376,8 @@ def _rotated(expr: Expr) -> Expr:
     unit = -1 if split_coefficient(u)[0] < 0 else 1
     if expr.name in _ROTATED_EVEN:
         return call(_ROTATED_EVEN[expr.name], unit * u)
+    if expr.name in ("fresnels", "fresnelc"):
+        return unit * (I if expr.name == "fresnelc" else -I) * call(expr.name, unit * u)
     if expr.name in _ROTATED_ODD:
         return unit * I * call(_ROTATED_ODD[expr.name], unit * u)
     return expr

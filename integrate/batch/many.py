@@ -12,7 +12,7 @@ from integrate.result import Result
 
 __all__ = ["integrate_many", "solve"]
 
-_Task = tuple[object, object, float | None, bool]
+_Task = tuple[object, object, float | None, bool, object]
 """The arguments of `solve`."""
 
 
@@ -20,19 +20,23 @@ def integrate_many(
     problems: Iterable[object],
     variable: object = None,
     *,
+    assume: object = None,
     executor: Executor | None = None,
     timeout: float | None = None,
     special: bool = True,
 ) -> list[Result | Failure]:
     """One outcome for each problem, in order. A problem that goes wrong gives a `Failure`.
 
-    A problem is an integrand, or a pair of an integrand and its own variable. `timeout` applies
-    to each. With no executor the problems run one after another in this thread.
+    A problem is an integrand, or a tuple of an integrand, its own variable and perhaps its own
+    assumptions. `timeout` applies to each. With no executor the problems run one after another in
+    this thread.
     """
     if isinstance(problems, str):
         raise TypeError("expected a collection of integrands, not one string")
-    pairs = [p if isinstance(p, tuple) and len(p) == 2 else (p, variable) for p in problems]
-    tasks: list[_Task] = [(integrand, x, timeout, special) for integrand, x in pairs]
+    given = [p if isinstance(p, tuple) and len(p) in (2, 3) else (p, variable) for p in problems]
+    tasks: list[_Task] = [
+        (integrand, x, timeout, special, own[0] if own else assume) for integrand, x, *own in given
+    ]
     if executor is None:
         return [solve(*task) for task in tasks]
     futures: list[Future[Result | Failure]] = []
@@ -46,15 +50,19 @@ def integrate_many(
 
 
 def solve(
-    integrand: object, variable: object, timeout: float | None, special: bool
+    integrand: object, variable: object, timeout: float | None, special: bool, assume: object = None
 ) -> Result | Failure:
     """`integrate`, with any error returned as a `Failure`."""
     try:
         try:
             problem = read_problem(integrand, variable)
+            if assume is not None:
+                from integrate.analysis.assumptions import gather_assumptions
+
+                assume = gather_assumptions(assume)
         except TypeError as error:
             return Failure("input", str(error))
-        return integrate(*problem, timeout=timeout, special=special)
+        return integrate(*problem, assume=assume, timeout=timeout, special=special)
     except Exception as error:
         return Failure.from_exception(error)
 

@@ -45,7 +45,8 @@ def solve_rows(
             return label | Failure("input", row.fault).to_record()
         worker = idle.get()
         try:
-            return label | worker.ask(row.integrand, row.variable or settings.variable)
+            variable, assume = row.variable or settings.variable, row.assume or settings.assume
+            return label | worker.ask(row.integrand, variable, assume)
         finally:
             idle.put(worker)
 
@@ -97,7 +98,7 @@ class _Worker:
         self._lock = threading.Lock()
         self._retired = False
 
-    def ask(self, integrand: str, variable: str | None) -> _Record:
+    def ask(self, integrand: str, variable: str | None, assume: str | None) -> _Record:
         if self._process is not None and self._process.poll() is not None:
             self.reap()  # it died while idle, which is no fault of this row
         passes = 2 if self._settings.steps else 1  # the steps come from a second pass
@@ -105,7 +106,7 @@ class _Worker:
         try:
             if self._process is None:
                 self._start()
-            record: _Record = json.loads(self._exchange([integrand, variable], limit))
+            record: _Record = json.loads(self._exchange([integrand, variable, assume], limit))
         except TimeoutError:
             self.reap()
             return Failure("time", f"stopped at the hard limit of {limit:g} s").to_record()

@@ -39,6 +39,7 @@ class Row:
     variable: str | None = None
     id: str | int | float | None = None
     fault: str | None = None
+    assume: str | None = None
 
 
 def read_rows(read: Callable[[int], bytes]) -> Iterator[Row]:
@@ -117,11 +118,16 @@ def _json_row(number: int, text: str) -> Row:
         return Row(number, text, id=label, fault='the object needs an "integrand", as text')
     if not isinstance(variable, str | None):
         return Row(number, integrand, id=label, fault='"variable" must be text')
-    return _checked(Row(number, integrand, variable or None, label))
+    assume = fields.get("assume")
+    if isinstance(assume, list) and all(isinstance(part, str) for part in assume):
+        assume = ", ".join(assume)
+    if not isinstance(assume, str | None):
+        return Row(number, integrand, id=label, fault='"assume" must be text or a list of texts')
+    return _checked(Row(number, integrand, variable or None, label, assume=assume or None))
 
 
 def _checked(row: Row) -> Row:
-    if "\ufffd" not in row.integrand + (row.variable or ""):
+    if "\ufffd" not in row.integrand + (row.variable or "") + (row.assume or ""):
         return row
     fault = "the line is neither UTF-8 nor UTF-16: save the file as UTF-8"
     return Row(row.line, row.integrand, id=row.id, fault=fault)

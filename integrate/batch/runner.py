@@ -58,6 +58,10 @@ def _check(output: str | None, settings: Settings, resume: bool) -> None:
         raise InputError(f"--jobs can be at most {_MOST_JOBS}")
     if settings.variable is not None:
         read_problem("0", settings.variable)
+    if settings.assume is not None:
+        from integrate.analysis.assumptions import read_assumptions
+
+        read_assumptions(settings.assume)
 
 
 def _format(record: dict[str, object], style: str) -> str:

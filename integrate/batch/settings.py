@@ -20,3 +20,5 @@ class Settings:
     """How long a worker may overrun `seconds` before it is killed."""
     megabytes: int = 2048
     jobs: int = 1
+    assume: str | None = None
+    """For the rows that state no assumptions."""

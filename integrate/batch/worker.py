@@ -25,16 +25,18 @@ def serve() -> None:
     for line in sys.stdin:
         start = time.perf_counter()
         try:
-            integrand, variable = json.loads(line)
-            record = _answer(integrand, variable, settings)
+            integrand, variable, assume = json.loads(line)
+            record = _answer(integrand, variable, assume, settings)
         except Exception as error:
             record = Failure.from_exception(error).to_record()
         record["seconds"] = round(time.perf_counter() - start, 6)
         print(json.dumps(record), flush=True)
 
 
-def _answer(integrand: str, variable: str | None, settings: Settings) -> dict[str, object]:
-    outcome = solve(integrand, variable, settings.seconds, settings.special)
+def _answer(
+    integrand: str, variable: str | None, assume: str | None, settings: Settings
+) -> dict[str, object]:
+    outcome = solve(integrand, variable, settings.seconds, settings.special, assume)
     if isinstance(outcome, Failure):
         return outcome.to_record()
     record = to_record(outcome, steps=settings.steps)

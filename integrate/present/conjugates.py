@@ -14,13 +14,13 @@ from gmpy2 import mpq
 
 from integrate.expr import ONE, PI, ZERO, Expr, Mul, Num, RootSum, Sym, call, num
 from integrate.present.elements import Presenter
+from integrate.present.known_signs import is_known_positive
 from integrate.present.layout import is_negative, product
 from integrate.present.real_factors import Circle, real_factors
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.present.turns import cosine_of_turn
 from integrate.risch.integral import Logarithm, RootLogarithms
 from integrate.tower.glossary import atom_power
-from integrate.tower.signs import is_positive
 from kernel.element import Element
 from kernel.expansions import leading_part, numerator_of
 from kernel.univariate import divide, inverse_modulo, quotient_modulo, remainder
@@ -138,7 +138,7 @@ def _rioboo(
     """
     if not b.degree(v) and not presenter.is_constant(b):
         # No polynomial form exists: put below the line whichever cannot vanish.
-        never_zero = any(is_positive(presenter.glossary.to_expr(f)) for f in (a, -a))
+        never_zero = any(is_known_positive(presenter.glossary.to_expr(f)) for f in (a, -a))
         return [-b * square / a if never_zero else a / b]
     if a.degree(v) < b.degree(v):
         a, b = -b * square, a

@@ -1,10 +1,14 @@
 """Signs and roots of constants, for answers that should look real."""
 
+from collections.abc import Iterable, Iterator
+
 from gmpy2 import mpq
 
+from integrate.analysis.facts.context import current
 from integrate.expr import ONE, Call, E, EvaluationError, Expr, Mul, Sym, evaluate, mul, num, power
 from integrate.expr.rationals import split_root
 from integrate.present.elements import Presenter
+from integrate.present.known_signs import assumed_sign, is_assumed_about
 from integrate.tower.glossary import atom_power
 from integrate.tower.signs import is_real
 from kernel.element import Element
@@ -17,21 +21,36 @@ _SAMPLES = ((17, 10), (3, 40), (90, 7), (1, 300))
 def apparent_sign(c: Element, presenter: Presenter) -> int:
     """The sign that the constant has when its parameters are positive; 0 if it has none.
 
-    This only chooses between forms that are all correct, such as atan and atanh.
+    Parameters of which something is assumed take the values that are admitted instead. This only
+    chooses between forms that are all correct, such as atan and atanh.
     """
     if not c:
         return 0
+    if current() and is_assumed_about(expr := presenter.glossary.to_expr(c)):
+        from integrate.analysis.admissible import moved_inside
+
+        admitted = filter(None, map(moved_inside, _samples(expr)))
+        return assumed_sign(expr) or _common_sign(expr, admitted)
     plain = all(type(atom) is Sym for atom in presenter.glossary.atoms_in(c))
     if plain and (sign := sign_of_terms(c)):
         return sign
     expr = presenter.glossary.to_expr(c)
+    return _common_sign(expr, _samples(expr))
+
+
+def _samples(expr: Expr) -> Iterator[dict[str, mpq]]:
+    """Positive values of various sizes for the symbols."""
     names = sorted(expr.free)
-    signs = set()
     for trial in range(2 * len(names) + 2 if names else 1):
-        point = {
+        yield {
             name: mpq(*_SAMPLES[(trial * (i + 1) + i * (trial // 4)) % 4]) + mpq(i, 23)
             for i, name in enumerate(names)
         }
+
+
+def _common_sign(expr: Expr, points: Iterable[dict[str, mpq]]) -> int:
+    signs = set()
+    for point in points:
         try:
             value = evaluate(expr, point)
         except EvaluationError:

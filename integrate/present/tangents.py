@@ -36,12 +36,13 @@ from integrate.present.answer import (
 )
 from integrate.present.conjugates import Inverse, RealForm, oriented, root_sum, write_inverse
 from integrate.present.elements import Presenter
+from integrate.present.known_signs import assumed_sign, is_known_positive
 from integrate.present.layout import is_negative, product, shortest
 from integrate.present.polish import polish
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.risch.integral import Logarithm
 from integrate.tower.glossary import multiple
-from integrate.tower.signs import is_positive, is_real
+from integrate.tower.signs import is_real
 from kernel.element import Element
 
 _SLOT = Sym("the tangent")
@@ -180,7 +181,7 @@ class Tangent:
         """2 atanh(y) = atanh(2y / (1 + y**2)), whose argument never leaves [-1, 1]."""
         y, n = term.argument, 2 * term.argument.degree(self.t)
         radicand = self.presenter.quotient(term.radicand)
-        if n == 2 and radicand.free and not is_positive(radicand):
+        if n == 2 and radicand.free and not is_known_positive(radicand):
             return self._with_complex_steps(term)
         if n == 2:
             argument = self._centred_argument(y, term.radicand)
@@ -248,10 +249,16 @@ class Tangent:
         direction = split_power(lead * inside, 2)[1]
         scale = product([presenter.write(term.weight * outside), root_expr(inside, 2, presenter)])
         written = presenter.quotient(direction)
-        if not is_real(written) and written.free and term.argument.degree(t) == 1:
+        square = presenter.quotient(inside)
+        if (
+            not is_real(written)
+            and not assumed_sign(written)
+            and written.free
+            and term.argument.degree(t) == 1
+        ):
             return self._with_complex_steps(term), []
-        sign = 0 if written.free else apparent_sign(direction, presenter)
-        if sign and term.argument.degree(t) == 1 and not presenter.quotient(inside).free:
+        sign = assumed_sign(written) if written.free else apparent_sign(direction, presenter)
+        if sign and term.argument.degree(t) == 1 and (not square.free or assumed_sign(square) > 0):
             smooth, drift = self._smooth_atan(term.argument * sign / outside, inside, sign * scale)
             return smooth, [drift]
         step = PI * (sign or _sign_of(written)) * self._periods
@@ -295,5 +302,5 @@ class Tangent:
 def _sign_of(expr: Expr) -> Expr:
     """sign(expr), without the factors whose sign is evident."""
     factors = expr.args if type(expr) is Mul else (expr,)
-    unknown = mul(*[f for f in factors if type(f) is not Num and not is_positive(f)])
+    unknown = mul(*[f for f in factors if type(f) is not Num and not is_known_positive(f)])
     return call("sign", unknown) * (-1 if is_negative(expr) else 1)

@@ -2,8 +2,8 @@
 
 from integrate.expr import FUNCTIONS, PI, Add, Call, E, Expr, Mul, Num, Pow, Sym
 
-COMPLEX_PREFIX = "ω"
-"""Starts the name of a substituted variable that may leave the real line."""
+COMPLEX_PREFIX = "ŵ"
+"""Starts the name of a substituted variable that may leave the real line. No user can type it."""
 
 
 def is_real(expr: Expr) -> bool:

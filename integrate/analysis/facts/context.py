@@ -54,6 +54,12 @@ class Assumptions:
             self.odd | other.odd,
         )
 
+    def renamed(self, names: Mapping[str, str]) -> Assumptions:
+        """The same assumptions about symbols with other names."""
+        symbols: dict[Expr, Expr] = {Sym(old): Sym(new) for old, new in names.items()}
+        kinds = [[names.get(n, n) for n in kind] for kind in (self.integers, self.even, self.odd)]
+        return Assumptions([substitute(c, symbols) for c in self.conditions], *kinds)
+
     def holds_at(self, point: Mapping[str, Any]) -> bool:
         """Whether the rationals or floats satisfy all that is assumed of their symbols alone.
 

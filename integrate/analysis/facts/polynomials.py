@@ -5,7 +5,7 @@ from typing import Final, TypeAlias
 
 from gmpy2 import mpq
 
-from integrate.expr import ONE, ZERO, Add, Expr, Mul, Num, Pow, Sym, add, mul, num, power
+from integrate.expr import ONE, Add, Expr, Mul, Num, Pow, Sym, add, mul, num, power
 from integrate.expr.build import scale
 from integrate.tower.flat import Flat
 from kernel.element import Element
@@ -153,9 +153,9 @@ def factorise(expr: Expr) -> tuple[Rational, list[tuple[Expr, int]]]:
 
 def _written(polynomial: Element, flat: Flat) -> Expr:
     field = flat.field
-    total: Expr = ZERO
+    terms = []
     for c, monomial in polynomial.split(field.variables) or ():
         generators = field.generators_in(monomial)
         powers = [power(flat.atoms[t.index], monomial.degree(t)) for t in generators]
-        total += mul(num(c.leading_number), *powers)
-    return total
+        terms.append(mul(num(c.leading_number), *powers))
+    return add(*sorted(terms, key=lambda term: (split_coefficient(term)[0] < 0, not term.free)))
