@@ -21,7 +21,14 @@ from integrate.expr import (
 )
 from integrate.present.flat import cancel, tidy
 from integrate.present.known_signs import assumed_sign
-from integrate.present.layout import is_negative, negated_sum, positive_first, product, shortest
+from integrate.present.layout import (
+    is_negative,
+    negated_sum,
+    positive_first,
+    product,
+    shortest,
+    spread,
+)
 
 #: f(p/sqrt(q)) has the derivative of g(p/sqrt(h)) if h = q + s*p**2 is a positive constant.
 _SINES = {"atan": ("asin", 1), "atanh": ("asinh", -1)}
@@ -74,5 +81,6 @@ def _over_root(p: Expr, height: Expr, x: Sym) -> Expr:
     forms = [product([p, refine(power(height, -HALF))])]
     k = mul(*[factor for factor in factors_of(p) if x.name not in factor.free])
     if side := sign(k):
-        forms.append(product([side * p / k, refine(power(cancel(height / k**2, x), -HALF))]))
+        radicand = spread(cancel(height / k**2, x))
+        forms.append(product([side * p / k, refine(power(radicand, -HALF))]))
     return shortest(*forms)

@@ -132,6 +132,39 @@ def test_cases():
         assert table("a^2 - b^2") == [("a > b", 1), ("Eq(a, b)", 0), ("a < b", -1)]
 
 
+@pytest.mark.parametrize(
+    "name",
+    [
+        "sin",
+        "cos",
+        "tan",
+        "sinh",
+        "cosh",
+        "tanh",
+        "asin",
+        "atan",
+        "asinh",
+        "atanh",
+        "erf",
+        "erfi",
+        "Si",
+        "Shi",
+        "fresnels",
+        "fresnelc",
+    ],
+)
+def test_real_roots_keep_the_value_on_the_cuts(name):
+    even = name in ("cos", "cosh")
+    expr = parse(f"{name}(x*sqrt(a))" + ("" if even else "/sqrt(a)"))
+    with under("a < 0"):
+        refined = refine(expr)
+    assert "sqrt(a)" not in str(refined)
+    for x in (-3, -0.25, 0.25, 3):
+        assert complex(refined.evaluate(a=-2, x=x)) == pytest.approx(
+            complex(expr.evaluate(a=-2, x=x))
+        )
+
+
 def test_a_case_of_equality_names_its_substitution():
     _, equal, _ = by_cases(lambda: required_sign(parse("2*s - 1")))
     assert equal.substitution == {parse("s"): parse("1/2")}

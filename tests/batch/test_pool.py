@@ -15,7 +15,7 @@ sys.path.insert(0, sys.argv[1])
 import gmpy2
 from integrate.batch import worker
 
-def answer(integrand, variable, settings):
+def answer(integrand, variable, assume, settings):
     order, _, path = integrand.partition(" ")
     if order == "hang":
         time.sleep(600)
