@@ -146,7 +146,7 @@ class _Polylogarithms:
         if (
             len(polylogs) > 1
             or powers[polylogs[0]] > 1
-            or not all(tower.is_constant(f / pace) for f in (form, *rates.values()))
+            or not all(self.chart.tower.is_constant(f / pace) for f in (form, *rates.values()))
         ):
             raise Unsupported("the polylogarithm is not multiplied by its own differential")
         factor, order = form / pace, self._order(polylogs[0])

@@ -152,3 +152,9 @@ def test_a_function_without_a_derivative_is_undecided(text):
     result = integrate(text)
     assert result.status == "undecided"
     assert "is not supported" in result.reason
+
+
+def test_a_polylogarithm_of_an_exponential_is_raised_only_by_its_own_differential():
+    result = integrate("polylog(2, 1 - exp(x))")
+    assert result.antiderivative is None or result.verify()
+    assert (result.partial.free | result.remainder.free) == {"x"}
