@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from integrate.expr.floats import Number, Numbers
-from integrate.expr.functions.entry import Function
+from integrate.expr.functions.entry import LEFT_OF_ZERO, Function
 from integrate.expr.numeric.bounds import elementary
 
 __all__ = ["ELEMENTARY"]
@@ -32,6 +32,7 @@ ELEMENTARY: Final = (
         "log", "Log", r"\log", lambda f, u: 1 / u, aliases=("ln", "Ln"),
         values={1: 0, "E": 1}, poles=(0,), value=lambda n, u: n.cut_left_of(0, "log", u),
         breaks=(0,), enclosure=elementary.log,
+        cuts=LEFT_OF_ZERO,
     ),
     Function(
         "sin", "Sin", r"\sin", lambda f, u: f("cos", u),

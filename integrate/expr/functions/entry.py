@@ -16,7 +16,17 @@ from integrate.expr.floats import Number, Numbers
 from integrate.expr.numeric.intervals import Box
 from kernel.rationals import Rational
 
-__all__ = ["MANY", "Formula", "Function", "Value", "applied", "subscripted"]
+__all__ = [
+    "BEYOND_ONE",
+    "LEFT_OF_ZERO",
+    "MANY",
+    "Cuts",
+    "Formula",
+    "Function",
+    "Value",
+    "applied",
+    "subscripted",
+]
 
 Value: TypeAlias = Any
 """Whatever the caller of a formula computes with: an expression or a number."""
@@ -25,6 +35,12 @@ Formula: TypeAlias = Callable[..., Value]
 
 MANY: Final = 10**6
 """As a count of optional arguments: any number."""
+
+Cuts: TypeAlias = tuple[tuple[int | None, int | None], ...]
+"""Closed intervals of an axis. None is an infinite end, and the other ends are branch points."""
+
+LEFT_OF_ZERO: Cuts = ((None, 0),)
+BEYOND_ONE: Cuts = ((None, -1), (1, None))
 
 
 def applied(head: str, *args: str) -> str:
@@ -108,6 +124,10 @@ class Function(NamedTuple):
     """(i, j) if it is sinh(u)**i * cosh(u)**j."""
     at_reciprocal: str | None = None
     """The function g for which this one at u is g(1/u)."""
+    cuts: Cuts = ()
+    """Where it is not analytic, poles aside. Off them it is real on the real axis."""
+    imaginary_cuts: bool = False
+    """The cuts lie on the imaginary axis, and not on the real one."""
     step: bool = False
     """On the real line it is made of constant or linear pieces."""
     breaks: tuple[int, ...] = (0, 1, -1)

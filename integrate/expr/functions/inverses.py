@@ -8,7 +8,7 @@ from __future__ import annotations
 from typing import Final
 
 from integrate.expr.floats import Number, Numbers
-from integrate.expr.functions.entry import Formula, Function, Value
+from integrate.expr.functions.entry import BEYOND_ONE, Formula, Function, Value
 from integrate.expr.functions.exact import (
     ACOS_ANGLES,
     ACOT_ANGLES,
@@ -39,12 +39,14 @@ INVERSES: Final = (
         by_logarithms=lambda f, u: -f("I") * f("log", f("I") * u + f("sqrt", 1 - u**2)),
         values={0: 0}, value=lambda n, u: n.cut_on_real_axis("asin", u), parity="odd",
         enclosure=elementary.asin, angles=ASIN_ANGLES,
+        cuts=BEYOND_ONE,
     ),
     Function(
         "acos", "ArcCos", r"\arccos", lambda f, u: -1 / f("sqrt", 1 - u**2), aliases=("arccos",),
         by_logarithms=lambda f, u: f("pi") / 2 - f("asin", u),
         values={1: 0}, value=lambda n, u: n.cut_on_real_axis("acos", u), enclosure=elementary.acos,
         angles=ACOS_ANGLES,
+        cuts=BEYOND_ONE,
     ),
     Function(
         "atan", "ArcTan", r"\arctan", lambda f, u: 1 / (u**2 + 1), aliases=("arctan",),
@@ -53,6 +55,7 @@ INVERSES: Final = (
         ),
         values={0: 0}, value=_atan, parity="odd", real_on_reals=True, enclosure=elementary.atan,
         angles=ATAN_ANGLES,
+        cuts=BEYOND_ONE, imaginary_cuts=True,
     ),
     Function(
         "acot", "ArcCot", "arccot", lambda f, u: -1 / (u**2 + 1), aliases=("arccot",),
@@ -78,17 +81,20 @@ INVERSES: Final = (
         by_logarithms=lambda f, u: f("log", u + f("sqrt", u**2 + 1)),
         values={0: 0}, value=lambda n, u: n.cut_on_imaginary_axis("asinh", u),
         parity="odd", real_on_reals=True, enclosure=elementary.asinh,
+        cuts=BEYOND_ONE, imaginary_cuts=True,
     ),
     Function(
         "acosh", "ArcCosh", "arcosh", _acosh_derivative, aliases=("arccosh", "arcosh"),
         by_logarithms=lambda f, u: f("log", u + f("sqrt", u - 1) * f("sqrt", u + 1)),
         values={1: 0}, value=lambda n, u: n.cut_left_of(1, "acosh", u), enclosure=elementary.acosh,
+        cuts=((None, -1), (-1, 1)),
     ),
     Function(
         "atanh", "ArcTanh", "artanh", lambda f, u: 1 / (1 - u**2), aliases=("arctanh", "artanh"),
         by_logarithms=lambda f, u: (f("log", 1 + u) - f("log", 1 - u)) / 2,
         values={0: 0}, poles=(1, -1), value=lambda n, u: n.cut_on_real_axis("atanh", u),
         parity="odd", enclosure=elementary.atanh,
+        cuts=BEYOND_ONE,
     ),
     Function(
         "acoth", "ArcCoth", "arcoth", lambda f, u: 1 / (1 - u**2), aliases=("arccoth", "arcoth"),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from integrate.expr.functions.entry import Function, subscripted
+from integrate.expr.functions.entry import LEFT_OF_ZERO, Function, subscripted
 from integrate.expr.functions.exact import exact_gamma
 from integrate.expr.functions.stand_ins import (
     ei_stand_in,
@@ -21,11 +21,13 @@ SPECIAL: Final = (
     Function(
         "Ei", "ExpIntegralEi", "Ei", lambda f, u: f("exp", u) / u,
         poles=(0,), mpmath="ei", stand_in=ei_stand_in, real_on_reals=True, enclosure=integrals.ei,
+        cuts=LEFT_OF_ZERO,
     ),
     Function(
         "li", "LogIntegral", "li", lambda f, u: 1 / f("log", u),
         values={0: 0}, poles=(1,), mpmath="li",
         stand_in=lambda n, u: ei_stand_in(n, n.function("log", u)), enclosure=integrals.li,
+        cuts=((None, 0), (0, 1)),
     ),
     Function(
         "erf", "Erf", "erf", lambda f, u: 2 * f("exp", -(u**2)) / f("sqrt", f("pi")),
@@ -47,6 +49,7 @@ SPECIAL: Final = (
     Function(
         "Ci", "CosIntegral", "Ci", lambda f, u: f("cos", u) / u, poles=(0,), mpmath="ci",
         enclosure=integrals.ci,
+        cuts=LEFT_OF_ZERO,
     ),
     Function(
         "Shi", "SinhIntegral", "Shi", lambda f, u: f("sinh", u) / u,
@@ -55,6 +58,7 @@ SPECIAL: Final = (
     Function(
         "Chi", "CoshIntegral", "Chi", lambda f, u: f("cosh", u) / u, poles=(0,), mpmath="chi",
         enclosure=integrals.chi,
+        cuts=LEFT_OF_ZERO,
     ),
     Function(
         "fresnels", "FresnelS", "S", lambda f, u: f("sin", f("pi") * u**2 / 2),
@@ -74,6 +78,7 @@ SPECIAL: Final = (
         mpmath="expint",
         stand_in=lambda n, k, u: n.power(u, k - 1) * uppergamma_stand_in(n, 1 - k, u),
         enclosure=gamma.expint,
+        cuts=LEFT_OF_ZERO,
     ),
     Function(
         "uppergamma", "Gamma", r"\Gamma", lambda f, a, u: -(u ** (a - 1)) * f("exp", -u),
@@ -81,12 +86,14 @@ SPECIAL: Final = (
         # Python's ** would not take our side of the cut.
         slope=lambda n, value, du, a, u: -n.power(u, a - 1) * n.function("exp", -u) * du,
         enclosure=gamma.uppergamma,
+        cuts=LEFT_OF_ZERO,
     ),
     Function(
         "polylog", "PolyLog", "Li", lambda f, k, u: f("polylog", k - 1, u) / u,
         arity=2, layout=subscripted, values={0: 0},
         at_order={1: lambda f, u: -f("log", f("1 -", u)), 0: lambda f, u: u / (1 - u)},
         mpmath="polylog", stand_in=polylog_stand_in, enclosure=polylogarithm.polylog,
+        cuts=((1, None),),
     ),
 )
 # fmt: on
