@@ -197,6 +197,10 @@ def _print_result(result: Result, style: str, steps: bool) -> None:
         print(f"{result.status}: {result.reason}")
     if result.antiderivative is None and result.partial != ZERO:
         print(f"partial: {show(result.partial)}\nremainder: {show(result.remainder)}")
+    if result.antiderivative is not None and not (continuous := result.continuous):
+        sys.stdout.flush()
+        claim = "is not shown to be continuous" if continuous is None else "has jumps"
+        print(f"the answer {claim}: use it only between its singular points", file=sys.stderr)
     if result.conditions:
         sys.stdout.flush()
         print("assuming", ", ".join(f"{c} != 0" for c in result.conditions), file=sys.stderr)

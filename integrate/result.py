@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from integrate.analysis.facts.context import NO_ASSUMPTIONS, Assumptions, assuming_only
-from integrate.expr import ZERO, Expr, Sym
+from integrate.expr import ZERO, Expr, Sym, expand_steps
 from integrate.strategy.outcome import Status
 from integrate.strategy.solve import derivation
 from integrate.trace import Step
+from kernel.deadline import Timeout, time_limit
+from kernel.errors import DegreeOverflow
 
 __all__ = ["Result", "Status", "Step"]
 
@@ -76,6 +78,24 @@ class Result:
         from integrate.assumed import refined_integrand
 
         return refined_integrand(self.integrand)
+
+    @property
+    def continuous(self) -> bool | None:
+        """Whether the antiderivative is continuous wherever the integrand is locally integrable.
+
+        True and False are proved. None says that neither is, or that there is no antiderivative.
+        It is worked out on each use, under the same time limit.
+        """
+        from integrate.analysis.continuity import is_continuous
+
+        if self.antiderivative is None:
+            return None
+        try:
+            with time_limit(self._timeout), assuming_only(self.assumptions):
+                integrand = expand_steps(self._refined_integrand())
+                return is_continuous(self.partial, integrand, self.variable)
+        except (Timeout, DegreeOverflow):
+            return None
 
     @property
     def steps(self) -> tuple[Step, ...]:

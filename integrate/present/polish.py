@@ -153,7 +153,11 @@ def _with_signs_apart(factors: _Powers) -> _Powers:
     for base in factors:
         if type(base) is Call and base.name == "Abs" and is_real(u := base.args[0]):
             sign = Call("sign", (u,))
-            if sign in powers or (type(u) is Call and u.name in POWERS):
+            if (
+                sign in powers
+                or powers.get(u, 0) * powers[base] < 0
+                or (type(u) is Call and u.name in POWERS)
+            ):
                 powers[u] = powers.get(u, 0) + powers[base]
                 powers[sign] = powers.get(sign, 0) + powers.pop(base)
     return powers

@@ -239,10 +239,12 @@ class Tangent:
         term = oriented(term, presenter)
         weight, function = write_inverse(term, presenter)
         imaginary = presenter.glossary.known.get(I)
-        if term.argument.degree(t) % 2 == 0 or (
-            imaginary is not None
-            and (term.argument.depends_on(imaginary) or term.radicand.depends_on(imaginary))
-        ):
+        complex_slope = imaginary is not None and (
+            term.argument.depends_on(imaginary) or term.radicand.depends_on(imaginary)
+        )
+        if complex_slope and term.argument.exponents(t) == {1}:
+            return self._with_complex_steps(term), []
+        if complex_slope or term.argument.degree(t) % 2 == 0:
             return (weight, function), []
         outside, inside = split_power(term.radicand, 2)
         lead = term.argument.leading_coefficient(t) / outside
@@ -290,12 +292,16 @@ class Tangent:
         return (scale, call("atan", written)), drift
 
     def _continuous_sum(self, total: RootSum, argument: Element) -> Expr:
-        """log(t - z) drops by I*pi*sign(im(z)) at each pole of t, and sqrt(-z**2)/z restores it."""
+        """At each pole of t, log(t - z) drops by I*pi if im(z) > 0, and otherwise rises by that.
+
+        w = z + 2*Abs(z) is positive for a real z, so sqrt(-w)/sqrt(w) is -I or I to match.
+        """
         z = total.variable
         if self.hyperbolic or argument.degree(self.t) != 1:
             return total
         logarithm = call("log", self.presenter.write(argument))
-        restored = logarithm - PI * power(-(z**2), HALF) / z * self._periods
+        w = z + 2 * abs(z)
+        restored = logarithm - PI * power(-w, HALF) / power(w, HALF) * self._periods
         return RootSum(total.polynomial, z, total.body / logarithm * restored)
 
 

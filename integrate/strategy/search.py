@@ -18,7 +18,6 @@ from integrate.analysis.survey import (
 from integrate.expr import ZERO, Add, Expr, Mul, Num, add, walk
 from integrate.present.answer import assemble
 from integrate.present.polish import cancel_pi
-from integrate.strategy.continuity import without_jumps
 from integrate.strategy.direct import integrate_formally, try_directly
 from integrate.strategy.outcome import Method, Outcome
 from integrate.strategy.periodic import integrate_periodic, is_polynomial_in_waves
@@ -40,7 +39,7 @@ def search(expr: Expr, scope: Scope, decide: Method) -> Outcome:
     first = None
     for outcome in _outcomes(expr, scope, decide):
         if outcome.decided:
-            return outcome._replace(partial=without_jumps(cancel_pi(outcome.partial), expr, scope))
+            return outcome._replace(partial=cancel_pi(outcome.partial))
         first = first or outcome
     return first or Outcome(ZERO, expr)
 

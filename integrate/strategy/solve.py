@@ -8,6 +8,7 @@ from typing import NamedTuple
 from integrate.errors import InternalError
 from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Call, Expr, Sym
 from integrate.strategy.confirm import confirm
+from integrate.strategy.continuity import without_jumps
 from integrate.strategy.decide import decide
 from integrate.strategy.numbers import with_settled_numbers
 from integrate.strategy.outcome import Outcome, Status
@@ -39,6 +40,8 @@ def solve(expr: Expr, x: Sym, timeout: float | None, special: bool) -> Solution:
         status, outcome = _verdict(expr, decided, x)
         if special and not outcome.complete:
             status, outcome = _with_special_functions(expr, status, outcome, scope)
+        if outcome.complete:
+            outcome = outcome._replace(partial=without_jumps(outcome.partial, expr, x))
     except (Timeout, DegreeOverflow) as error:
         timed_out = isinstance(error, Timeout)
         if status is Status.UNDECIDED:

@@ -2,9 +2,7 @@
 
 import pytest
 
-from integrate import integrate, parse
-from integrate.expr import Sym
-from integrate.strategy.leading_terms import limit_from_above
+from integrate import integrate
 from tests.answers import largest_jump
 
 NUMERIC = [
@@ -30,6 +28,18 @@ NUMERIC = [
     "exp(-Abs(x))",
     "sqrt(x**4 + x**2)",
     "x/sqrt(x**4 + 1)",
+    "x*Abs(sin(x))",
+    "asin(sin(x))",
+    "exp(-x/4)*Abs(cos(x))",
+    "Abs(sin(x) - 1/2)",
+    "Abs(x)*Abs(sin(x))",
+    "sqrt((x**2 - 3)**2)",
+    "Abs(x**3 - 3*x + 1)",
+    "Abs(Abs(x) - 2)",
+    "1/(3 + I*cos(x)**2)",
+    "(2*x + 2*I)/(x**2 + 2*I*x - 4)",
+    "(1 - x)*exp(x)/(x**2 + exp(2*x))",
+    "(cos(x) + x*sin(x))/(x**2 + cos(x)**2)",
 ]
 
 PARAMETRIC = [
@@ -48,7 +58,9 @@ PARAMETRIC = [
 
 @pytest.mark.parametrize("text", NUMERIC)
 def test_no_jumps(text):
-    assert largest_jump(integrate(text)) < 0.01
+    result = integrate(text)
+    assert largest_jump(result) < 0.01
+    assert result.continuous is not False
 
 
 @pytest.mark.parametrize("text", PARAMETRIC)
@@ -59,16 +71,45 @@ def test_no_jumps_for_parameters_of_either_sign(text):
 
 
 @pytest.mark.parametrize(
-    ("text", "limit"),
+    ("text", "place"),
     [
-        ("t/sqrt(4*t**2)", "1/2"),
-        ("atan(-1/t)", "-pi/2"),
-        ("sign(t**2 - t)", "-1"),
-        ("Abs(t**2 - t)/t + exp(t)", "2"),
-        ("1/t", None),
-        ("log(t)", None),
-        ("(sqrt(1 + t) - 1)/t", None),
+        ("floor(x)", "3"),
+        ("floor(x)*sin(x)", "-2"),
+        ("floor(exp(x))*exp(x)", "log(3)"),
+        ("x*Abs(sin(x))", "2*pi"),
+        ("sqrt(1 + cos(x))", "pi"),
+        ("sqrt((x**2 - 3)**2)", "sqrt(3)"),
+        ("sign(x - 1)*exp(x)", "1"),
+        ("Abs(x - 2)*exp(-x**2)", "2"),
+        ("x**2*acot(x + 5)", "-5"),
+        ("(2*x + I)/(x**2 + I*x - 1)", "0"),
+        ("log(1 + x**2)/(1 + (2 - x)**2)", "-2"),
+        ("log(1 + x**2)/(1 + (2 - x)**2)", "2"),
     ],
 )
-def test_limits_by_leading_terms(text, limit):
-    assert limit_from_above(parse(text), Sym("t")) == (limit and parse(limit))
+def test_the_value_at_a_breakpoint_is_the_limit(text, place):
+    result = integrate(text)
+    at = [result.antiderivative.evaluate(x=f"{place} + {h}") for h in ("0", "1e-9", "-1e-9")]
+    assert abs(at[1] - at[0]) < 1e-6 and abs(at[2] - at[0]) < 1e-6
+    assert result.continuous
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1/x", "1/(a*x**2 + b*x + c)", "tan(x)", "1/(x**5 - x + 1)", "sqrt(1 - x**2)", "1/log(x)",
+        "1/(2 + cos(x))", "1/(a + b*cos(x))", "(1 + exp(x))/(x + exp(x))", "x**n", "Abs(a*x + b)",
+    ],
+)  # fmt: skip
+def test_continuity_is_proved(text):
+    assert integrate(text, "x").continuous is True
+
+
+@pytest.mark.parametrize("text", ["floor(x)/x", "floor(x**2)", "Abs(x - cos(x))"])
+def test_a_jump_that_stays_open_is_owned_up_to(text):
+    result = integrate(text)
+    assert result.antiderivative is not None and result.continuous is not True
+
+
+def test_there_is_no_claim_without_an_answer():
+    assert integrate("x**x").continuous is None

@@ -39,8 +39,7 @@ WRITTEN = {
     "sin(x)/sin(x + a)": "x*cos(a) - log(sin(x + a))*sin(a)",
     "sinh(x)/cosh(x + 1)": "log(cosh(x + 1))*cosh(1) - x*sinh(1)",
     "1/(1 + cos(x))": "sin(x)/(1 + cos(x))",
-    "Abs(sin(x))": "-cos(x)*sign(sin(x)) + 2*floor(x/pi)",
-    "asin(sin(x))": "x*asin(sin(x)) - x**2*sign(cos(x))/2",
+    "Abs(sin(x))": "2*floor(x/pi) - cos(x)*(-1)**floor(x/pi)",
 }
 
 ELEMENTARY = [

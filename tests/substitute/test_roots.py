@@ -24,7 +24,9 @@ WRITTEN = {
     "cos(x)*sqrt(sin(x))": "2*sin(x)**(3/2)/3",
     "log(x + sqrt(x**2 - 1))": "x*log(x + sqrt(x**2 - 1)) - sqrt(x**2 - 1)",
     "sqrt(log(x))/x": "2*log(x)**(3/2)/3",
-    "sqrt(cosh(x) - 1)": "2*sinh(x)/sqrt(cosh(x) - 1)",
+    "sqrt(cosh(x) - 1)": (
+        "Piecewise((0, Eq(x, 0)), (2*sinh(x)/sqrt(cosh(x) - 1) - 2*sqrt(2)*sign(x), True))"
+    ),
     "(x + 1)**100": "(x + 1)**101/101",
 }
 

@@ -1,0 +1,86 @@
+"""Proving that an antiderivative is continuous wherever its integrand is locally integrable.
+
+Between its places an antiderivative is analytic. If one of its limits at a place is not finite,
+the integrand is not integrable there. So what must be shown is that finite limits agree. Some
+places need not even be found: a function that is meromorphic, or a polynomial in one logarithm
+over such functions, has equal limits wherever they are finite.
+"""
+
+from __future__ import annotations
+
+from integrate.analysis.assumptions import assuming, current
+from integrate.analysis.cases import Undetermined, by_cases
+from integrate.analysis.constants import is_zero
+from integrate.analysis.cycles import OFFSET, TURN, cycles
+from integrate.analysis.places import is_pole, moving_nodes, own_places, stays_beside_cut
+from integrate.analysis.sides import difference, exact_value, is_promised_beside, sides_at
+from integrate.analysis.signs import vanishes
+from integrate.analysis.zeros import Zeros, union
+from integrate.expr import ZERO, Add, Expr, Mul, Num, Pow, Sym, walk
+
+
+def is_continuous(answer: Expr, integrand: Expr, x: Sym) -> bool | None:
+    """True if that is proved, False if a jump is proved, and None otherwise.
+
+    The claim is for generic parameters, on the intervals where the answer is promised to be right.
+    Where its formula has a value at a place, that must be the limit.
+    """
+    cases = by_cases(lambda: _in_one_case(answer, integrand, x), generic=True)
+    verdicts = {case.value for case in cases}
+    return False if False in verdicts else None if None in verdicts else True
+
+
+def _in_one_case(answer: Expr, integrand: Expr, x: Sym) -> bool:
+    found = _places_to_examine(answer, x)
+    for place in found.points:
+        if _breaks_at(answer, integrand, x, place):
+            return False
+    for cycle in cycles(found.families, Add((answer, integrand)), x):
+        for start in cycle.starts:
+            near, slope = cycle.beside(answer, start), cycle.beside(integrand, start)
+            with assuming(integers=(TURN.name,)):
+                if _breaks_at(near, slope, OFFSET, ZERO):
+                    return False
+    return True
+
+
+def _places_to_examine(answer: Expr, x: Sym) -> Zeros:
+    nodes = moving_nodes(answer, x)
+    inner = {
+        e for node in nodes if not _is_ring_operation(node) for a in node.args for e in walk(a)
+    }
+    outer_logarithms = [e for e in nodes if e not in inner and stays_beside_cut(e, x)]
+    found, excused = [], 0
+    for node in nodes:
+        if node not in inner and is_pole(node):
+            continue
+        try:
+            if outer_logarithms == [node]:
+                continue
+            found.append(own_places(node, x))
+            if found[-1].hidden:
+                raise Undetermined(f"the singular points of {node} have no closed form")
+        except Undetermined as failure:
+            if failure.question is not None or excused or node not in outer_logarithms:
+                raise
+            excused += 1
+    return union(found)
+
+
+def _is_ring_operation(node: Expr) -> bool:
+    whole = type(node) is Pow and type(node.exponent) is Num and type(node.exponent.value) is int
+    return whole or type(node) in (Add, Mul)
+
+
+def _breaks_at(answer: Expr, integrand: Expr, x: Sym, place: Expr) -> bool:
+    sides = sides_at(answer, x, place)
+    if sides is None:
+        return False
+    gap = difference(sides.right, sides.left, x)
+    if gap == ZERO and (value := exact_value(answer, x, place)) is not None:
+        gap = difference(value, sides.left, x)
+    if gap == ZERO or not is_promised_beside(integrand, x, place):
+        return False
+    if vanishes(gap) is None and (current().conditions or is_zero(gap) is None):
+        raise Undetermined(f"the jump {gap} is not known to be zero")
+    return True
