@@ -22,6 +22,7 @@ from integrate.expr import (
     Expr,
     I,
     InputError,
+    Mul,
     Num,
     Piecewise,
     Pow,
@@ -36,6 +37,7 @@ from integrate.expr import (
     walk,
 )
 from integrate.expr.definitions import expand_steps
+from integrate.expr.functions.entry import Function
 from integrate.expr.numeric.bounds.real import integers_in
 from integrate.expr.numeric.enclosure import enclose, enclose_roots, truth
 from integrate.expr.numeric.intervals import Box
@@ -61,7 +63,7 @@ def cancels(expr: Expr, point: Mapping[str, Rational]) -> bool:
     roots: dict[Expr, tuple[Expr, Sym]] = {}
     for where in (point, None) if expr.free else (point,):
         try:
-            plain = _with_related_calls(_without_squared_moduli(expand_steps(expr)), point)
+            plain = _with_related_calls(_with_fewer_branches(expand_steps(expr)), point)
             plain = _without_root_sums(plain, roots)
             builder, element = build(plain, _UNUSED, where, partial(_adjoin_roots, roots))
         except (Unsupported, InputError, DegreeOverflow):  # also undefined, or too large
@@ -71,23 +73,35 @@ def cancels(expr: Expr, point: Mapping[str, Rational]) -> bool:
     return False
 
 
-def _without_squared_moduli(expr: Expr) -> Expr:
-    """Abs(u)**2 is u**2 for real u, which a tower sees only one sign at a time."""
-    squares: dict[Expr, Expr] = {}
-    for node in walk(expr):
-        if type(node) is Pow and type(node.exponent) is Num and node.exponent.value % 2 == 0:
-            base = node.base
-            if type(base) is Call and base.name == "Abs" and is_real(base.args[0]):
-                squares[node] = base.args[0] ** node.exponent
-    return substitute(expr, squares) if squares else expr
+def _with_fewer_branches(expr: Expr) -> Expr:
+    """Apply the identities for all real u that a tower would see only one branch at a time."""
+    forms = {node: form for node in walk(expr) if (form := _plainer(node)) is not None}
+    return _with_fewer_branches(substitute(expr, forms)) if forms else expr
+
+
+def _plainer(node: Expr) -> Expr | None:
+    if type(node) is Call and type(inner := node.args[0]) is Call and inner.name == "atan":
+        powers, u = FUNCTIONS[node.name].circular, inner.args[0]
+        if powers is not None and is_real(u):
+            return u ** powers[0] / call("sqrt", u**2 + 1) ** sum(powers)
+    if type(node) is not Pow or type(node.exponent) is not Num:
+        return None
+    base, q = node.base, node.exponent
+    if type(base) is Call and base.name == "Abs" and is_real(base.args[0]):
+        return base.args[0] ** q if q.value % 2 == 0 else None
+    if type(base) is Pow and type(base.exponent) is Num and base.exponent.value % 2 == 0:
+        return call("Abs", base.base) ** (base.exponent * q) if is_real(base.base) else None
+    if type(base) is Mul and type(head := base.args[0]) is Num and abs(head.value) != 1:
+        return abs(head) ** q * (base / abs(head)) ** q
+    return None
 
 
 def _with_related_calls(expr: Expr, point: Mapping[str, Rational]) -> Expr:
-    """To a tower each special call is a new variable, so write it by an earlier one if possible."""
+    """Write each call that a tower would not relate by an earlier one, if that is possible."""
     independent: list[Call] = []
     related: dict[Expr, Expr] = {}
     for node in walk(expr):
-        if type(node) is Call and FUNCTIONS[node.name].special:
+        if type(node) is Call and _is_opaque(FUNCTIONS[node.name]):
             forms = (_in_terms_of(earlier, node, point) for earlier in independent)
             form = next((form for form in forms if form is not None), None)
             if form is None:
@@ -95,6 +109,10 @@ def _with_related_calls(expr: Expr, point: Mapping[str, Rational]) -> Expr:
             else:
                 related[node] = form
     return substitute(expr, related) if related else expr
+
+
+def _is_opaque(function: Function) -> bool:
+    return function.special or function.step or function.by_logarithms is not None
 
 
 def _in_terms_of(known: Call, node: Call, point: Mapping[str, Rational]) -> Expr | None:

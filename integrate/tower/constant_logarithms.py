@@ -36,7 +36,8 @@ def constant_logarithm(builder: Translator, c: Element, written: Expr) -> Elemen
     value = builder.field.sum([basis[i][0] * q for i, q in weights.items()])
     if is_positive(written) and is_real(builder.to_expr(value)):
         return value
-    if written.free and builder.point is None:
+    # A number's winding can vary too: log(I) is log(I*a) - log(a) only for some a.
+    if builder.point is None and (written.free or builder.to_expr(value).free):
         return builder.variable(expr, branch=True)
     # A power n of c is a root of unity times powers of the basis with integer exponents.
     n = lcm(*[int(q.denominator) for q in weights.values()])

@@ -142,6 +142,12 @@ def _step_function(builder: Translator, expr: Call) -> Element:
         if expr.name == "sign":
             builder.unit_powers[step.index] = 2, builder.field.one
         return step
-    value = builder.field(integer_value(builder, expr))
+    try:
+        value = builder.field(integer_value(builder, expr))
+    except Unsupported as error:
+        if builder.point is not None:
+            raise
+        builder.tower.gap = str(error)  # it is still a constant, if an unknown one
+        return builder.variable(expr, branch=True)
     builder.assume(expr, value)
     return value

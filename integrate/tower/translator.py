@@ -74,7 +74,7 @@ class Translator(Glossary):
 
     def assume(self, expr: Expr, value: Element) -> None:
         """Record that the expression has this value near the point, and perhaps not elsewhere."""
-        if expr.free:
+        if expr.free or any(atom.free for atom in self.atoms_in(value)):
             self.assumptions.append(Relation("==", expr, self.to_expr(value)))
 
     def relies_on_branches(self, f: Element) -> bool:

@@ -65,6 +65,9 @@ IDENTITIES = [
     "(a + b)^2 - a^2 - 2*a*b - b^2",
     "cosh(a) - sinh(a) - exp(-a)",
     "Abs(a)^2 - a^2",
+    "sqrt(4*(a - b)^2) - 2*Abs(b - a)",
+    "asin(-a) + asin(a)",
+    "sin(atan(a)) - a/sqrt(1 + a^2)",
     "gamma(a + 2) - a*(a + 1)*gamma(a)",
     "erfc(-a) - erf(a) - 1",
     "Abs(a) - a*sign(a)",
@@ -88,6 +91,7 @@ def test_zero_is_proved_and_its_neighbours_are_refuted(text):
         "sqrt(a + 10^9)*sqrt(b + 10^9) - sqrt((a + 10^9)*(b + 10^9))",
         "atan(tan(a/10^9)) - a/10^9",
         "floor(a^2/10^9)",
+        "log((a + 10^9)*(1 + I)) - log(a + 10^9) - log(1 + I)",
         "log(exp(I*a/10^9)) - I*a/10^9",
     ],
 )

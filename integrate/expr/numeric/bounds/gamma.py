@@ -34,7 +34,7 @@ __all__ = [
 _MOST_BITS: Final = 1024
 _LARGEST_SUMMED: Final = 2000
 _LARGEST_ORDER: Final = 1000
-_LEAST_GAMMA: Final = mpfr(0.8856)  # on the positive axis
+_LEAST_GAMMA: Final = mpfr(0.8856, 53)  # on the positive axis
 
 
 def capped(z: Box, most: int = _MOST_BITS) -> Box:
