@@ -18,6 +18,7 @@ from integrate.expr import (
 )
 from integrate.present.layout import product
 from integrate.present.shapes import reduce_powers
+from integrate.strategy.numbers import with_settled_numbers
 from integrate.tower.builder import Builder, Point, build
 from kernel.univariate import (
     fraction_modulo,
@@ -31,7 +32,7 @@ def verify(integrand: Expr, partial: Expr, remainder: Expr, x: Sym) -> bool:
     It may do so on the whole line at once. Otherwise it must, with the exact value of each branch
     constant, on every region that the sample points find.
     """
-    difference = differentiate(partial, x.name) + remainder - integrand
+    difference = differentiate(partial, x.name) + remainder - with_settled_numbers(integrand)
     if _is_zero(difference, x, None) is not None:
         return True
     regions: list[tuple[Expr, list[Expr]]] = []

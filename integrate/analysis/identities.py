@@ -84,6 +84,8 @@ def _plainer(node: Expr) -> Expr | None:
         powers, u = FUNCTIONS[node.name].circular, inner.args[0]
         if powers is not None and is_real(u):
             return u ** powers[0] / call("sqrt", u**2 + 1) ** sum(powers)
+    if type(node) is Call and node.name == "log" and (size := _coefficient(node.args[0])):
+        return call("log", size) + call("log", node.args[0] / size)
     if type(node) is not Pow or type(node.exponent) is not Num:
         return None
     base, q = node.base, node.exponent
@@ -91,8 +93,14 @@ def _plainer(node: Expr) -> Expr | None:
         return base.args[0] ** q if q.value % 2 == 0 else None
     if type(base) is Pow and type(base.exponent) is Num and base.exponent.value % 2 == 0:
         return call("Abs", base.base) ** (base.exponent * q) if is_real(base.base) else None
-    if type(base) is Mul and type(head := base.args[0]) is Num and abs(head.value) != 1:
-        return abs(head) ** q * (base / abs(head)) ** q
+    size = _coefficient(base)
+    return None if size is None else size**q * (base / size) ** q
+
+
+def _coefficient(u: Expr) -> Expr | None:
+    """The size of a product's rational factor, unless that is 1."""
+    if type(u) is Mul and type(head := u.args[0]) is Num and abs(head.value) != 1:
+        return abs(head)
     return None
 
 

@@ -67,6 +67,7 @@ IDENTITIES = [
     "Abs(a)^2 - a^2",
     "sqrt(4*(a - b)^2) - 2*Abs(b - a)",
     "asin(-a) + asin(a)",
+    "log(4*a) - log(a) - 2*log(2)",
     "sin(atan(a)) - a/sqrt(1 + a^2)",
     "gamma(a + 2) - a*(a + 1)*gamma(a)",
     "erfc(-a) - erf(a) - 1",
