@@ -212,11 +212,11 @@ class _Refiner:
 
 
 def _product(expr: Expr) -> Expr:
-    """The product with its powers of -1 reduced, and with (-u)**n joined to a power of u."""
+    """The product with its powers of -1 reduced, and with (-u)**n joined to one of u or -1."""
     bases = {factor.base for factor in expr.args if type(factor) is Pow}
     for f in expr.args:
-        opposed = type(f) is Pow and split_coefficient(f.base)[0] < 0 and -f.base in bases
-        if opposed and is_integer(n := f.args[1]):
+        negative = type(f) is Pow and type(f.base) is Mul and split_coefficient(f.base)[0] < 0
+        if negative and bases & {-f.args[0], MINUS_ONE} and is_integer(n := f.args[1]):
             others = [factor for factor in expr.args if factor is not f]
             expr = mul(power(MINUS_ONE, n), *others, power(-f.args[0], n))
             break

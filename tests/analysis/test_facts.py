@@ -233,6 +233,7 @@ def test_impossible_conditions():
         ("n integer", "sin((2*n + 1)*pi/2)*cos(n*pi)", "1"),
         ("n integer", "exp(2*I*pi*n) + floor(x + n)", "1 + n + floor(x)"),
         ("m, n integer", "sin(pi*(m - n))", "0"),
+        ("n integer", "(-1)^n*(-x)^n + a^n/(-a)^n", "x^n + (-1)^n"),
         ("n odd", "cos(n*pi) + cos(n*pi/2)", "-1"),
         ("z > 0", "RootSum(z^3 + z + 1, Lambda(z, Abs(z)))", None),
     ],
