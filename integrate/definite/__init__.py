@@ -1,0 +1,1 @@
+"""Definite integrals: their values and their convergence."""
