@@ -5,11 +5,12 @@
 (x - 1)*exp(x)
 """
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from integrate.api import integrate
 from integrate.errors import InternalError
 from integrate.expr import Expr, InputError, ParseError, differentiate, parse
+from integrate.expr.calculus import FIND_LIMIT, FIND_SERIES
 from integrate.result import Result, Status, Step
 
 if TYPE_CHECKING:
@@ -25,9 +26,17 @@ __all__ = [
 _LAZY = {"integrate_many": "batch", "to_record": "record", "from_record": "record"}
 
 
+def _on_first_use(module: str, name: str) -> Any:
+    from importlib import import_module
+
+    return getattr(import_module(f"integrate.{module}"), name)
+
+
+FIND_LIMIT.fill(lambda *args: _on_first_use("asymptotics", "find_limit")(*args))
+FIND_SERIES.fill(lambda *args: _on_first_use("asymptotics", "find_series")(*args))
+
+
 def __getattr__(name: str) -> object:
     if name not in _LAZY:
         raise AttributeError(f"module 'integrate' has no attribute {name!r}")
-    from importlib import import_module
-
-    return getattr(import_module(f"integrate.{_LAZY[name]}"), name)
+    return _on_first_use(_LAZY[name], name)

@@ -9,19 +9,23 @@ from __future__ import annotations
 from enum import Enum
 from typing import Final, NamedTuple
 
-from integrate.analysis.cases import Undetermined
+from integrate.analysis.cases import Undetermined, required_sign
 from integrate.analysis.points import Infinity, Point
 from integrate.analysis.series.coefficients import multiplied_out, summands, written
 from integrate.analysis.series.constants import Constants
 from integrate.analysis.series.continuous import Continuation
 from integrate.analysis.series.expansion import Term
 from integrate.analysis.series.neighbourhood import Neighbourhood, compute_near
-from integrate.analysis.series.oscillation import changes_sign, constant_value, is_not_constant
-from integrate.analysis.series.parts import is_evidently_real
+from integrate.analysis.series.oscillation import (
+    changes_sign,
+    constant_value,
+    is_not_constant,
+    steady_sign,
+)
+from integrate.analysis.series.parts import is_evidently_real, on_an_axis
 from integrate.analysis.series.symbols import WAVE, names
 from integrate.analysis.series.waves import is_bounded, stays_away_from_zero
-from integrate.analysis.signs import sign
-from integrate.expr import ZERO, Expr, Sym, add, call, num, size
+from integrate.expr import ZERO, Expr, I, Sym, add, call
 
 __all__ = [
     "FINITE", "INFINITE", "OSCILLATING", "Kind", "LeadingTerm", "Limit", "leading_term",
@@ -62,8 +66,8 @@ class LeadingTerm(NamedTuple):
 
     coefficient: Expr
     monomial: Expr
-    growth: int
-    """1 if the monomial tends to infinity, -1 if it tends to 0, and 0 if it is 1."""
+    rates: tuple[Expr, ...]
+    """The exponents of the infinitesimals whose product it is, the most rapidly varying first."""
     exponential: bool
     """Whether the monomial outgrows, or falls below, every power of t."""
     powers: tuple[Expr, ...]
@@ -73,6 +77,11 @@ class LeadingTerm(NamedTuple):
     """Whether the coefficient is proved to stay away from zero. If not, the expression may be
     much smaller than the monomial, and of either sign, at points however near."""
     nonzero: tuple[Expr, ...]
+
+    @property
+    def growth(self) -> int:
+        """1 if the monomial tends to infinity, -1 if to 0, and 0 if it is 1. It may ask a sign."""
+        return -next(filter(None, map(required_sign, self.rates)), 0)
 
 
 def one_sided_limit(
@@ -90,7 +99,7 @@ def _limit(near: Neighbourhood, expr: Expr) -> Limit:
     regular, singular = _without_continuous_terms(near, near.given(expr))
     kind, value, direction, _ = _limit_of(near, near.form(singular))
     if value is not None:
-        value = _tidy(near.constants, add(*regular, value))
+        value = near.constants.tidied(add(*regular, value))
     return Limit(kind, value, direction, tuple(near.constants.nonzero))
 
 
@@ -125,8 +134,7 @@ def _unbounded_limit(constants: Constants, c: Expr) -> Limit:
     if not names(c, WAVE):
         return Limit(INFINITE, direction=_direction(constants, c))
     if stays_away_from_zero(c):
-        known = sign(c)
-        return Limit(INFINITE, direction=None if known is None else num(known))
+        return Limit(INFINITE, direction=steady_sign(constants, c))
     if changes_sign(constants, c):
         return Limit(OSCILLATING)
     raise Undetermined("the expression is not bounded, but its leading term may wave down to zero")
@@ -134,14 +142,10 @@ def _unbounded_limit(constants: Constants, c: Expr) -> Limit:
 
 def _direction(constants: Constants, c: Expr) -> Expr:
     c = constants.settled(c)
-    return constants.sign(c) if is_evidently_real(c) else constants.settled(call("sign", c))
-
-
-def _tidy(constants: Constants, value: Expr) -> Expr:
-    if not value.args:
-        return value
-    value = constants.settled(value)
-    return min(value, multiplied_out(value), key=size)
+    if is_evidently_real(c):
+        return constants.sign(c)
+    polar = on_an_axis(c)
+    return constants.settled(call("sign", c)) if polar is None else I ** polar[1]
 
 
 def leading_term(
@@ -163,9 +167,9 @@ def _leading_term(near: Neighbourhood, expr: Expr) -> LeadingTerm:
     while len(powers) > 1 and powers[-1] == ZERO:
         powers.pop()
     return LeadingTerm(
-        near.in_x(_tidy(near.constants, c)),
+        near.in_x(near.constants.tidied(c)),
         near.in_x(term.scale_part()),
-        term.growth(),
+        tuple(map(written, term.monomial.values())),
         any(w not in chain for w in term.monomial),
         tuple(powers),
         bool(names(c, WAVE)),

@@ -3,6 +3,7 @@
 from gmpy2 import mpc, mpfr
 
 from integrate.expr.build import add, as_expr, call, mul, num, power
+from integrate.expr.calculus import LimitResult, SeriesResult, limit, series
 from integrate.expr.definitions import expand_steps
 from integrate.expr.derivative import differentiate
 from integrate.expr.errors import (
@@ -15,6 +16,7 @@ from integrate.expr.errors import (
 )
 from integrate.expr.functions import FUNCTIONS, SPECIAL_FUNCTIONS
 from integrate.expr.nodes import (
+    EULER_GAMMA,
     EVALUATE,
     FALSE,
     HALF,
@@ -58,6 +60,7 @@ __all__ = [
     "num", "add", "mul", "power", "call", "as_expr", "parse", "read_problem",
     "differentiate", "rebuild", "size", "substitute", "walk", "evaluate", "derivative_at",
     "FALSE", "expand_steps",
+    "limit", "series", "LimitResult", "SeriesResult", "EULER_GAMMA",
     "InputError", "ParseError", "DivisionByZeroError", "LogarithmOfZeroError", "LimitError",
     "EvaluationError",
 ]  # fmt: skip

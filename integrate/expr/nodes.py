@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from fractions import Fraction
 
 __all__ = [
-    "FALSE", "HALF", "MINUS_ONE", "ONE", "PI", "TRUE", "ZERO",
+    "EULER_GAMMA", "FALSE", "HALF", "MINUS_ONE", "ONE", "PI", "TRUE", "ZERO",
     "Add", "And", "Call", "Condition", "Const", "E", "Expr", "I", "Mul", "Num", "Operand", "Or",
     "Piecewise", "Pow", "Relation", "Replacements", "RootSum", "Sym",
     "EVALUATE", "SUBS", "TO_LATEX", "TO_MATHEMATICA", "TO_TEXT",
@@ -218,7 +218,7 @@ class Sym(Expr):
 
 
 class Const(Expr):
-    """One of the singletons `E`, `PI` and `I`, named "E", "pi" and "I"."""
+    """A singleton: `E`, `PI`, `I` and `EULER_GAMMA`. `name` is what it prints as."""
 
     __slots__ = ("name",)
 
@@ -230,7 +230,8 @@ class Const(Expr):
         return (self.name,)
 
     def __reduce__(self) -> str:
-        return self.name.upper()  # the name of the singleton in this module
+        """The name of the singleton in this module."""
+        return "EULER_GAMMA" if self is EULER_GAMMA else self.name.upper()
 
 
 class _Commutative(Expr):
@@ -387,6 +388,7 @@ MINUS_ONE: Final = Num(-1)
 HALF: Final = Num(mpq(1, 2))
 E: Final = Const("E")
 PI: Final = Const("pi")
+EULER_GAMMA: Final = Const("EulerGamma")
 I: Final = Const("I")  # noqa: E741
 TRUE: Final[Condition] = _Truth(())
 FALSE: Final[Condition] = Or(())  # one of no alternatives; compare with ==

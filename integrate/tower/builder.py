@@ -11,6 +11,7 @@ from collections.abc import Callable
 
 from integrate.errors import Unsupported
 from integrate.expr import (
+    EULER_GAMMA,
     ONE,
     PI,
     Add,
@@ -68,6 +69,8 @@ class Builder(Translator):
             return exponentials.exponential_of(self, ONE)
         if expr is I:
             return radicals.constant_root(self, -self.field.one, 2, I)
+        if expr is EULER_GAMMA:
+            return self.variable(expr, unit=True)
         if expr is PI:
             if _pi_comes_with_i(self.root):
                 return -self.convert(I) * self.variable(I * PI, unit=True)

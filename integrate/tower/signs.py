@@ -1,6 +1,6 @@
 """What the form of an expression shows about its values. False means only "not evident"."""
 
-from integrate.expr import FUNCTIONS, PI, Add, Call, E, Expr, Mul, Num, Pow, Sym
+from integrate.expr import EULER_GAMMA, FUNCTIONS, PI, Add, Call, E, Expr, Mul, Num, Pow, Sym
 
 COMPLEX_PREFIX = "ŵ"
 """Starts the name of a substituted variable that may leave the real line. No user can type it."""
@@ -10,7 +10,7 @@ def is_real(expr: Expr) -> bool:
     """Whether the value is real for all real values of the symbols where it is defined."""
     if type(expr) is Sym:
         return not expr.name.startswith(COMPLEX_PREFIX)
-    if type(expr) is Num or expr is E or expr is PI:
+    if type(expr) is Num or _is_positive_constant(expr):
         return True
     if type(expr) is Add or type(expr) is Mul:
         return all(map(is_real, expr.args))
@@ -43,4 +43,8 @@ def is_positive(expr: Expr) -> bool:
             return type(u) is Num and bool(u.value > 1)
         entry = FUNCTIONS[expr.name]
         return entry.never_negative or (entry.positive_on_reals and all(map(is_real, expr.args)))
-    return expr is E or expr is PI
+    return _is_positive_constant(expr)
+
+
+def _is_positive_constant(expr: Expr) -> bool:
+    return expr is E or expr is PI or expr is EULER_GAMMA

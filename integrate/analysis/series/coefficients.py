@@ -11,6 +11,7 @@ from integrate.analysis.cases import required_sign
 from integrate.analysis.signs import possible_signs
 from integrate.expr import ONE, Add, Expr, Mul, Num, Pow, add, mul, num
 from integrate.expr.build import scale
+from kernel.deadline import checkpoint
 from kernel.rationals import Rational
 
 __all__ = [
@@ -40,6 +41,7 @@ def times(a: Expr, b: Expr) -> Expr:
         return scale(a.value, b)
     if type(a) is not Add and type(b) is not Add:
         return _spread(mul(a, b))
+    checkpoint()
     left, right = summands(a), summands(b)
     if len(left) * len(right) > _MOST_SUMMANDS:
         return mul(a, b)

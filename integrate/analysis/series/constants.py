@@ -2,24 +2,45 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from gmpy2 import mpq
 
-from integrate.analysis.assumptions import current
 from integrate.analysis.cases import Undetermined, required_sign
 from integrate.analysis.constants import is_zero, settle_numbers
 from integrate.analysis.refine import refine
-from integrate.analysis.series.coefficients import multiplied_out
+from integrate.analysis.series.coefficients import multiplied_out, summands
+from integrate.analysis.series.generic import is_generically_nonzero, is_identically_zero, is_lumpy
 from integrate.analysis.series.parts import parts
 from integrate.analysis.series.root_sums import Roots
-from integrate.analysis.series.symbols import AUXILIARY, ROOT, WAVE, names
-from integrate.analysis.series.waves import range_of, stays_away_from_zero
+from integrate.analysis.series.symbols import AUXILIARY, ROOT, WAVE, is_constant, names
+from integrate.analysis.series.waves import Waving, range_of, stays_away_from_zero
 from integrate.analysis.signs import floor_of, is_real, possible_signs, sign
-from integrate.expr import Call, Const, Expr, Mul, Num, Pow, Sym, call, num, substitute, walk
-from integrate.expr.functions import FUNCTIONS
+from integrate.expr import (
+    Call,
+    Const,
+    DivisionByZeroError,
+    Expr,
+    LogarithmOfZeroError,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+    add,
+    call,
+    num,
+    size,
+    substitute,
+    walk,
+)
 from integrate.expr.numeric.enclosure import enclose, enclose_roots
 from integrate.expr.numeric.intervals import Box
 
-__all__ = ["Constants", "is_lumpy"]
+__all__ = ["Constants"]
+
+_WORTH_A_PROOF: Final = 40
+"""A larger generic constant is listed as non-zero without an attempt to prove that."""
+_WORTH_TIDYING: Final = 200
 
 
 class Constants:
@@ -39,9 +60,21 @@ class Constants:
             return c
         result = self._settled.get(c)
         if result is None:
-            result = settle_numbers(refine(c) if c.free else c)
+            try:
+                result = settle_numbers(refine(c) if c.free else c)
+            except (DivisionByZeroError, LogarithmOfZeroError):
+                raise Undetermined("the expression is undefined beside the point") from None
             self._settled[c] = result
         return result
+
+    def tidied(self, c: Expr) -> Expr:
+        """`c` as a result: settled, and multiplied out if that is shorter."""
+        if not is_constant(c):
+            return c
+        if size(c) > _WORTH_TIDYING:
+            return add(*map(self.settled, summands(c)))
+        c = self.settled(c)
+        return min(c, multiplied_out(c), key=size) if c.args else c
 
     def vanishes(self, c: Expr) -> bool:
         """Whether `c` is zero: identically if it waves, and at all roots or none if it has one."""
@@ -81,23 +114,35 @@ class Constants:
             self._vanishes.clear()
 
     def _vanishes_with_parameters(self, c: Expr) -> bool:
-        signs = possible_signs(c)
-        if signs is not None and (0 not in signs or len(signs) == 1):
-            return 0 in signs
-        plain = multiplied_out(self.settled(c))
-        if type(plain) is Num:
-            return not plain.value
-        zero = is_zero(plain)
-        if zero or (zero is False and names(plain, WAVE)):
-            return zero
-        # Abs(a) - a is not identically zero, but it is far from being non-zero as a rule.
-        for node in walk(plain):
-            if type(node) is Call and node.name in ("sign", "Abs") and is_real(node.args[0]):
-                required_sign(node.args[0])
-        if zero is None or not self.generic or is_lumpy(plain):
-            return not any(required_sign(part) for part in parts(plain))
-        self.nonzero.append(c)
+        usual = self.generic and not is_lumpy(c) and is_generically_nonzero(c)
+        if not usual or size(c) <= _WORTH_A_PROOF:
+            signs = possible_signs(c)
+            if signs is not None and (0 not in signs or len(signs) == 1):
+                return 0 in signs
+        if not usual:
+            plain = multiplied_out(self.settled(c))
+            if not plain.free:
+                return self.vanishes(plain)
+            if is_identically_zero(plain):
+                return True
+            if not self.generic or is_lumpy(plain) or not is_generically_nonzero(plain):
+                return self._vanishes_by_signs(plain)
+        if not names(c, WAVE):
+            self.nonzero.append(c)
         return False
+
+    def _vanishes_by_signs(self, c: Expr) -> bool:
+        """Ask first for the signs that choose a branch, as that of a does in Abs(a) - a."""
+        if names(c, WAVE) and is_zero(c) is False:
+            return False
+        if self.generic:
+            for node in walk(c):
+                if type(node) is Call and node.name in ("sign", "Abs") and is_real(node.args[0]):
+                    required_sign(node.args[0])
+            if is_zero(c) is False and not is_lumpy(c):
+                for name in sorted(c.free):
+                    required_sign(Sym(name))
+        return not any(required_sign(part) for part in parts(c))
 
     def _vanishes_at_roots(self, c: Expr) -> bool:
         roots = self.roots[names(c, ROOT)[0]]
@@ -121,13 +166,15 @@ class Constants:
     def require_invertible(self, c: Expr) -> None:
         """Raise unless the reciprocal of `c`, which is not identically zero, is bounded."""
         if not stays_away_from_zero(c):
-            raise Undetermined("a wave may come arbitrarily near to a singular point")
+            raise Waving("a wave may come arbitrarily near to a singular point")
 
     def sign(self, c: Expr) -> Expr:
-        """The sign of a real constant that is not zero. If it is not known it stays `sign(c)`."""
+        """The sign of a real constant that is not identically zero. If unknown, it is `sign(c)`."""
         known = sign(c)
         if known is not None:
             return num(known)
+        if names(c, WAVE):
+            return call("sign", c)
         if type(c) is Pow and type(c.exponent) is Num and type(c.exponent.value) is int:
             return self.sign(c.base) ** (c.exponent.value % 2)
         if type(c) is Mul and all(map(is_real, c.args)):
@@ -159,17 +206,3 @@ class Constants:
                 return None
             found.append((box, place.is_real))
         return found or None
-
-
-def is_lumpy(c: Expr) -> bool:
-    """Whether it may vanish for a good share of the parameters, as 1 + (-1)**n does."""
-    integers = current().integers
-    for node in walk(c):
-        if type(node) is Call and FUNCTIONS[node.name].step and node.free:
-            return True
-        periodic = type(node) is Call and node.name in ("sin", "cos", "tan", "cot", "exp")
-        if periodic or (type(node) is Pow and sign(node.base) == -1):
-            inner = node.args[-1].free
-            if inner and inner <= set(integers):
-                return True
-    return False

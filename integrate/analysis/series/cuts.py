@@ -21,7 +21,7 @@ from integrate.expr.numeric.intervals import Box
 
 __all__ = [
     "NEGATIVE_AXIS", "Cut", "Ray", "crossing", "is_clear", "is_real_at_real_roots",
-    "is_real_only_at_real_roots", "required_side",
+    "is_real_only_at_real_roots", "onto_axis", "required_side",
 ]  # fmt: skip
 
 
@@ -78,6 +78,15 @@ def is_clear(constants: Constants, c: Expr, cut: Cut) -> bool:
         return all(sign(c - end) == -direction for end, direction in cut.rays)
     boxes = constants.boxes(c)
     return boxes is not None and all(_avoids(box, cut) for box, _ in boxes)
+
+
+def onto_axis(constants: Constants, c: Expr, cut: Cut) -> Expr:
+    """The number c, written so that no rounding moves it off the axis of the cut if it is on it."""
+    v = cut.straightened(c)
+    if v.free or is_evidently_real(v) or is_clear(constants, c, cut):
+        return c
+    re, im = parts(v)
+    return c if not constants.vanishes(im) else constants.tidied(-I * re if cut.turned else re)
 
 
 def is_real_at_real_roots(form: Expr) -> bool:

@@ -16,10 +16,11 @@ from integrate.analysis.series.cuts import (
     is_clear,
     is_real_at_real_roots,
     is_real_only_at_real_roots,
+    onto_axis,
 )
 from integrate.analysis.series.expansion import Term
 from integrate.analysis.series.germs import COS, COSH, EXP, LOG, SIN, SINH, binomial
-from integrate.analysis.series.parts import is_evidently_real
+from integrate.analysis.series.parts import is_evidently_real, on_an_axis
 from integrate.analysis.series.scale import Scale
 from integrate.analysis.series.symbols import ROOT, WAVE, is_constant, names
 from integrate.analysis.signs import sign
@@ -81,11 +82,13 @@ def _relative_rest(u: Expr, term: Term) -> Expr:
 def logarithm(scale: Scale, u: Expr) -> Expr:
     """log(c*m*(1 + h)) = log(c) + log(m) + log(1 + h), less 2*pi*I from below the cut."""
     term = scale.nonzero_leading(u)
-    c = term.coefficient
+    c = onto_axis(scale.constants, term.coefficient, NEGATIVE_AXIS)
     rest = add(scale.logarithm(term.monomial), LOG.at(_relative_rest(u, term)))
     if names(u, ROOT) and not names(c, ROOT) and sign(c) == -1:
         return add(_value(scale, "log", -c), _half_turn_at_roots(scale, u), rest)
-    return add(_value(scale, "log", c), 2 * PI * I * crossing(scale, u, c, NEGATIVE_AXIS), rest)
+    modulus, quarters = on_an_axis(c) or (c, 0)
+    quarters += 4 * crossing(scale, u, c, NEGATIVE_AXIS)
+    return add(_value(scale, "log", modulus), quarters * PI * I / 2, rest)
 
 
 def _half_turn_at_roots(scale: Scale, u: Expr) -> Expr:
@@ -96,7 +99,7 @@ def _half_turn_at_roots(scale: Scale, u: Expr) -> Expr:
         raise Undetermined("the side of a branch cut is not known at some roots of a polynomial")
     if not is_clear(scale.constants, -d, NEGATIVE_AXIS):
         d -= 2 * call("Abs", d)  # the same side, and to the left of 0
-    return call("log", d) - call("log", -d)
+    return call("log", d) - call("log", multiplied_out(-d))
 
 
 def raised(scale: Scale, u: Expr, p: Expr) -> Expr:
@@ -119,9 +122,9 @@ def raised(scale: Scale, u: Expr, p: Expr) -> Expr:
     if not steady or names(u, ROOT) or not is_evidently_real(p):
         return exponential(scale, p * logarithm(scale, u))
     term = scale.nonzero_leading(u)
-    c, exponent_of_scale = term.coefficient, as_exponent(p)
+    c = onto_axis(scale.constants, term.coefficient, NEGATIVE_AXIS)
     below = crossing(scale, u, c, NEGATIVE_AXIS)
-    monomial = {w: exponent_product(e, exponent_of_scale) for w, e in term.monomial.items()}
+    monomial = {w: exponent_product(e, as_exponent(p)) for w, e in term.monomial.items()}
     value = power(-c, p) * power(-1, -p) if below else power(c, p)
     return mul(
         scale.constants.settled(value),

@@ -28,7 +28,7 @@ from integrate.analysis.series.constants import Constants
 from integrate.analysis.series.germs import Analytic, binomial
 from integrate.analysis.series.symbols import INFINITESIMAL, ROOT, is_constant, names
 from integrate.analysis.series.truncated import Series
-from integrate.analysis.series.waves import is_bounded
+from integrate.analysis.series.waves import Waving, is_bounded
 from integrate.expr import (
     ONE,
     ZERO,
@@ -45,6 +45,7 @@ from integrate.expr import (
     num,
     power,
     rebuild,
+    size,
 )
 from kernel.deadline import checkpoint
 
@@ -56,6 +57,7 @@ Monomial: TypeAlias = dict[Sym, Exponent]
 _LENGTHS: Final = (1, 2, 4, 8, 16, 32)
 _LENGTH_OF_SUSPICION: Final = 4
 """When this many terms have cancelled, the whole is tested for zero."""
+_LARGEST_CANCELLATION: Final = 3000
 
 
 class Term(NamedTuple):
@@ -66,13 +68,6 @@ class Term(NamedTuple):
 
     def scale_part(self) -> Expr:
         return mul(*[power(w, written(e)) for w, e in self.monomial.items()])
-
-    def growth(self) -> int:
-        """1 if the monomial tends to infinity, -1 if it tends to 0, and 0 if it is 1."""
-        for exponent in self.monomial.values():
-            if found := compare(0, exponent):
-                return found
-        return 0
 
 
 def lengths() -> Iterator[int]:
@@ -122,7 +117,21 @@ class Expander:
                 return Series(rest, series.errors), *first
             if not series.errors or (length == _LENGTH_OF_SUSPICION and self._is_zero(form)):
                 break
+            if sum(map(size, series.coefficients.values())) > _LARGEST_CANCELLATION:
+                raise Undetermined("a series cancels in terms that grow too large to go on")
         return None
+
+    def successive_terms(self, form: Expr, w: Sym) -> Iterator[tuple[Exponent, Expr]]:
+        """The exponents and coefficients of the terms that are not zero, the largest first."""
+        while (found := self._first_term(form, w, 1)) is not None:
+            _, exponent, c = found
+            yield exponent, c
+            form = add(form, -c * power(w, written(exponent)))
+
+    def size_of(self, form: Expr) -> Expr:
+        """A monomial m such that the form is O(m)."""
+        term = self.leading(form)
+        return ZERO if term is None else term.scale_part()
 
     def _pop_first(self, coefficients: dict[Exponent, Expr]) -> tuple[Exponent, Expr] | None:
         """Remove the terms up to the first that is not zero, and return that one."""
@@ -174,7 +183,7 @@ class Expander:
         """About `length` terms in w. The form has no infinitesimal that varies more rapidly."""
         if w.name not in form.free:
             if form.free and not is_bounded(form):
-                raise Undetermined("a wave is not proved to be bounded")
+                raise Waving("a wave is not proved to be bounded")
             return truncated.constant(multiplied_out(form))
         if type(form) is Sym:
             return Series({1: ONE})

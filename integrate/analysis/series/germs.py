@@ -24,22 +24,25 @@ class Germ:
     """A function of a small argument. Its series need not converge, if it is asymptotic.
 
     `rule(k)` is the k-th coefficient, or None if that is not known. `real` promises real values at
-    real arguments. `closed` writes the function with those of the table, for zero tests. Two germs
-    with one series may differ, so germs are equal only if they are the same object.
+    real arguments. `closed` writes the function with those of the table. `heading(d)`, for d = 1
+    or I, is 1 or I if the value moves exactly parallel to that axis as the argument moves along d,
+    and otherwise None. Two germs with one series may differ, so each is equal only to itself.
     """
 
-    __slots__ = ("_known", "_rule", "closed", "real")
+    __slots__ = ("_known", "_rule", "closed", "heading", "real")
 
     def __init__(
         self,
         rule: Callable[[int], Expr | None],
         real: bool,
         closed: Callable[[Expr], Expr] | None = None,
+        heading: Callable[[Expr], Expr | None] = lambda _: None,
     ) -> None:
         self._rule = rule
         self._known: dict[int, Expr | None] = {}
         self.real: Final = real
         self.closed: Final = closed
+        self.heading: Final = heading
 
     def coefficient(self, k: int) -> Expr | None:
         if k not in self._known:
@@ -102,6 +105,7 @@ def _wave(name: str, parity: int, sign: int) -> Germ:
         lambda k: ratio(sign ** (k // 2), factorial(k)) if k % 2 == parity else ZERO,
         True,
         lambda u: call(name, u),
+        lambda direction: direction**parity,
     )
 
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Final, TypeVar
 
 from integrate.analysis.assumptions import assuming
 from integrate.analysis.cases import Undetermined
 from integrate.analysis.points import Infinity, Point
-from integrate.analysis.series.constants import Constants, is_lumpy
+from integrate.analysis.series.constants import Constants
+from integrate.analysis.series.generic import is_lumpy
 from integrate.analysis.series.germs import Analytic
 from integrate.analysis.series.rewriting import Rewriter
 from integrate.analysis.series.scale import Scale
@@ -32,6 +33,7 @@ from integrate.expr import (
 __all__ = ["Neighbourhood", "compute_near"]
 
 _Value = TypeVar("_Value")
+_ONE_SIGN_OR_ZERO: Final = (frozenset({0, 1}), frozenset({0, -1}))
 
 
 class Neighbourhood:
@@ -87,6 +89,8 @@ class Neighbourhood:
             return call("exp", exponent * self.in_x(self.scale.logarithms[w]))
         if isinstance(point, Infinity):
             base, direction = point.sign * self.x, -1
+        elif w == chain[0] and type(exponent) is Num and type(exponent.value) is int:
+            return power(self.side, exponent) * power(self.x - point, exponent)
         else:
             base, direction = self.x - point if self.side > 0 else point - self.x, 1
         for _ in range(chain.index(w)):
@@ -114,6 +118,6 @@ def compute_near(
                     raise Undetermined("a coefficient of a series has no definite sign") from None
                 if question is None or not generic or question in taken:
                     raise
-                if possible_signs(question) not in ({0, 1}, {0, -1}) or is_lumpy(question):
+                if possible_signs(question) not in _ONE_SIGN_OR_ZERO or is_lumpy(question):
                     raise
                 taken.append(question)

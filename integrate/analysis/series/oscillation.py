@@ -17,6 +17,7 @@ from integrate.analysis.series.constants import Constants
 from integrate.analysis.series.parts import is_evidently_real, parts
 from integrate.analysis.series.symbols import PHASE, UNKNOWN, WAVE, names
 from integrate.analysis.series.waves import is_trigonometric_polynomial
+from integrate.analysis.signs import sign
 from integrate.expr import (
     PI,
     ZERO,
@@ -32,7 +33,7 @@ from integrate.expr import (
 from integrate.expr.numeric.enclosure import enclose
 from integrate.expr.numeric.intervals import Box, Interval
 
-__all__ = ["changes_sign", "constant_value", "is_not_constant"]
+__all__ = ["changes_sign", "constant_value", "is_not_constant", "steady_sign"]
 
 
 def _samples(c: Expr) -> Iterator[dict[str, mpq]]:
@@ -88,6 +89,17 @@ def constant_value(constants: Constants, c: Expr) -> Expr | None:
         if is_zero(c - value):
             return value
     return None
+
+
+def steady_sign(constants: Constants, c: Expr) -> Expr | None:
+    """The sign of a wave that stays away from zero, if it is real and is proved to keep one."""
+    known = sign(c)
+    if known is not None:
+        return num(known)
+    if not is_evidently_real(c) or not is_trigonometric_polynomial(c):
+        return None
+    somewhere = substitute(c, {Sym(name): ZERO for name in names(c, WAVE)})
+    return constants.sign(constants.settled(somewhere))
 
 
 def changes_sign(constants: Constants, c: Expr) -> bool:

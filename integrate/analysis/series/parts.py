@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import TypeAlias
 
 from integrate.analysis.cases import Undetermined, required_sign
+from integrate.analysis.constants import is_real_number
 from integrate.analysis.series.coefficients import times
 from integrate.analysis.series.germs import Analytic, Germ
 from integrate.analysis.series.symbols import ROOT, is_constant, names
-from integrate.analysis.signs import is_real
+from integrate.analysis.signs import is_real, sign
 from integrate.expr import (
     HALF,
     MINUS_ONE,
@@ -17,8 +19,10 @@ from integrate.expr import (
     ZERO,
     Add,
     Call,
+    DivisionByZeroError,
     Expr,
     I,
+    LogarithmOfZeroError,
     Mul,
     Num,
     Pow,
@@ -27,12 +31,13 @@ from integrate.expr import (
     add,
     call,
     mul,
+    num,
     power,
 )
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.numeric.enclosure import enclose
 
-__all__ = ["Parts", "is_evidently_real", "parts"]
+__all__ = ["Parts", "is_evidently_real", "on_an_axis", "parts"]
 
 Parts: TypeAlias = tuple[Expr, Expr]
 
@@ -43,11 +48,20 @@ def is_evidently_real(form: Expr, roots: bool = False) -> bool:
         return True
     if type(form) is Sym:
         return roots or not form.name.startswith(ROOT)
+    if not form.free:
+        return _is_plainly_real(form)
     if is_constant(form):
         return (roots or not names(form, ROOT)) and is_real(form)
     if type(form) is RootSum or (type(form) is Analytic and not form.germ.real):
         return False
     return all(is_evidently_real(arg, roots) for arg in form.args)
+
+
+@lru_cache(maxsize=1024)
+def _is_plainly_real(number: Expr) -> bool:
+    """Not if imaginary parts cancel in it: rounding would move such a number off a cut."""
+    box = enclose(number)
+    return bool(is_real_number(number)) if box is None else box.is_real
 
 
 def parts(form: Expr) -> Parts:
@@ -71,6 +85,19 @@ def parts(form: Expr) -> Parts:
     if type(form) is Call:
         return _parts_of_call(form)
     raise Undetermined("the imaginary part of a sum over roots is not known")
+
+
+def on_an_axis(c: Expr) -> tuple[Expr, int] | None:
+    """(r, k) with c = r*I**k and r > 0, for k = -1, 0, 1 or 2, if that is known without asking."""
+    try:
+        re, im = parts(c)
+    except Undetermined:
+        return None
+    if im == ZERO and (side := sign(re)):
+        return times(num(side), re), 1 - side
+    if re == ZERO and (side := sign(im)):
+        return times(num(side), im), side
+    return None
 
 
 def _product(a: Parts, b: Parts) -> Parts:
@@ -133,11 +160,14 @@ def _parts_of_call(form: Call) -> Parts:
     if function.circular or function.hyperbolic:
         return _parts_of_wave(form.name, re, im)
     if function.by_logarithms is not None:
-        return parts(function.by_logarithms(_formula, form.args[0]))
+        try:
+            return parts(function.by_logarithms(_formula, form.args[0]))
+        except (DivisionByZeroError, LogarithmOfZeroError):
+            raise Undetermined(f"{form} is undefined") from None
     box = None if form.free else enclose(form)
-    if box is not None and box.is_imaginary:
-        return ZERO, -I * form
-    raise Undetermined(f"the imaginary part of {form.name} is not known here")
+    if box is None:
+        raise Undetermined(f"the imaginary part of {form.name} is not known here")
+    return (ZERO, -I * form) if box.is_imaginary else (call("re", form), call("im", form))
 
 
 def _formula(name: str, *args: Expr) -> Expr:
@@ -161,6 +191,12 @@ def _parts_of_germ(form: Analytic) -> Parts:
     re, im = parts(form.small)
     if form.germ.real and im == ZERO:
         return form.germ.at(re, form.order), ZERO
+    if not form.order and ZERO in (re, im):
+        heading = form.germ.heading(ONE if im == ZERO else I)
+        if heading is not None:
+            start = form.germ.at(ZERO)
+            re, im = parts(start)
+            return (form - I * im, im) if heading == ONE else (re, -I * (form - re))
     germ = form.germ if form.germ.real else _reflected(form.germ)
     conjugate = germ.at(re - I * im, form.order)
     return (form + conjugate) / 2, I * (conjugate - form) / 2

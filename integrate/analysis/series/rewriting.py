@@ -7,9 +7,8 @@ from typing import Final
 
 from integrate.analysis.cases import Undetermined
 from integrate.analysis.series import elementary, steps
-from integrate.analysis.series.coefficients import multiplied_out, summands
-from integrate.analysis.series.cuts import crossing, is_clear
-from integrate.analysis.series.expansion import lengths
+from integrate.analysis.series.coefficients import summands
+from integrate.analysis.series.cuts import crossing, onto_axis
 from integrate.analysis.series.functions import BEHAVIOURS
 from integrate.analysis.series.functions.entry import Behaviour
 from integrate.analysis.series.germs import Germ
@@ -17,7 +16,9 @@ from integrate.analysis.series.parts import is_evidently_real
 from integrate.analysis.series.root_sums import Roots, polynomial_coefficients
 from integrate.analysis.series.scale import Scale
 from integrate.analysis.series.symbols import ROOT, WAVE, is_constant, names
-from integrate.analysis.series.waves import BOUNDS
+from integrate.analysis.series.taylor import Taylor
+from integrate.analysis.series.waves import BOUNDS, Waving
+from integrate.analysis.signs import is_real
 from integrate.expr import (
     HALF,
     PI,
@@ -43,7 +44,7 @@ from integrate.expr import (
     call,
     mul,
 )
-from integrate.expr.build import apply
+from integrate.expr.build import definition_of
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.functions.entry import Function
 from kernel.deadline import checkpoint
@@ -51,7 +52,6 @@ from kernel.deadline import checkpoint
 __all__ = ["Rewriter"]
 
 _CONSTANTS: Final[dict[str, Expr]] = {"pi": PI, "E": E, "I": I}
-_ARGUMENT: Final = Sym("~argument")
 _RULES: Final[dict[str, Callable[[Scale, Expr], Expr]]] = {
     "exp": elementary.exponential,
     "log": elementary.logarithm,
@@ -93,7 +93,7 @@ class Rewriter:
             if type(node) is Pow:
                 return self.power(visit(node.base), visit(node.exponent))
             if type(node) is Call:
-                return self(node.name, *[visit(arg) for arg in node.args])
+                return call_or_bound(node)
             if type(node) is RootSum:
                 return self._root_sum(node, values)
             if type(node) is Piecewise:
@@ -102,6 +102,16 @@ class Rewriter:
                         return visit(value)
                 raise Undetermined("no piece of a Piecewise applies beside the point")
             raise Undetermined("a condition has no value")
+
+        def call_or_bound(node: Call) -> Expr:
+            """Where waves defeat the expansion of a bounded function, its bound is what is left."""
+            try:
+                return self(node.name, *[visit(arg) for arg in node.args])
+            except Waving:
+                real = all(map(is_evidently_real, values.values()))
+                if not (node.name in BOUNDS and real and is_real(node.args[0])):
+                    raise
+            return BOUNDS[node.name] * self.scale.anything_bounded()
 
         def holds(condition: Expr) -> bool:
             if type(condition) is Relation:
@@ -137,29 +147,15 @@ class Rewriter:
             return self.power(args[0], HALF)
         form = self._calls.get((name, args))
         if form is None:
-            form = self._calls[name, args] = self._call_or_bound(FUNCTIONS[name], args)
+            form = self._calls[name, args] = self._call(FUNCTIONS[name], args)
         return form
-
-    def _call_or_bound(self, function: Function, args: tuple[Expr, ...]) -> Expr:
-        """Where waves defeat the expansion of a bounded function, its bound is what is left."""
-        try:
-            return self._call(function, args)
-        except Undetermined as reason:
-            question, u = reason.question, args[-1]
-            answerable = question is not None and not names(question, WAVE)
-            if answerable or function.name not in BOUNDS or not names(u, WAVE):
-                raise
-            if not is_evidently_real(u):
-                raise
-            return BOUNDS[function.name] * self.scale.anything_bounded()
 
     def _call(self, function: Function, args: tuple[Expr, ...]) -> Expr:
         scale, name, u = self.scale, function.name, args[-1]
-        definition = getattr(function, "definition", None)
-        if definition is not None and not (name == "frac" and is_constant(u)):
-            symbols = [Sym(f"{_ARGUMENT.name}{i}") for i in range(len(args))]
+        if function.definition is not None and not (name == "frac" and is_constant(u)):
+            symbols = [Sym(f"~argument{i}") for i in range(len(args))]
             values = {symbol.name: arg for symbol, arg in zip(symbols, args, strict=True)}
-            return self.rewrite(as_expr(definition(apply, *symbols)), values)
+            return self.rewrite(definition_of(Call(name, tuple(symbols))), values)
         if all(map(is_constant, args)):
             return self._at_constants(function, args)
         if name in _RULES:
@@ -211,54 +207,18 @@ class Rewriter:
             scale.constants.require_invertible(c - point)
         small = add(u, *[-term for term in summands(c)])
         c = scale.constants.settled(c)
-        value = self._taylor(function, entry, args[:-1], c).at(small)
+        if entry.cut is not None:
+            c = onto_axis(scale.constants, c, entry.cut)
         side = 0 if entry.cut is None else crossing(scale, u, c, entry.cut)
+        key = (function.name, args[:-1], c, bool(side))
+        if key not in self._germs:
+            expansion = Taylor(scale, self.rewrite, function, args[:-1], c)
+            self._germs[key] = expansion.germ(entry.cut, continued=bool(side))
+        value = self._germs[key].at(small)
         if not side:
             return value
         assert entry.across is not None
         return entry.across(self, value, side, c, *args)
-
-    def _taylor(
-        self, function: Function, entry: Behaviour, orders: tuple[Expr, ...], c: Expr
-    ) -> Germ:
-        """h -> function(c + h), from the series of its derivative along the axis of its cut."""
-        key = (function.name, orders, c)
-        if key in self._germs:
-            return self._germs[key]
-        scale = self.scale
-        value = scale.constants.settled(call(function.name, *orders, c))
-        turned = entry.cut is not None and entry.cut.turned and not is_evidently_real(c)
-        direction = I if turned else as_expr(1)
-        slopes: list[Expr] = []
-
-        def rule(k: int) -> Expr | None:
-            if k == 0:
-                return value
-            if function.derivative is None:
-                return None
-            if not slopes:
-                derivative = as_expr(function.derivative(apply, *orders, _ARGUMENT))
-                slopes.append(self.rewrite(derivative, {_ARGUMENT.name: c + direction * scale.t}))
-            return multiplied_out(self.coefficient(slopes[0], k - 1) / (k * direction ** (k - 1)))
-
-        real = is_evidently_real(c) and is_evidently_real(value)
-        real = real and (function.real_on_reals or _is_inside(scale, entry, orders, c))
-        germ = Germ(rule, real, lambda h: call(function.name, *orders, c + h))
-        return self._germs.setdefault(key, germ)
-
-    def coefficient(self, form: Expr, k: int) -> Expr:
-        """The coefficient of t**k in a form that is a power series in t."""
-        for length in lengths():
-            series = self.scale.expand(form, self.scale.t, max(length, k + 1) + length - 1)
-            if all(not isinstance(e, Expr) and e > k for e in series.errors):
-                break
-        return series.coefficients.get(k, ZERO)
-
-
-def _is_inside(scale: Scale, entry: Behaviour, orders: tuple[Expr, ...], c: Expr) -> bool:
-    """Whether the real c is off the cut, where Schwarz's reflection makes the function real."""
-    clear = entry.cut is None or is_clear(scale.constants, c, entry.cut)
-    return clear and all(map(is_evidently_real, orders))
 
 
 def _connective(decisive: bool, parts: tuple[Expr, ...], holds: Callable[[Expr], bool]) -> bool:

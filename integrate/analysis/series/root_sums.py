@@ -58,6 +58,24 @@ def _product(a: list[Expr], b: list[Expr]) -> list[Expr]:
     ]
 
 
+def _inverse_modulo(a: list[Expr], modulus: list[Expr]) -> list[Expr] | None:
+    """By Euclid's algorithm, if all coefficients are rational and there is an inverse."""
+    if any(type(c) is not Num for c in (*a, *modulus)):
+        return None
+    rows: list[tuple[list[Expr], list[Expr]]] = [(modulus, []), (a, [ONE])]  # r = s*a
+    while True:
+        rows = sorted([(_trimmed(r), s) for r, s in rows], key=lambda row: len(row[0]))
+        (low, s), (high, t) = rows
+        if len(low) <= 1:
+            return [c / low[0] for c in s] if low else None
+        step = [*[ZERO] * (len(high) - len(low)), -high[-1] / low[-1]]
+        rows[1] = _sum(high, _product(step, low)), _sum(t, _product(step, s))
+
+
+def _trimmed(a: list[Expr]) -> list[Expr]:
+    return a[: max([k + 1 for k, c in enumerate(a) if c != ZERO], default=0)]
+
+
 class Roots:
     """The roots of the polynomial of `node`, for which the auxiliary `symbol` stands."""
 
@@ -84,19 +102,32 @@ class Roots:
         return remainder
 
     def sum_of(self, form: Expr) -> Expr:
-        """The sum of a form over the roots. Its polynomial part is summed in closed form."""
+        """The sum of a form over the roots. Its rational part is summed in closed form."""
         closed: list[Expr] = []
         inside: dict[Expr, list[Expr]] = {}
         for term in summands(multiplied_out(form)):
-            coefficients = polynomial_coefficients(term, self.symbol)
+            factors = term.args if type(term) is Mul else (term,)
+            coefficients = self.reduced(mul(*map(self._without_division, factors)))
             if coefficients is not None:
                 closed += [times(c, self._power_sum(k)) for k, c in enumerate(coefficients)]
                 continue
-            factors = term.args if type(term) is Mul else (term,)
             slow = [f for f in factors if self.symbol.name not in f.free and not is_constant(f)]
             rest = mul(*[f for f in factors if f not in slow])
             inside.setdefault(mul(*slow), []).append(rest)
         return add(*closed, *[c * self.node(add(*bodies)) for c, bodies in inside.items()])
+
+    def _without_division(self, factor: Expr) -> Expr:
+        """A negative power of a polynomial over the rationals as a polynomial in the root."""
+        if type(factor) is not Pow or factor.free != self.symbol.free:
+            return factor
+        n = factor.exponent
+        divisor = self.reduced(factor.base)
+        if divisor is None or type(n) is not Num or type(n.value) is not int or n.value > 0:
+            return factor
+        inverse = _inverse_modulo(divisor, [*self._monic[::-1], ONE])
+        if inverse is None:
+            return factor
+        return add(*[c * self.symbol**k for k, c in enumerate(inverse)]) ** -n.value
 
     def node(self, body: Expr) -> RootSum:
         """The sum as it stands. That of a constant gets the variable of the input back."""

@@ -19,6 +19,7 @@ from integrate.analysis.series.symbols import (
     WAVE,
     names,
 )
+from integrate.analysis.series.waves import Waving
 from integrate.expr import ONE, ZERO, Expr, I, Sym, add, call, mul, power
 from kernel.deadline import checkpoint
 
@@ -77,8 +78,10 @@ class Scale(Expander):
             if not unbounded:
                 return monomial, phase, u
             if names(part, WAVE) or names(part, ROOT):
-                raise Undetermined("an exponent or a phase grows at no definite rate")
+                raise Waving("an exponent or a phase grows at no definite rate")
             re, im = parts(part)
+            if re != part:  # so that what is taken out cancels as it is written
+                u = add(u, -part, re, I * im)
             growth, turning = self.leading(re), self.leading(im)
             if growth is not None and (turning is None or self._outgrows(growth, turning) >= 0):
                 w, multiple = self._member_for(re, growth)
@@ -120,8 +123,8 @@ class Scale(Expander):
             if not self._outgrows(term, own):
                 return angle, self._quotient(term, own)
         angle = self.symbol(PHASE)
-        self.phases[angle] = times(1 / term.coefficient, large)
-        return angle, term.coefficient
+        self.phases[angle] = large
+        return angle, ONE
 
     def _quotient(self, a: Term, b: Term) -> Expr:
         return self.constants.settled(times(a.coefficient, 1 / b.coefficient))

@@ -11,9 +11,9 @@ from integrate.analysis.series.elementary import raised
 from integrate.analysis.series.parts import is_evidently_real, parts
 from integrate.analysis.series.scale import Scale
 from integrate.analysis.series.symbols import WAVE, is_constant, names
+from integrate.analysis.series.waves import stays_away_from_zero
 from integrate.analysis.signs import is_integer
 from integrate.expr import HALF, ONE, ZERO, Expr, I, Num, call
-from integrate.expr.functions import FUNCTIONS
 
 __all__ = ["absolute_value", "floor", "relation_holds", "signum"]
 
@@ -45,10 +45,15 @@ def signum(scale: Scale, u: Expr) -> Expr:
 
 def absolute_value(scale: Scale, u: Expr) -> Expr:
     real = _real(scale, u)
-    if real is not None:
-        return _sign_of_real(scale, real) * real
-    re, im = parts(u)
-    return raised(scale, re**2 + im**2, HALF)
+    if real is None:
+        re, im = parts(u)
+        return raised(scale, re**2 + im**2, HALF)
+    term = scale.leading(real)
+    if term is not None and not stays_away_from_zero(term.coefficient):
+        # Absolute values differ by no more than the numbers do.
+        c, size = term.coefficient, term.scale_part()
+        return call("Abs", c) * size + scale.anything_bounded() * (real - c * size)
+    return _sign_of_real(scale, real) * real
 
 
 def floor(scale: Scale, u: Expr) -> Expr:
@@ -77,7 +82,7 @@ def _floor_of_real(scale: Scale, u: Expr) -> Expr:
 
 def _fractional_part(scale: Scale, u: Expr) -> Expr:
     """u - floor(u), for a real u that is unbounded or waves."""
-    if "frac" in FUNCTIONS and not names(u, WAVE):
+    if not names(u, WAVE):
         _, phase, rest = scale.take_exponentials(I * u)
         shift = multiplied_out(-I * rest)
         if is_constant(shift):

@@ -6,18 +6,23 @@ its reciprocal is. False always means "not proved".
 
 from __future__ import annotations
 
+from math import lcm
 from typing import Final
+
+from gmpy2 import mpq
 
 from integrate.analysis.cases import Undetermined
 from integrate.analysis.series.parts import is_evidently_real, parts
 from integrate.analysis.series.symbols import WAVE, is_constant, names
 from integrate.analysis.signs import sign
-from integrate.expr import Add, Call, Expr, Mul, Pow, RootSum, Sym, walk
+from integrate.expr import ONE, Add, Call, Expr, I, Mul, Num, Pow, RootSum, Sym, differentiate, walk
+from integrate.expr.functions import FUNCTIONS
 from integrate.expr.numeric.enclosure import enclose
 from integrate.expr.numeric.intervals import Box, Interval
 
 __all__ = [
     "BOUNDS",
+    "Waving",
     "is_bounded",
     "is_trigonometric_polynomial",
     "range_of",
@@ -31,7 +36,12 @@ BOUNDS: Final = {
 """The functions that are bounded on the real line, each with a bound of its absolute value."""
 
 _LOCALLY_BOUNDED: Final = frozenset({"Abs", "floor", "asin", "acos", "asinh", "acosh", "erfi"})
+_MOST_PIECES: Final = 400
 _WHOLE_LINE: Final = Interval.between(float("-inf"), float("inf"))
+
+
+class Waving(Undetermined):
+    """A wave defeats the expansion. The expression may still be bounded."""
 
 
 def range_of(c: Expr) -> Box | None:
@@ -77,8 +87,7 @@ def stays_away_from_zero(c: Expr) -> bool:
         return stays_away_from_zero(c.base) and is_bounded(c.base)
     if type(c) is Call and c.name == "exp":
         return is_bounded(c)
-    box = range_of(c)
-    if box is not None and any(part.low > 0 or part.high < 0 for part in (box.real, box.imag)):
+    if _is_far_from_zero(range_of(c)) or _is_far_from_zero_in_pieces(c):
         return True
     # A continuous function of sines and cosines attains its least absolute value.
     try:
@@ -87,6 +96,41 @@ def stays_away_from_zero(c: Expr) -> bool:
         if reason.question is not None and not names(reason.question, WAVE):
             raise
         return False
+
+
+def _is_far_from_zero(box: Box | None) -> bool:
+    return box is not None and any(part.low > 0 or part.high < 0 for part in (box.real, box.imag))
+
+
+def _is_far_from_zero_in_pieces(c: Expr) -> bool:
+    """Bisect a period, if the only symbol is one phase and its frequencies are rational."""
+    if len(c.free) != 1:
+        return False
+    (name,) = c.free
+    turns = 1
+    for node in walk(c):
+        if type(node) is Call and name in node.free and Sym(name) in _bare_symbols(node.args[-1]):
+            rate = differentiate(node.args[-1], name) / (I if node.name == "exp" else ONE)
+            if type(rate) is not Num or not (node.name == "exp" or FUNCTIONS[node.name].circular):
+                return False
+            turns = lcm(turns, int(rate.value.denominator))
+    pending = [(mpq(0), mpq(7 * turns))]
+    for _ in range(_MOST_PIECES):
+        low, high = pending.pop()
+        if not _is_far_from_zero(enclose(c, {name: Interval.between(low, high)})):
+            if high - low < mpq(1, 256):
+                return False
+            pending += [(low, (low + high) / 2), ((low + high) / 2, high)]
+        if not pending:
+            return True
+    return False
+
+
+def _bare_symbols(expr: Expr) -> set[Expr]:
+    """Those that occur under no function."""
+    if type(expr) is Sym:
+        return {expr}
+    return set() if type(expr) is Call else set().union(*map(_bare_symbols, expr.args))
 
 
 def is_trigonometric_polynomial(c: Expr) -> bool:

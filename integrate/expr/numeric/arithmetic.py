@@ -51,6 +51,10 @@ class Arithmetic(ABC):
     def rational(self, value: Rational) -> Real:
         """The nearest real number."""
 
+    @abstractmethod
+    def euler_gamma(self) -> Real:
+        """Euler's constant."""
+
     def convert(self, value: Number | Rational) -> Number:
         """Any number of Python's or gmpy2's, at the working precision."""
         if hasattr(value, "denominator"):
@@ -169,6 +173,9 @@ class Hardware(Arithmetic):
             raise OverflowError
         return number
 
+    def euler_gamma(self) -> Real:
+        return 0.5772156649015329
+
     def convert(self, value: Number | Rational) -> Number:
         return value if type(value) is float and value - value == 0 else super().convert(value)
 
@@ -193,3 +200,6 @@ class Multiprecision(Arithmetic):
 
     def rational(self, value: Rational) -> Real:
         return gmpy2.mpfr(value)
+
+    def euler_gamma(self) -> Real:
+        return self.context.const_euler()

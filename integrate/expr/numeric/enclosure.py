@@ -12,6 +12,7 @@ from gmpy2 import mpc, mpfr
 from integrate.expr.build import definition_of
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.nodes import (
+    EULER_GAMMA,
     PI,
     TRUE,
     Add,
@@ -146,6 +147,8 @@ class _Encloser:
             return self.piecewise(node)
         if type(node) is RootSum:
             return self.root_sum(node)
+        if node is EULER_GAMMA:
+            return Box(self.precision.euler)
         if node is PI:
             return Box(self.precision.pi)
         one = Box(self.precision.number(1))

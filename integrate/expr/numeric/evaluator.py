@@ -234,6 +234,8 @@ class _Evaluator:
         arithmetic = self.arithmetic
         if name == "E":
             return arithmetic.exp(arithmetic.rational(1))
+        if name == "EulerGamma":
+            return arithmetic.euler_gamma()
         return arithmetic.pi if name == "pi" else arithmetic.from_parts(0, 1)
 
     def other(self, node: Expr) -> _Dual:

@@ -55,6 +55,10 @@ class Precision:
     def pi(self) -> Interval:
         return Interval(self.down.const_pi(), self.up.const_pi(), self)
 
+    @property
+    def euler(self) -> Interval:
+        return Interval(self.down.const_euler(), self.up.const_euler(), self)
+
 
 @lru_cache(maxsize=256)
 def precision(bits: int) -> Precision:

@@ -9,7 +9,7 @@ from typing import Final
 from integrate.expr.build import call, divide, mul, power
 from integrate.expr.errors import InputError
 from integrate.expr.functions import FUNCTIONS
-from integrate.expr.nodes import HALF, PI, E, Expr, I, Num
+from integrate.expr.nodes import EULER_GAMMA, HALF, PI, E, Expr, I, Num
 from integrate.expr.reading.dialects import FORMULAS, translate
 
 __all__ = [
@@ -21,6 +21,7 @@ CONSTANTS: Final[dict[str, Expr]] = {
     "E": E, "%e": E, "ℯ": E, "ⅇ": E,
     "pi": PI, "Pi": PI, "PI": PI, "%pi": PI, "π": PI,
     "I": I, "%i": I, "ⅈ": I,
+    "EulerGamma": EULER_GAMMA,
 }  # fmt: skip
 
 GREEK: Final = frozenset((

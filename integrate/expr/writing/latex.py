@@ -29,7 +29,7 @@ from integrate.expr.writing.text import digits, join_terms
 __all__ = ["to_latex"]
 
 # Upright, to tell them from the parameters e and i.
-_CONSTANTS: Final = {"E": r"\mathrm{e}", "I": r"\mathrm{i}", "pi": r"\pi"}
+_CONSTANTS: Final = {"E": r"\mathrm{e}", "I": r"\mathrm{i}", "pi": r"\pi", "EulerGamma": r"\gamma"}
 _RELATIONS: Final = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
 
 

@@ -11,7 +11,6 @@ from integrate.analysis.cases import Undetermined, required_sign
 from integrate.analysis.series.cuts import NEGATIVE_AXIS, crossing, is_clear
 from integrate.analysis.series.functions.entry import Behaviour, Near, real_or_parts
 from integrate.analysis.series.functions.numbers import (
-    EULER_GAMMA,
     bernoulli,
     falling,
     harmonic,
@@ -21,7 +20,7 @@ from integrate.analysis.series.germs import Germ, ratio
 from integrate.analysis.series.parts import is_evidently_real
 from integrate.analysis.series.symbols import WAVE, names
 from integrate.analysis.signs import sign
-from integrate.expr import HALF, ONE, PI, ZERO, Expr, I, Num, add, call, mul, num
+from integrate.expr import EULER_GAMMA, HALF, ONE, PI, ZERO, Expr, I, Num, add, call, mul, num
 
 __all__ = ["GAMMAS"]
 

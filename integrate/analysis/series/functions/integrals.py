@@ -11,11 +11,10 @@ from typing import Final
 
 from integrate.analysis.series.cuts import NEGATIVE_AXIS, Cut, Ray, required_side
 from integrate.analysis.series.functions.entry import Behaviour, Near, half_plane, real_or_parts
-from integrate.analysis.series.functions.numbers import EULER_GAMMA
 from integrate.analysis.series.germs import Germ, ratio
 from integrate.analysis.series.parts import is_evidently_real, parts
 from integrate.analysis.signs import sign
-from integrate.expr import HALF, ONE, PI, ZERO, Expr, I, num
+from integrate.expr import EULER_GAMMA, HALF, ONE, PI, ZERO, Expr, I, num
 
 __all__ = ["INTEGRALS"]
 

@@ -8,10 +8,16 @@ from __future__ import annotations
 from typing import Final
 
 from integrate.analysis.cases import required_sign
-from integrate.analysis.series.cuts import Cut, Ray
-from integrate.analysis.series.functions.entry import Behaviour, Near, Rule, real_or_parts
-from integrate.analysis.series.parts import is_evidently_real
-from integrate.expr import MINUS_ONE, ONE, PI, Expr, I, as_expr
+from integrate.analysis.series.cuts import Cut, Ray, required_side
+from integrate.analysis.series.functions.entry import (
+    Behaviour,
+    Near,
+    Rule,
+    half_plane,
+    real_or_parts,
+)
+from integrate.analysis.series.parts import is_evidently_real, parts
+from integrate.expr import MINUS_ONE, ONE, PI, Expr, I, as_expr, num
 from integrate.expr.functions import FUNCTIONS
 
 __all__ = ["INVERSES"]
@@ -40,10 +46,15 @@ def _atanh_at_infinity(near: Near, c: Expr, u: Expr) -> Expr:
 
 
 def _asinh_at_infinity(near: Near, c: Expr, u: Expr) -> Expr:
-    if is_evidently_real(u):
-        s = near.scale.constants.sign(c)
-        return s * (near("log", s * u) + near("log", 1 + near("sqrt", 1 + 1 / u**2)))
-    return _by_logarithms("asinh")(near, c, u)
+    """Oddness takes u to the right half-plane, where nothing cancels in u + sqrt(u**2 + 1)."""
+    s, on_edge = half_plane(near, c)
+    if on_edge and (side := required_side(near.scale, parts(u)[0])):
+        s = num(side)
+    return s * (near("log", s * u) + near("log", 1 + near("sqrt", 1 + 1 / u**2)))
+
+
+def _acosh_at_infinity(near: Near, c: Expr, u: Expr) -> Expr:
+    return near("log", u) + near("log", 1 + near("sqrt", 1 - 1 / u**2))
 
 
 def _acos_at_point(near: Near, point: Expr, u: Expr) -> Expr:
@@ -67,7 +78,8 @@ INVERSES: Final = {
         lambda near, value, side, c, u: value + side * PI * I,
     ),
     "asin": Behaviour(
-        _by_logarithms("asin"), (ONE, MINUS_ONE), lambda near, _, u: PI / 2 - near("acos", u),
+        lambda near, _, u: -I * near("asinh", I * u),
+        (ONE, MINUS_ONE), lambda near, _, u: PI / 2 - near("acos", u),
         _ON_REAL_AXIS, lambda near, value, side, c, u: side * PI - value,
     ),
     "acos": Behaviour(
@@ -79,7 +91,7 @@ INVERSES: Final = {
         _ON_IMAGINARY_AXIS, lambda near, value, side, c, u: -side * PI * I - value,
     ),
     "acosh": Behaviour(
-        _by_logarithms("acosh"), (ONE, MINUS_ONE), _by_logarithms("acosh"), Cut((Ray(1, -1),)),
+        _acosh_at_infinity, (ONE, MINUS_ONE), _by_logarithms("acosh"), Cut((Ray(1, -1),)),
         _acosh_across,
     ),
 }

@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from functools import cache
 from math import comb, factorial
-from typing import Final
 
 from gmpy2 import mpq
 
-from integrate.expr import ONE, PI, Expr, Num, Sym, add, call, mul, num, power
+from integrate.expr import ONE, PI, Expr, Num, add, call, mul, num, power
 
-__all__ = ["EULER_GAMMA", "bernoulli", "falling", "harmonic", "zeta"]
-
-EULER_GAMMA: Final = Sym("EulerGamma")
+__all__ = ["bernoulli", "falling", "harmonic", "zeta"]
 
 
 @cache

@@ -72,7 +72,7 @@ def _at_infinity(near: Near, c: Expr, s: Expr, u: Expr) -> Expr:
             _twice_eta(k) * logarithm ** (n - 2 * k) / factorial(n - 2 * k)
             for k in range(n // 2 + 1)
         ]
-        return (-1) ** (n + 1) * near("polylog", s, 1 / u) - add(*powers)
+        return num(-1) ** (n + 1) * near("polylog", s, 1 / u) - add(*powers)
     if sign(s + 1) != 1 and near.scale.constants.vanishes(call("sin", PI * s)):
         raise Undetermined(f"the order {s} is an integer that is not known", s + 1)
     real = is_evidently_real(s) and is_evidently_real(logarithm)

@@ -21,13 +21,12 @@ from integrate.expr.numeric.intervals import (
     Box,
     Interval,
     NoBound,
-    Precision,
     precision,
 )
 from kernel.deadline import checkpoint
 
 __all__ = [
-    "asymptotic_uppergamma", "by_slope", "capped", "euler", "exact_integer", "expint", "gamma",
+    "asymptotic_uppergamma", "by_slope", "capped", "exact_integer", "expint", "gamma",
     "kummer", "uppergamma",
 ]  # fmt: skip
 
@@ -40,10 +39,6 @@ _LEAST_GAMMA: Final = mpfr(0.8856, 53)  # on the positive axis
 def capped(z: Box, most: int = _MOST_BITS) -> Box:
     """z at a precision that a special function can afford."""
     return z if z.precision.bits <= most else Box.of(z, precision(most))
-
-
-def euler(p: Precision) -> Interval:
-    return Interval(p.down.const_euler(), p.up.const_euler(), p)
 
 
 def exact_integer(a: Box) -> int | None:
@@ -101,7 +96,7 @@ def _regular_part(a: Box, z: Box) -> Box:
     n, p = exact_integer(a), z.precision
     if n is None or n > 0:
         return gamma(Box.of(a, p))
-    digamma = p.number(sum(mpq(1, k) for k in range(1, 1 - n))) - euler(p)
+    digamma = p.number(sum(mpq(1, k) for k in range(1, 1 - n))) - p.euler
     return (-elementary.log(z) + digamma) / (-factorial(-n) if n % 2 else factorial(-n))
 
 

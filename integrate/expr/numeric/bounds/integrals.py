@@ -12,7 +12,6 @@ from integrate.expr.numeric.bounds.gamma import (
     asymptotic_uppergamma,
     by_slope,
     capped,
-    euler,
     kummer,
 )
 from integrate.expr.numeric.intervals import INFINITE, Box, Interval, NoBound
@@ -66,7 +65,7 @@ def ei(z: Box) -> Box:
     logarithm, p = elementary.log(z), z.precision
     if z.real.low < 0 and z.imag.contains_zero:
         logarithm = logarithm.hull(Box(logarithm.real))
-    return by_slope(_ein, (elementary.exp(z) - 1) / z, z) + logarithm + euler(p)
+    return by_slope(_ein, (elementary.exp(z) - 1) / z, z) + logarithm + p.euler
 
 
 def li(z: Box) -> Box:
@@ -133,7 +132,7 @@ def _even_part(z: Box) -> Box:
     """Chi(z) - log(z), for z other than 0."""
     slope = (elementary.cosh(z) - 1) / z
     series = by_slope(lambda w, bits: (_ein(w, bits) + _ein(-w, bits)) / 2, slope, z)
-    return series + euler(z.precision)
+    return series + z.precision.euler
 
 
 def chi(z: Box) -> Box:
@@ -160,7 +159,7 @@ def _positive_ci(x: Interval) -> Interval:
         return Interval((real.log(x.clamped(high=1)) - 1).low, mpfr(0.5), p)
 
     def at_point(w: Box, bits: int) -> Box:
-        return Box(_ein(w.times_i(), bits).real + real.log(w.real) + euler(w.precision))
+        return Box(_ein(w.times_i(), bits).real + real.log(w.real) + w.precision.euler)
 
     return by_slope(at_point, Box(real.cos(x) / x), Box(x)).real
 

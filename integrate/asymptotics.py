@@ -1,0 +1,151 @@
+"""`limit` and `series` of `integrate.expr`: from the caller's input to a result."""
+
+from __future__ import annotations
+
+import math
+from typing import Final
+
+from integrate.analysis.assumptions import assuming, read_assumptions
+from integrate.analysis.cases import Case, Undetermined, all_of, any_of, by_cases
+from integrate.analysis.constants import is_real_number
+from integrate.analysis.limits import FINITE, OSCILLATING, Limit, one_sided_limit
+from integrate.analysis.points import INFINITY, MINUS_INFINITY, Infinity, Point
+from integrate.analysis.series.asymptotic import asymptotic_series
+from integrate.analysis.series.constants import Constants
+from integrate.expr import ZERO, Condition, Expr, InputError, Relation, Sym, read_problem
+from integrate.expr.calculus import LimitResult, SeriesResult
+from integrate.expr.reading.problem import read_expression
+from kernel.deadline import Timeout, time_limit
+
+__all__ = ["find_limit", "find_series", "read_point"]
+
+_SIDES: Final = {"+": 1, "-": -1}
+_INFINITE: Final = frozenset(("oo", "inf", "infinity", "∞"))
+_LARGEST_ORDER: Final = 200
+
+
+def read_point(point: object, x: Sym) -> Point:
+    """A real point or an end of the line, from text, a number or an expression."""
+    if isinstance(point, Infinity):
+        return point
+    if isinstance(point, float) and math.isinf(point):
+        return INFINITY if point > 0 else MINUS_INFINITY
+    if isinstance(point, str) or hasattr(point, "free_symbols"):
+        text = str(point).replace(" ", "").replace("−", "-").lower()
+        if text.removeprefix("+") in _INFINITE or text.removeprefix("-") in _INFINITE:
+            return MINUS_INFINITY if text[0] == "-" else INFINITY
+    value = read_expression(point, x.name)
+    if x.name in value.free:
+        raise InputError(f"the point {value} must not depend on {x}")
+    if is_real_number(value) is False:
+        raise InputError(f"the point {value} is not real")
+    return value
+
+
+def _read_side(side: object) -> int:
+    if not isinstance(side, str) or side not in _SIDES:
+        raise InputError(f'the side must be "+" or "-", not {side!r}')
+    return _SIDES[side]
+
+
+def _time_limit(timeout: float | None) -> time_limit:
+    if timeout is not None and not timeout >= 0:
+        raise ValueError(f"the timeout must be a number of seconds, not {timeout!r}")
+    return time_limit(timeout)
+
+
+def _all_nonzero(expressions: tuple[Expr, ...]) -> list[Condition]:
+    return [Relation("!=", expr, ZERO) for expr in dict.fromkeys(expressions)]
+
+
+def find_limit(
+    source: object,
+    variable: object,
+    at: object,
+    side: object,
+    assume: object,
+    timeout: float | None,
+) -> LimitResult:
+    expr, x = read_problem(source, variable)
+    point = read_point(at, x)
+    sides = (-1, 1) if side is None else (_read_side(side),)
+    if isinstance(point, Infinity):
+        sides = (-point.sign,)
+    try:
+        with _time_limit(timeout), assuming(read_assumptions(assume)):
+            cases = by_cases(
+                lambda: _from_sides([one_sided_limit(expr, x, point, s) for s in sides])
+            )
+            results = _joined(cases)
+    except Timeout as error:
+        return LimitResult("undecided", reason=str(error))
+    return results[0] if len(results) == 1 else LimitResult("cases", cases=tuple(results))
+
+
+def _joined(cases: list[Case[LimitResult]]) -> list[LimitResult]:
+    """One result for all the cases that agree."""
+    results: dict[tuple[str, Expr | None, Expr | None, str], LimitResult] = {}
+    for case in cases:
+        found = case.value or LimitResult("undecided", reason=case.reason)
+        found.condition = all_of([case.condition, found.condition])
+        first = results.setdefault(
+            (found.status, found.value, found.direction, found.reason), found
+        )
+        first.condition = any_of([first.condition, found.condition])
+    return list(results.values())
+
+
+def _one_sided(found: Limit) -> LimitResult:
+    if found.kind is OSCILLATING:
+        return LimitResult("nonexistent", reason="the expression oscillates")
+    return LimitResult(found.kind.value, found.value, found.direction)
+
+
+def _from_sides(limits: list[Limit]) -> LimitResult:
+    """The limit, given that from one side, or those from below and from above."""
+    below, above = limits[0], limits[-1]
+    constants = Constants(generic=True)
+    if below.kind is OSCILLATING or below is above or _agree(below, above, constants):
+        result = _one_sided(below)
+    elif above.kind is OSCILLATING:
+        result = _one_sided(above)
+    else:
+        reason = f"it is {_one_sided(below)} from below and {_one_sided(above)} from above"
+        result = LimitResult("nonexistent", reason=reason)
+    result.condition = all_of(_all_nonzero((*below.nonzero, *above.nonzero, *constants.nonzero)))
+    return result
+
+
+def _agree(below: Limit, above: Limit, constants: Constants) -> bool:
+    if below.kind is not above.kind:
+        return False
+    a, b = (
+        (below.value, above.value) if below.kind is FINITE else (below.direction, above.direction)
+    )
+    if a is None and b is None:
+        return True
+    if a is None or b is None:
+        raise Undetermined("it is infinite on both sides, but in no known direction on one")
+    return constants.vanishes(a - b)
+
+
+def find_series(
+    source: object,
+    variable: object,
+    at: object,
+    order: object,
+    side: object,
+    assume: object,
+    timeout: float | None,
+) -> SeriesResult:
+    expr, x = read_problem(source, variable)
+    point, direction = read_point(at, x), _read_side(side)
+    if type(order) is not int or abs(order) > _LARGEST_ORDER:
+        raise InputError(f"the order must be an integer of size at most {_LARGEST_ORDER}")
+    try:
+        with _time_limit(timeout), assuming(read_assumptions(assume)):
+            found = asymptotic_series(expr, x, point, direction, order)
+            condition = all_of(_all_nonzero(found.nonzero))
+    except (Undetermined, Timeout) as error:
+        return SeriesResult(None, reason=str(error))
+    return SeriesResult(found.summands, found.errors, condition=condition)
