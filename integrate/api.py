@@ -32,7 +32,7 @@ def integrate(
         expr, x = read_problem(integrand, variable)
         assumptions = NO_ASSUMPTIONS if assume is None else _read(assume)
         if assumptions:
-            from integrate.assumed import solve_assuming
+            from integrate.strategy.assumed import solve_assuming
 
             status, outcome, timed_out = solve_assuming(expr, x, timeout, special, assumptions)
         else:

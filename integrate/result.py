@@ -75,7 +75,7 @@ class Result:
     def _refined_integrand(self) -> Expr:
         if not self.assumptions:
             return self.integrand
-        from integrate.assumed import refined_integrand
+        from integrate.strategy.assumed import refined_integrand
 
         return refined_integrand(self.integrand)
 
@@ -103,7 +103,7 @@ class Result:
         if self._steps is None:
             problem = self.integrand, self.variable, self._timeout, self._special
             if self.assumptions:
-                from integrate.assumed import steps_assuming
+                from integrate.strategy.assumed import steps_assuming
 
                 self._steps = steps_assuming(*problem, self.assumptions)
             else:

@@ -32,6 +32,13 @@ def record(title: str, template: str, *values: object) -> None:
         trace[0].append(Step(trace[1], title, template.format(*values)))
 
 
+def replay(steps: list[Step]) -> None:
+    """Record steps that were traced apart, at the present depth."""
+    trace = _trace.get()
+    if trace is not None:
+        trace[0].extend(step._replace(depth=step.depth + trace[1]) for step in steps)
+
+
 @contextmanager
 def tracing(steps: list[Step]) -> Iterator[None]:
     """Record the steps of the body in the list."""

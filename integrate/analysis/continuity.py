@@ -15,7 +15,8 @@ from integrate.analysis.cycles import OFFSET, TURN, cycles
 from integrate.analysis.places import is_pole, moving_nodes, own_places, stays_beside_cut
 from integrate.analysis.sides import difference, exact_value, is_promised_beside, sides_at
 from integrate.analysis.signs import vanishes
-from integrate.analysis.zeros import Zeros, union
+from integrate.analysis.spans import LINE, Span
+from integrate.analysis.zeros import Family, Zeros, union
 from integrate.expr import ZERO, Add, Expr, Mul, Num, Pow, Sym, walk
 
 
@@ -31,20 +32,27 @@ def is_continuous(answer: Expr, integrand: Expr, x: Sym) -> bool | None:
 
 
 def _in_one_case(answer: Expr, integrand: Expr, x: Sym) -> bool:
-    found = _places_to_examine(answer, x)
-    for place in found.points:
-        if _breaks_at(answer, integrand, x, place):
-            return False
-    for cycle in cycles(found.families, Add((answer, integrand)), x):
+    found = jump_candidates(answer, x)
+    if any(_breaks_at(answer, integrand, x, place) for place in found.points):
+        return False
+    return not breaks_in_cycles(answer, integrand, x, found.families)
+
+
+def breaks_in_cycles(
+    answer: Expr, integrand: Expr | None, x: Sym, families: tuple[Family, ...]
+) -> bool:
+    """Whether the answer jumps at the families. With an integrand, only where that is real."""
+    for cycle in cycles(families, Add((answer, integrand or ZERO)), x):
         for start in cycle.starts:
-            near, slope = cycle.beside(answer, start), cycle.beside(integrand, start)
+            near, slope = cycle.beside(answer, start), integrand and cycle.beside(integrand, start)
             with assuming(integers=(TURN.name,)):
                 if _breaks_at(near, slope, OFFSET, ZERO):
-                    return False
-    return True
+                    return True
+    return False
 
 
-def _places_to_examine(answer: Expr, x: Sym) -> Zeros:
+def jump_candidates(answer: Expr, x: Sym, span: Span = LINE) -> Zeros:
+    """A set that holds the points of the span where both limits are finite and yet differ."""
     nodes = moving_nodes(answer, x)
     inner = {
         e for node in nodes if not _is_ring_operation(node) for a in node.args for e in walk(a)
@@ -57,7 +65,7 @@ def _places_to_examine(answer: Expr, x: Sym) -> Zeros:
         try:
             if outer_logarithms == [node]:
                 continue
-            found.append(own_places(node, x))
+            found.append(own_places(node, x, span))
             if found[-1].hidden:
                 raise Undetermined(f"the singular points of {node} have no closed form")
         except Undetermined as failure:
@@ -72,14 +80,14 @@ def _is_ring_operation(node: Expr) -> bool:
     return whole or type(node) in (Add, Mul)
 
 
-def _breaks_at(answer: Expr, integrand: Expr, x: Sym, place: Expr) -> bool:
+def _breaks_at(answer: Expr, integrand: Expr | None, x: Sym, place: Expr) -> bool:
     sides = sides_at(answer, x, place)
     if sides is None:
         return False
     gap = difference(sides.right, sides.left, x)
     if gap == ZERO and (value := exact_value(answer, x, place)) is not None:
         gap = difference(value, sides.left, x)
-    if gap == ZERO or not is_promised_beside(integrand, x, place):
+    if gap == ZERO or (integrand and not is_promised_beside(integrand, x, place)):
         return False
     if vanishes(gap) is None and (current().conditions or is_zero(gap) is None):
         raise Undetermined(f"the jump {gap} is not known to be zero")

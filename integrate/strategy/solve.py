@@ -26,10 +26,11 @@ class Solution(NamedTuple):
     timed_out: bool
 
 
-def solve(expr: Expr, x: Sym, timeout: float | None, special: bool) -> Solution:
+def solve(expr: Expr, x: Sym, timeout: float | None, special: bool, mend: bool = True) -> Solution:
     """Integrate under the caller's time limit, which `timeout` only names.
 
-    Each stage keeps what the one before it reached, should it run out of time.
+    Each stage keeps what the one before it reached, should it run out of time. Without `mend`,
+    the answer's jumps are left open.
     """
     status, outcome, timed_out = Status.UNDECIDED, Outcome(ZERO, expr), False
     try:
@@ -40,7 +41,7 @@ def solve(expr: Expr, x: Sym, timeout: float | None, special: bool) -> Solution:
         status, outcome = _verdict(expr, decided, x)
         if special and not outcome.complete:
             status, outcome = _with_special_functions(expr, status, outcome, scope)
-        if outcome.complete:
+        if mend and outcome.complete:
             outcome = outcome._replace(partial=without_jumps(outcome.partial, expr, x))
     except (Timeout, DegreeOverflow) as error:
         timed_out = isinstance(error, Timeout)

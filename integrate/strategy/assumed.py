@@ -36,7 +36,12 @@ __all__ = ["refined_integrand", "solve_assuming", "steps_assuming"]
 
 
 def solve_assuming(
-    expr: Expr, x: Sym, timeout: float | None, special: bool, assumptions: Assumptions
+    expr: Expr,
+    x: Sym,
+    timeout: float | None,
+    special: bool,
+    assumptions: Assumptions,
+    mend: bool = True,
 ) -> Solution:
     """`solve`, for the values that satisfy the assumptions."""
     with assuming_only(assumptions):
@@ -45,7 +50,7 @@ def solve_assuming(
             integrand = refined_integrand(expr)
             if integrand != expr:
                 record("assumptions", "where {}, the integrand is {}", assumptions, integrand)
-            solution = _solved(integrand, x, timeout, special)
+            solution = _solved(integrand, x, timeout, special, mend)
             return solution if solution.timed_out else _admitted(solution, integrand, x)
         except Timeout:
             return _undecided(expr, f"the time limit of {timeout:g} s was reached", True)
@@ -73,12 +78,12 @@ def refined_integrand(expr: Expr) -> Expr:
     return integrand
 
 
-def _solved(integrand: Expr, x: Sym, timeout: float | None, special: bool) -> Solution:
+def _solved(integrand: Expr, x: Sym, timeout: float | None, special: bool, mend: bool) -> Solution:
     """`solve`, with the symbols that only the assumptions hold out of the way of new variables."""
     assumptions = current()
     primed = {name: f"{name}'" for name in assumptions.free - integrand.free - {x.name}}
     with assuming_only(assumptions.renamed(primed)):
-        solution = solve(integrand, x, timeout, special)
+        solution = solve(integrand, x, timeout, special, mend)
     back: dict[Expr, Expr] = {Sym(new): Sym(old) for old, new in primed.items()}
     outcome = solution.outcome
     partial, remainder = substitute(outcome.partial, back), substitute(outcome.remainder, back)
