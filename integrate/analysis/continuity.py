@@ -14,10 +14,10 @@ from integrate.analysis.constants import is_zero
 from integrate.analysis.cycles import OFFSET, TURN, cycles
 from integrate.analysis.places import is_pole, moving_nodes, own_places, stays_beside_cut
 from integrate.analysis.sides import difference, exact_value, is_promised_beside, sides_at
-from integrate.analysis.signs import vanishes
+from integrate.analysis.signs import is_real, vanishes
 from integrate.analysis.spans import LINE, Span
 from integrate.analysis.zeros import Family, Zeros, union
-from integrate.expr import ZERO, Add, Expr, Mul, Num, Pow, Sym, walk
+from integrate.expr import ZERO, Add, Call, Expr, Mul, Num, Pow, Sym, walk
 
 
 def is_continuous(answer: Expr, integrand: Expr, x: Sym) -> bool | None:
@@ -57,7 +57,9 @@ def jump_candidates(answer: Expr, x: Sym, span: Span = LINE) -> Zeros:
     inner = {
         e for node in nodes if not _is_ring_operation(node) for a in node.args for e in walk(a)
     }
-    outer_logarithms = [e for e in nodes if e not in inner and stays_beside_cut(e, x)]
+    outer_logarithms = [e for e in nodes if e not in inner and stays_beside_cut(e, x, span)]
+    # One that has no places would only count against the others.
+    outer_logarithms = [e for e in outer_logarithms if not _is_real_arctangent(e)]
     found, excused = [], 0
     for node in nodes:
         if node not in inner and is_pole(node):
@@ -73,6 +75,10 @@ def jump_candidates(answer: Expr, x: Sym, span: Span = LINE) -> Zeros:
                 raise
             excused += 1
     return union(found)
+
+
+def _is_real_arctangent(node: Expr) -> bool:
+    return type(node) is Call and node.name == "atan" and is_real(node.args[0])
 
 
 def _is_ring_operation(node: Expr) -> bool:

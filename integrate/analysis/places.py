@@ -31,6 +31,8 @@ from integrate.expr import (
     walk,
 )  # fmt: skip
 from integrate.expr.functions.entry import LEFT_OF_ZERO, Cuts
+from integrate.expr.numeric.enclosure import enclose
+from integrate.expr.numeric.intervals import Box, Interval
 from integrate.tower.flat import Flat
 from kernel.univariate import resultant
 
@@ -122,11 +124,29 @@ def _on_cuts(u: Expr, cuts: Cuts, imaginary: bool, x: Sym, span: Span) -> Zeros:
         if _avoids(along, cuts):
             continue
         if across != ZERO:
-            found.append(_real_zeros(across, x, span))
+            found.append(_that_may_touch(_real_zeros(across, x, span), along, cuts, x))
         else:
             ends = dict.fromkeys(end for cut in cuts for end in cut if end is not None)
             found += [_real_zeros(along - end, x, span) for end in ends]
     return union(found)
+
+
+def _that_may_touch(crossings: Zeros, along: Expr, cuts: Cuts, x: Sym) -> Zeros:
+    """The crossings of the axis, less those at which enclosures show that the cuts are missed."""
+
+    def may_touch(place: Box | Interval | None) -> bool:
+        box = None if place is None else enclose(along, {x.name: place})
+        return box is None or any(
+            (low is None or box.real.high >= low) and (high is None or box.real.low <= high)
+            for low, high in cuts
+        )
+
+    if not along.free <= x.free:
+        return crossings
+    return crossings._replace(
+        points=tuple(p for p in crossings.points if p.free or may_touch(enclose(p))),
+        hidden=tuple(h for h in crossings.hidden if may_touch(h.around)),
+    )
 
 
 def _avoids(along: Expr, cuts: Cuts) -> bool:
@@ -218,8 +238,8 @@ def is_pole(node: Expr) -> bool:
     return type(n) is Num and type(n.value) is int and n.value < 0
 
 
-def stays_beside_cut(node: Expr, x: Sym) -> bool:
-    """Whether the node is a logarithm, or a sum of them over roots, that never crosses its cut."""
+def stays_beside_cut(node: Expr, x: Sym, span: Span = LINE) -> bool:
+    """Whether the node has only logarithmic singularities of its own, and crosses no cut."""
     try:
         if type(node) is RootSum:
             calls = [e for e in walk(node.body) if {x.name, node.variable.name} <= e.free]
@@ -227,9 +247,15 @@ def stays_beside_cut(node: Expr, x: Sym) -> bool:
             if len(logarithms) != 1 or type(log := logarithms[0]) is not Call or log.name != "log":
                 return False
             return _is_level_path(log.args[0], x, node.variable)
-        if type(node) is not Call or node.name != "log":
+        if type(node) is not Call or node.name not in ("log", "atanh", "atan"):
             return False
-        heights = [z.imaginary for z in _parts_of(node.args[0], x)]
-        return all(_real_zeros(height, x, LINE).is_empty for height in heights)
-    except Undetermined:
+        entry = FUNCTIONS[node.name]
+        paths = [z[::-1] if entry.imaginary_cuts else z for z in _parts_of(node.args[0], x)]
+        return all(
+            _avoids(along, entry.cuts) or _real_zeros(across, x, span).is_empty
+            for along, across in paths
+        )
+    except Undetermined as failure:
+        if failure.question is not None:
+            raise
         return False

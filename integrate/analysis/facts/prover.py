@@ -74,12 +74,14 @@ from integrate.expr import (
     Pow,
     Sym,
     num,
+    size,
 )
 from integrate.expr.build import definition_of
 from integrate.tower.signs import COMPLEX_PREFIX
 from kernel.deadline import checkpoint
 
 _BUDGET: Final = 60
+_SIZE_PER_STEP: Final = 6
 _DEEPEST: Final = 7
 _MOST_ATOMS: Final = 12
 _MOST_ENDS: Final = 3
@@ -236,10 +238,10 @@ class Prover:
         return signs_of_wave(exponents, angle, (middle, middle + 1), self.signs)
 
     def _narrowed(self, expr: Expr, signs: Signs) -> Signs:
-        if self._budget <= 0 or self._depth >= _DEEPEST:
+        if self._budget <= size(expr) // _SIZE_PER_STEP or self._depth >= _DEEPEST:
             return signs & self.world.stated_signs(expand(expr))
         checkpoint()
-        self._budget -= 1
+        self._budget -= 1 + size(expr) // _SIZE_PER_STEP
         self._depth += 1
         for more in self._evidence(expr):
             signs = self._signs[expr] = signs & more

@@ -1,0 +1,91 @@
+"""The antiderivative on a span where the integrand is analytic, cut where it jumps."""
+
+from __future__ import annotations
+
+from integrate.analysis.assumptions import assuming, assuming_only, current
+from integrate.analysis.cases import Undetermined
+from integrate.analysis.continuity import breaks_in_cycles, jump_candidates
+from integrate.analysis.spans import Span
+from integrate.analysis.zeros import Family
+from integrate.conditions import nonzero_conditions
+from integrate.definite.cutting import cut, inside, members
+from integrate.definite.work import Piece, Work
+from integrate.expr import Expr, Sym
+from integrate.strategy.assumed import solve_assuming
+from integrate.strategy.periodic_jumps import without_periodic_jumps
+from integrate.strategy.solve import solve
+from integrate.trace import deeper, record
+from kernel.deadline import Timeout
+
+FEW_PLACES = 8
+"""More places of one family than this are counted, and not visited."""
+
+
+class NoAntiderivative(Undetermined):
+    """No closed form was found for the antiderivative."""
+
+
+def antiderivative(f: Expr, work: Work) -> Expr:
+    """An antiderivative, with its jumps left open."""
+    known = work.setting.antiderivatives
+    if f not in known:
+        with assuming_only(work.setting.assumptions):
+            known[f] = _solved(f, work.x, work.setting.special)
+    found, nonzero = known[f]
+    record("antiderivative", "{} integrates to {}", f, found)
+    work.nonzero += nonzero
+    return found
+
+
+def _solved(f: Expr, x: Sym, special: bool) -> tuple[Expr, tuple[Expr, ...]]:
+    with deeper():
+        if current().free & f.free:
+            solution = solve_assuming(f, x, 0, special, current(), mend=False)
+        else:
+            solution = solve(f, x, 0, special, mend=False)
+    outcome = solution.outcome
+    if solution.timed_out:
+        raise Timeout
+    if not outcome.complete:
+        cause = "it is not elementary" if outcome.proved else outcome.reason
+        raise NoAntiderivative(f"no closed form was found for the antiderivative: {cause}")
+    return outcome.partial, () if f.free == x.free else nonzero_conditions(f, [outcome.partial], x)
+
+
+def continuous_pieces(f: Expr, span: Span, work: Work) -> list[Piece]:
+    """The span, cut where an antiderivative may jump. f is integrable at every point inside."""
+    x, primitive = work.x, antiderivative(f, work)
+    with assuming(*span.bounds_on(x)):
+        candidates = jump_candidates(primitive, x, span)
+    points = list(candidates.points)
+    listed = [members(family, x, span, FEW_PLACES) for family in candidates.families]
+    if None in listed:
+        primitive = _closed_in_every_period(primitive, f, candidates.families, work)
+    else:
+        points += [point for found in listed for point in found or ()]
+    jumps = inside(points, span)
+    if jumps:
+        record("jumps", "the antiderivative may jump at {}", ", ".join(map(str, jumps)))
+    return [Piece(f, primitive, part) for part in cut(span, jumps)]
+
+
+def _closed_in_every_period(
+    primitive: Expr, f: Expr, families: tuple[Family, ...], work: Work
+) -> Expr:
+    x = work.x
+    if not _may_break(primitive, x, families):
+        return primitive
+    closed = without_periodic_jumps(primitive, f, x, families)
+    if _may_break(closed, x, families):
+        raise Undetermined("the antiderivative jumps in every period, by heights that have no sum")
+    record("jumps", "with its jumps closed, the antiderivative is {}", closed)
+    return closed
+
+
+def _may_break(primitive: Expr, x: Sym, families: tuple[Family, ...]) -> bool:
+    try:
+        return breaks_in_cycles(primitive, None, x, families)
+    except Undetermined as failure:
+        if failure.question is not None:
+            raise
+        return True

@@ -1,0 +1,128 @@
+"""One formula for the values of several cases.
+
+A formula from one case often serves others, perhaps with Abs(a) in the place of a. Each guess is
+proved equal to the value in every case that it is to serve. What none joins is a Piecewise.
+"""
+
+from __future__ import annotations
+
+from typing import Final, NamedTuple
+
+from integrate.analysis.assumptions import assuming
+from integrate.analysis.cases import Undetermined
+from integrate.analysis.facts.context import conjuncts
+from integrate.analysis.logic import any_of
+from integrate.analysis.parts import branches
+from integrate.analysis.refine import refine
+from integrate.analysis.sides import difference
+from integrate.analysis.signs import is_real, vanishes
+from integrate.conditions import nonzero_conditions
+from integrate.definite.values import simplest
+from integrate.expr import (
+    ONE,
+    TRUE,
+    ZERO,
+    Expr,
+    InputError,
+    Piecewise,
+    Relation,
+    Sym,
+    call,
+    size,
+    substitute,
+)
+
+NO_VARIABLE: Final = Sym("no variable")
+_LARGEST_COMPARED: Final = 150
+
+
+class Case(NamedTuple):
+    """A value under a condition, and whether it is proved to be real there."""
+
+    condition: Expr
+    value: Expr
+    real: bool
+
+
+class _Group(NamedTuple):
+    formula: Expr
+    cases: list[Case]
+
+
+def doubtful_divisors(exprs: list[Expr]) -> list[Expr]:
+    """What the expressions need to be non-zero, unless the assumptions prove that."""
+    return [d for d in nonzero_conditions(ONE, exprs, NO_VARIABLE) if _may_vanish(d)]
+
+
+def _may_vanish(d: Expr) -> bool:
+    if is_real(d):
+        return vanishes(d) is not False
+    try:
+        return all(vanishes(part) is not False for part in branches(d, NO_VARIABLE)[0].parts)
+    except Undetermined:
+        return True
+
+
+def joined(cases: list[Case], valid_if: Expr) -> Expr:
+    """A short expression with the value of each case. Together they make up `valid_if`."""
+    groups: list[_Group] = []
+    for case in sorted(_simplified(cases), key=_has_equation):
+        for i, (formula, members) in enumerate(groups):
+            both = [*members, case]
+            guesses = (formula, *_with_absolute_values(formula, both), case.value)
+            serving = next((g for g in guesses if all(_serves(g, c) for c in both)), None)
+            if serving is not None:
+                groups[i] = _Group(serving, both)
+                break
+        else:
+            groups.append(_Group(case.value, [case]))
+    if len(groups) == 1:
+        return groups[0].formula
+    groups.sort(key=lambda group: not all(map(_has_equation, group.cases)))
+    with assuming(valid_if):
+        pieces = [(g.formula, any_of([case.condition for case in g.cases])) for g in groups[:-1]]
+    return Piecewise((*pieces, (groups[-1].formula, TRUE)))
+
+
+def _simplified(cases: list[Case]) -> list[Case]:
+    """One case for each value as it was found, simplified under all that is known there."""
+    alike: dict[Expr, list[Case]] = {}
+    for case in cases:
+        alike.setdefault(case.value, []).append(case)
+    simplified = []
+    for value, members in alike.items():
+        real = all(case.real for case in members)
+        condition = any_of([c.condition for c in members]) if members[1:] else members[0].condition
+        with assuming(condition):
+            simplified.append(Case(condition, simplest(value, real=real), real))
+    return simplified
+
+
+def _has_equation(case: Case) -> bool:
+    return any(type(c) is Relation and c.op == "==" for c in conjuncts(case.condition))
+
+
+def _with_absolute_values(formula: Expr, cases: list[Case]) -> list[Expr]:
+    """Guesses at a formula for both signs of a parameter, from the one for its positive values."""
+    bounded = [c for case in cases for c in conjuncts(case.condition) if type(c) is Relation]
+    guesses = []
+    for s in dict.fromkeys(c.left for c in bounded if c.op[0] == "<" and type(c.left) is Sym):
+        even = substitute(formula, {s: abs(s)})
+        if even != formula and size(formula) < _LARGEST_COMPARED:
+            guesses += [simplest(even), simplest(call("sign", s) * even)]
+            guesses += [simplest(call("sign", s) * formula)]
+    return guesses
+
+
+def _serves(formula: Expr, case: Case) -> bool:
+    """Whether the formula is defined, and is the case's value, wherever its condition holds."""
+    if formula == case.value:
+        return True
+    if size(formula) + size(case.value) > 2 * _LARGEST_COMPARED:
+        return False
+    with assuming(case.condition):
+        try:
+            own = refine(formula)
+            return difference(own, case.value, NO_VARIABLE) == ZERO and not doubtful_divisors([own])
+        except (InputError, Undetermined):  # it divides by zero there, or cannot be compared
+            return False
