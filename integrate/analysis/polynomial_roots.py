@@ -75,6 +75,13 @@ def _roots(c: dict[int, Element], flat: Flat) -> list[Expr]:
         centre = -c[1] / (2 * c[2])
         square = flat.to_expr(centre * centre - c.get(0, zero) / c[2])
         return [flat.to_expr(centre) + root for root in _real_nth_roots(square, 2)]
+    if not rational and n - 1 in c:
+        scale = c[n - 1] / c[n]
+        scaled = {k: a / (c[n] * scale ** (n - k)) for k, a in c.items()}
+        if all(a.is_number for a in scaled.values()):
+            common = flat.field.common_denominator(scaled.values())
+            roots = _roots({k: a * common for k, a in scaled.items()}, flat)
+            return [flat.to_expr(scale) * root for root in roots]
     if n == 3 and not any(flat.to_expr(a).free for a in c.values()):
         b, slope, value = (c.get(k, zero) / c[3] for k in (2, 1, 0))
         p, q = slope - b * b / 3, value - b * slope / 3 + 2 * b**3 / 27

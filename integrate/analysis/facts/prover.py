@@ -35,6 +35,7 @@ from integrate.analysis.facts.polynomials import (
     symbols_of,
     to_expr,
 )
+from integrate.analysis.facts.samples import takes_both_signs
 from integrate.analysis.facts.shifts import (
     End,
     signs_beside,
@@ -82,6 +83,7 @@ from kernel.deadline import checkpoint
 
 _BUDGET: Final = 60
 _SIZE_PER_STEP: Final = 6
+_EASY: Final = 3
 _DEEPEST: Final = 7
 _MOST_ATOMS: Final = 12
 _MOST_ENDS: Final = 3
@@ -100,6 +102,7 @@ class Prover:
         self._eliminated: list[Expr] = []
         self._budget = _BUDGET
         self._depth = 0
+        self._facts: tuple[Fact, ...] | None = None
 
     def is_real(self, expr: Expr) -> bool:
         """Whether the value is proved to be real wherever it is defined."""
@@ -267,6 +270,8 @@ class Prover:
             yield by_factors
             yield self._linear_signs(polynomial)
             return
+        if self._budget < _BUDGET - _EASY and self._is_hopeless(expr):
+            return
         yield self._linear_signs(polynomial)
         if linear and all(_is_linear(known) for known, _ in self.world.facts):
             return  # the elimination was complete
@@ -276,6 +281,11 @@ class Prover:
                 yield from self._by_atom(coefficients_in(polynomial, atom), atom)
         if self._depth == 1:
             yield self._enclosed(expr).signs()
+
+    def _is_hopeless(self, expr: Expr) -> bool:
+        if self._facts is None:
+            self._facts = tuple([Fact(to_expr(p), signs) for p, signs in self.world.facts])
+        return takes_both_signs(expr, self._facts, self.world.kinds.integers)
 
     def _by_factors(self, expr: Expr, polynomial: Polynomial) -> Signs | None:
         """The product of the signs of the factors; None if the expression is its only factor."""
