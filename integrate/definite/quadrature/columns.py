@@ -107,6 +107,8 @@ class Program:
         if type(node) is Call and FUNCTIONS[node.name].definition is not None:
             if node.name == "DiracDelta":
                 raise Unsupported("an impulse has no values to sample")
+            if node.name in ("re", "im"):  # their definitions would lose digits
+                return self._step(partial(_part, node.name), [self._slot(node.args[0])])
             return self._slot(definition_of(node))
         step = self._step_of(node)
         if step is not None:
@@ -149,6 +151,10 @@ def _add(left: Column, right: Column) -> Column:
 
 def _multiply(left: Column, right: Column) -> Column:
     return list(map(operator.mul, left, right))
+
+
+def _part(name: str, values: Column) -> Column:
+    return [z.real if name == "re" else z.imag for z in values]
 
 
 def _compare(op: str, left: Column, right: Column) -> Column:
