@@ -3,6 +3,8 @@
 >>> from integrate import integrate
 >>> integrate("x*exp(x)").antiderivative
 (x - 1)*exp(x)
+>>> integrate("1/(1 + x^2)", ("x", 0, "oo")).value
+pi/2
 """
 
 from typing import TYPE_CHECKING, Any
@@ -15,15 +17,20 @@ from integrate.result import Result, Status, Step
 
 if TYPE_CHECKING:
     from integrate.batch import integrate_many
+    from integrate.definite_result import Convergence, DefiniteResult
     from integrate.record import from_record, to_record
 
 __all__ = [
-    "Expr", "InputError", "InternalError", "ParseError", "Result", "Status", "Step",
+    "Convergence", "DefiniteResult", "Expr", "InputError", "InternalError", "ParseError", "Result",
+    "Status", "Step",
     "differentiate", "from_record", "integrate", "integrate_many", "parse", "to_record",
 ]  # fmt: skip
 
 # Loaded on first use, since they would slow the start of every command.
-_LAZY = {"integrate_many": "batch", "to_record": "record", "from_record": "record"}
+_LAZY = {
+    "integrate_many": "batch", "to_record": "record", "from_record": "record",
+    "Convergence": "definite_result", "DefiniteResult": "definite_result",
+}  # fmt: skip
 
 
 def _on_first_use(module: str, name: str) -> Any:

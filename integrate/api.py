@@ -1,16 +1,40 @@
 """The public function."""
 
-from contextlib import suppress
+from __future__ import annotations
 
-from integrate.analysis.facts.context import NO_ASSUMPTIONS, Assumptions
-from integrate.expr import read_problem
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, TypeAlias, overload
+
+from integrate.analysis.facts.context import NO_ASSUMPTIONS, Assumptions, assuming_only
+from integrate.expr import InputError, read_problem
+from integrate.expr.reading.problem import items_of
 from integrate.result import Result
 from integrate.strategy.solve import solve
 from kernel.deadline import Timeout, time_limit
 
-__all__ = ["integrate"]
+if TYPE_CHECKING:
+    from integrate.definite_result import DefiniteResult
+
+__all__ = ["Limits", "integrate"]
+
+Limits: TypeAlias = tuple[object, ...] | list[Any]
+"""A variable, its lower limit and its upper limit."""
 
 
+@overload
+def integrate(  # type: ignore[overload-overlap]
+    integrand: object,
+    variable: Limits,
+    *outer: Limits,
+    assume: object = None,
+    timeout: float | None = None,
+    special: bool = True,
+    principal: bool = False,
+) -> DefiniteResult: ...
+
+
+@overload
 def integrate(
     integrand: object,
     variable: object = None,
@@ -18,16 +42,63 @@ def integrate(
     assume: object = None,
     timeout: float | None = None,
     special: bool = True,
-) -> Result:
-    """Find an antiderivative, or prove that no elementary one exists.
+) -> Result: ...
+
+
+def integrate(
+    integrand: object,
+    variable: object = None,
+    *outer: object,
+    assume: object = None,
+    timeout: float | None = None,
+    special: bool = True,
+    principal: bool = False,
+) -> Result | DefiniteResult:
+    """Find an antiderivative or prove that none is elementary; or find a definite integral.
 
     The integrand is text, an `Expr` or a SymPy expression. The variable defaults to x, or to the
-    only symbol. After `timeout` seconds the result is undecided. With `special=False`, no special
-    functions are sought for what is not elementary. `assume` says what holds for the symbols,
-    as in "0 < a < b, n integer". Malformed input raises `InputError`.
+    only symbol. With limits, as in ("x", 0, "oo"), the integral is definite; further ranges make
+    it iterated, innermost first, and `principal=True` asks for Cauchy's principal value.
+
+    After `timeout` seconds the result is undecided. With `special=False`, no special functions
+    are sought for what is not elementary. `assume` says what holds for the symbols, as in
+    "0 < a < b, n integer". Malformed input raises `InputError`.
     """
     if timeout is not None and not timeout >= 0:
         raise ValueError(f"the timeout must be a number of seconds, not {timeout!r}")
+    if outer or items_of(variable) is not None:
+        return _definite(integrand, (variable, *outer), assume, timeout, special, principal)
+    if principal:
+        raise InputError('a principal value needs limits, as in ("x", -1, 1)')
+    return _indefinite(integrand, variable, assume, timeout, special)
+
+
+def _definite(
+    integrand: object,
+    given: Sequence[object],
+    assume: object,
+    timeout: float | None,
+    special: bool,
+    principal: bool,
+) -> DefiniteResult:
+    from integrate.definite.solve import evaluate
+    from integrate.definite_result import DefiniteResult
+    from integrate.ranges import read_integral
+
+    with time_limit(timeout):
+        assumptions = NO_ASSUMPTIONS if assume is None else _read(assume)
+        expr, ranges = read_integral(integrand, given, assumptions)
+        with assuming_only(assumptions):
+            found = evaluate(expr, ranges, principal=principal, special=special, timeout=timeout)
+    return DefiniteResult(
+        expr, ranges, found,
+        principal=principal, special=special, timeout=timeout, assumptions=assumptions,
+    )  # fmt: skip
+
+
+def _indefinite(
+    integrand: object, variable: object, assume: object, timeout: float | None, special: bool
+) -> Result:
     with time_limit(timeout):
         expr, x = read_problem(integrand, variable)
         assumptions = NO_ASSUMPTIONS if assume is None else _read(assume)

@@ -2,39 +2,30 @@
 
 from __future__ import annotations
 
-import math
 from typing import Final
 
 from integrate.analysis.assumptions import assuming, read_assumptions
 from integrate.analysis.cases import Case, Undetermined, all_of, any_of, by_cases
 from integrate.analysis.constants import is_real_number
 from integrate.analysis.limits import FINITE, OSCILLATING, Limit, one_sided_limit
-from integrate.analysis.points import INFINITY, MINUS_INFINITY, Infinity, Point
+from integrate.analysis.points import Infinity, Point
 from integrate.analysis.series.asymptotic import asymptotic_series
 from integrate.analysis.series.constants import Constants
 from integrate.expr import ZERO, Condition, Expr, InputError, Relation, Sym, read_problem
 from integrate.expr.calculus import LimitResult, SeriesResult
-from integrate.expr.reading.problem import read_expression
+from integrate.points import read_point
 from kernel.deadline import Timeout, time_limit
 
-__all__ = ["find_limit", "find_series", "read_point"]
+__all__ = ["find_limit", "find_series"]
 
 _SIDES: Final = {"+": 1, "-": -1}
-_INFINITE: Final = frozenset(("oo", "inf", "infinity", "∞"))
 _LARGEST_ORDER: Final = 200
 
 
-def read_point(point: object, x: Sym) -> Point:
-    """A real point or an end of the line, from text, a number or an expression."""
-    if isinstance(point, Infinity):
-        return point
-    if isinstance(point, float) and math.isinf(point):
-        return INFINITY if point > 0 else MINUS_INFINITY
-    if isinstance(point, str) or hasattr(point, "free_symbols"):
-        text = str(point).replace(" ", "").replace("−", "-").lower()
-        if text.removeprefix("+") in _INFINITE or text.removeprefix("-") in _INFINITE:
-            return MINUS_INFINITY if text[0] == "-" else INFINITY
-    value = read_expression(point, x.name)
+def _read_point(point: object, x: Sym) -> Point:
+    value = read_point(point, x)
+    if isinstance(value, Infinity):
+        return value
     if x.name in value.free:
         raise InputError(f"the point {value} must not depend on {x}")
     if is_real_number(value) is False:
@@ -67,7 +58,7 @@ def find_limit(
     timeout: float | None,
 ) -> LimitResult:
     expr, x = read_problem(source, variable)
-    point = read_point(at, x)
+    point = _read_point(at, x)
     sides = (-1, 1) if side is None else (_read_side(side),)
     if isinstance(point, Infinity):
         sides = (-point.sign,)
@@ -139,7 +130,7 @@ def find_series(
     timeout: float | None,
 ) -> SeriesResult:
     expr, x = read_problem(source, variable)
-    point, direction = read_point(at, x), _read_side(side)
+    point, direction = _read_point(at, x), _read_side(side)
     if type(order) is not int or abs(order) > _LARGEST_ORDER:
         raise InputError(f"the order must be an integer of size at most {_LARGEST_ORDER}")
     try:

@@ -18,7 +18,7 @@ from integrate.expr.reading.tokens import is_name, tokenize
 from integrate.expr.size_limits import MAX_LENGTH
 from integrate.expr.traversal import substitute, walk
 
-__all__ = ["read_expression", "read_problem", "read_replacements"]
+__all__ = ["items_of", "read_expression", "read_problem", "read_replacements"]
 
 
 def read_problem(integrand: object, variable: object = None) -> tuple[Expr, Sym]:
@@ -48,6 +48,15 @@ def read_replacements(expr: Expr, mapping: Replacements) -> dict[Expr, Expr]:
         Sym(str(old)) if old in expr.free else read_expression(old): read_expression(new)
         for old, new in mapping.items()
     }
+
+
+def items_of(value: object) -> list[object] | None:
+    """The items of a tuple, a list or SymPy's `Tuple`. None for anything else."""
+    if isinstance(value, (tuple, list)):
+        return list(value)
+    if type(value).__name__ == "Tuple" and hasattr(value, "args"):
+        return list(value.args)
+    return None
 
 
 def _text_or_tree(value: object) -> str | Expr:
