@@ -45,6 +45,18 @@ def integrate(
 ) -> Result: ...
 
 
+@overload
+def integrate(
+    integrand: object,
+    variable: object = None,
+    *outer: object,
+    assume: object = None,
+    timeout: float | None = None,
+    special: bool = True,
+    principal: bool = False,
+) -> Result | DefiniteResult: ...
+
+
 def integrate(
     integrand: object,
     variable: object = None,

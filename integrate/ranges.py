@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Final
 
@@ -19,7 +19,7 @@ from integrate.expr.reading.tokens import tokenize
 from integrate.points import read_point
 from kernel.deadline import Timeout
 
-__all__ = ["read_integral", "read_limit", "reading_variable"]
+__all__ = ["read_integral", "read_limit", "read_ranges", "reading_variable"]
 
 _LETTER_E: Final = Sym("e")
 _EXAMPLE: Final = '("x", 0, 1)'
@@ -30,28 +30,45 @@ def read_integral(
 ) -> tuple[Expr, tuple[Range, ...]]:
     """The integrand and the ranges, innermost first. Raises `InputError` if they are unfit."""
     triples = _triples(given)
-    if len(triples) == 1:
-        expr, x = read_problem(integrand, triples[0][0])
-        variables = [x]
-    else:
-        variables = _variables([triple[0] for triple in triples])
-        expr = _read_in_all(integrand, variables)
+    try:
+        if len(triples) == 1:
+            expr, x = read_problem(integrand, triples[0][0])
+            variables = [x]
+        else:
+            variables = _variables(triples)
+            expr = _read_in_all(integrand, variables)
+    except TypeError as error:
+        raise InputError(f"the integrand or its variable cannot be read: {error}") from error
     # In a limit, e means what it means in the integrand. Failing that, it is Euler's number
     # unless the caller has a symbol of that name: in the assumptions, or as an object.
     is_symbol = "e" in expr.free or _LETTER_E in variables
-    is_euler = not is_symbol and _mentions_e(integrand)
-    ranges = []
-    for x, (_, *limits) in zip(variables, triples, strict=True):
-        ends = []
-        for side, limit in zip(("lower", "upper"), limits, strict=True):
-            typed = isinstance(limit, str) and not is_symbol and "e" not in assumptions.free
-            ends.append(read_limit(limit, x, side, euler=is_euler or typed))
-        ranges.append(Range(x, ends[0], ends[1]))
+    always = not is_symbol and _mentions_e(integrand)
+    in_text = not is_symbol and "e" not in assumptions.free
+    return expr, _ranges(
+        variables, triples, lambda limit: always or (in_text and isinstance(limit, str))
+    )
+
+
+def read_ranges(given: Sequence[object]) -> tuple[Range, ...]:
+    """Ranges as they print, where Euler's number is E. Raises `InputError` if they are unfit."""
+    triples = _triples(given)
+    if not all(isinstance(part, str) for triple in triples for part in triple):
+        raise InputError("each part of a range must be text")
+    return _ranges(_variables(triples), triples, lambda limit: False)
+
+
+def _ranges(
+    variables: Sequence[Sym], triples: Sequence[list[object]], euler: Callable[[object], bool]
+) -> tuple[Range, ...]:
+    ranges = [
+        Range(x, read_limit(a, x, "lower", euler(a)), read_limit(b, x, "upper", euler(b)))
+        for x, (_, a, b) in zip(variables, triples, strict=True)
+    ]
     _check_order(ranges)
-    return expr, tuple(ranges)
+    return tuple(ranges)
 
 
-def read_limit(limit: object, x: Sym, side: str, *, euler: bool = False) -> Point:
+def read_limit(limit: object, x: Sym, side: str, euler: bool = False) -> Point:
     """The "lower" or "upper" limit of x. With `euler`, the symbol e is Euler's number."""
     try:
         point = read_point(limit, x)
@@ -78,7 +95,7 @@ def _triples(given: Sequence[object]) -> list[list[object]]:
     if listed and items_of(listed[0]) is not None:
         given = listed
     triples = []
-    for bounds in given:
+    for bounds in given or [()]:
         items = items_of(bounds)
         if items is None or len(items) != 3:
             found = f"{bounds!r:.40}" if items is None else f"a tuple of {len(items)}"
@@ -89,9 +106,9 @@ def _triples(given: Sequence[object]) -> list[list[object]]:
     return triples
 
 
-def _variables(names: Sequence[object]) -> list[Sym]:
+def _variables(triples: Sequence[list[object]]) -> list[Sym]:
     variables: list[Sym] = []
-    for name in names:
+    for name, _, _ in triples:
         if name is None:
             raise InputError("name each variable of an iterated integral")
         x = read_problem("0", name)[1]

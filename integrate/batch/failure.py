@@ -13,13 +13,14 @@ __all__ = ["Failure"]
 
 @dataclass(frozen=True)
 class Failure:
-    """No result. It shares `status`, `antiderivative` and `reason` with `Result`."""
+    """No result. It shares `status`, `reason`, and `antiderivative` or `value`, with results."""
 
     kind: Literal["input", "time", "memory", "worker", "internal"]
     reason: str
 
     status: ClassVar[str] = "error"
     antiderivative: ClassVar[None] = None
+    value: ClassVar[None] = None
 
     @classmethod
     def from_exception(cls, error: BaseException) -> Failure:

@@ -4,16 +4,50 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from concurrent.futures import BrokenExecutor, Executor, Future
+from itertools import takewhile
+from typing import TYPE_CHECKING, Any, TypeAlias, overload
 
 from integrate.api import integrate
 from integrate.batch.failure import Failure
-from integrate.expr import read_problem
+from integrate.expr import Expr, read_problem
+from integrate.expr.reading.problem import items_of
 from integrate.result import Result
+
+if TYPE_CHECKING:
+    from integrate.definite_result import DefiniteResult
 
 __all__ = ["integrate_many", "solve"]
 
-_Task = tuple[object, object, float | None, bool, object]
+_Task = tuple[object, object, float | None, bool, object, bool]
 """The arguments of `solve`."""
+
+_Outcome: TypeAlias = "Result | DefiniteResult | Failure"
+_Variable = str | Expr | None
+
+
+@overload
+def integrate_many(  # type: ignore[overload-overlap]
+    problems: Iterable[str | Expr | tuple[object, _Variable] | tuple[object, _Variable, object]],
+    variable: _Variable = None,
+    *,
+    assume: object = None,
+    executor: Executor | None = None,
+    timeout: float | None = None,
+    special: bool = True,
+) -> list[Result | Failure]: ...
+
+
+@overload
+def integrate_many(
+    problems: Iterable[object],
+    variable: object = None,
+    *,
+    assume: object = None,
+    executor: Executor | None = None,
+    timeout: float | None = None,
+    special: bool = True,
+    principal: bool = False,
+) -> list[Result | DefiniteResult | Failure]: ...
 
 
 def integrate_many(
@@ -24,22 +58,21 @@ def integrate_many(
     executor: Executor | None = None,
     timeout: float | None = None,
     special: bool = True,
-) -> list[Result | Failure]:
+    principal: bool = False,
+) -> list[Any]:
     """One outcome for each problem, in order. A problem that goes wrong gives a `Failure`.
 
-    A problem is an integrand, or a tuple of an integrand, its own variable and perhaps its own
-    assumptions. `timeout` applies to each. With no executor the problems run one after another in
-    this thread.
+    A problem is an integrand, or a tuple of an integrand, its own variable or ranges and perhaps
+    its own assumptions. `variable` may be a range too. `timeout` applies to each problem. With no
+    executor the problems run one after another in this thread.
     """
     if isinstance(problems, str):
         raise TypeError("expected a collection of integrands, not one string")
-    given = [p if isinstance(p, tuple) and len(p) in (2, 3) else (p, variable) for p in problems]
-    tasks: list[_Task] = [
-        (integrand, x, timeout, special, own[0] if own else assume) for integrand, x, *own in given
-    ]
+    given = [_parts(problem, variable, assume) for problem in problems]
+    tasks: list[_Task] = [(f, x, timeout, special, own, principal) for f, x, own in given]
     if executor is None:
         return [solve(*task) for task in tasks]
-    futures: list[Future[Result | Failure]] = []
+    futures: list[Future[_Outcome]] = []
     try:
         futures.extend(_submit(executor, task) for task in tasks)
         return [_collect(future) for future in futures]
@@ -49,34 +82,65 @@ def integrate_many(
         raise
 
 
+def _parts(problem: object, variable: object, assume: object) -> tuple[object, object, object]:
+    """The integrand, its variable or its ranges, and its assumptions."""
+    if not isinstance(problem, tuple) or len(problem) < 2:
+        return problem, variable, assume
+    integrand, variable, *rest = problem
+    outer = list(takewhile(_is_range, rest))
+    if len(rest) > len(outer) + 1:
+        return problem, None, None  # no problem at all, which `solve` reports
+    own = rest[-1] if len(rest) > len(outer) else assume
+    return integrand, [variable, *outer] if outer else variable, own
+
+
+def _is_range(value: object) -> bool:
+    """A range starts with a bare name, which no list of assumptions does."""
+    items = items_of(value)
+    return bool(items and str(items[0]).strip().isidentifier())
+
+
 def solve(
-    integrand: object, variable: object, timeout: float | None, special: bool, assume: object = None
-) -> Result | Failure:
+    integrand: object,
+    variable: object,
+    timeout: float | None,
+    special: bool,
+    assume: object = None,
+    principal: bool = False,
+) -> _Outcome:
     """`integrate`, with any error returned as a `Failure`."""
     try:
         try:
-            problem = read_problem(integrand, variable)
+            if items_of(variable) is None:
+                integrand, variable = read_problem(integrand, variable)
             if assume is not None:
                 from integrate.analysis.assumptions import gather_assumptions
 
                 assume = gather_assumptions(assume)
         except TypeError as error:
             return Failure("input", str(error))
-        return integrate(*problem, assume=assume, timeout=timeout, special=special)
+        return integrate(
+            integrand,
+            variable,
+            assume=assume,
+            timeout=timeout,
+            special=special,
+            principal=principal,
+        )
     except Exception as error:
         return Failure.from_exception(error)
 
 
-def _submit(executor: Executor, task: _Task) -> Future[Result | Failure]:
+def _submit(executor: Executor, task: _Task) -> Future[_Outcome]:
     try:
         return executor.submit(solve, *task)
     except BrokenExecutor as error:
-        failed: Future[Result | Failure] = Future()
+        failed: Future[_Outcome] = Future()
         failed.set_exception(error)
         return failed
 
 
-def _collect(future: Future[Result | Failure]) -> Result | Failure:
+def _collect(future: Future[_Outcome]) -> _Outcome:
     try:
         return future.result()
     except Exception as error:  # `solve` raises nothing, so the executor lost the task

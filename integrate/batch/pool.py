@@ -39,14 +39,13 @@ def solve_rows(
         idle.put(worker)
 
     def solve(row: Row) -> _Record:
-        label: _Record = {"line": row.line} if row.id is None else {"line": row.line, "id": row.id}
-        label["input"] = row.integrand
+        row = row.with_defaults(settings)
+        label = {"line": row.line, **row.label()}
         if row.fault is not None:
             return label | Failure("input", row.fault).to_record()
         worker = idle.get()
         try:
-            variable, assume = row.variable or settings.variable, row.assume or settings.assume
-            return label | worker.ask(row.integrand, variable, assume)
+            return label | worker.ask(row)
         finally:
             idle.put(worker)
 
@@ -98,15 +97,16 @@ class _Worker:
         self._lock = threading.Lock()
         self._retired = False
 
-    def ask(self, integrand: str, variable: str | None, assume: str | None) -> _Record:
+    def ask(self, row: Row) -> _Record:
         if self._process is not None and self._process.poll() is not None:
             self.reap()  # it died while idle, which is no fault of this row
         passes = 2 if self._settings.steps else 1  # the steps come from a second pass
         limit = passes * self._settings.seconds + self._settings.grace_seconds
+        problem = [row.integrand, row.ranges or row.variable, row.assume, row.principal]
         try:
             if self._process is None:
                 self._start()
-            record: _Record = json.loads(self._exchange([integrand, variable, assume], limit))
+            record: _Record = json.loads(self._exchange(problem, limit))
         except TimeoutError:
             self.reap()
             return Failure("time", f"stopped at the hard limit of {limit:g} s").to_record()

@@ -7,11 +7,13 @@ import io
 import json
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
 from typing import Final
 
+from integrate.batch.settings import Settings
+from integrate.expr import InputError
 from integrate.expr.size_limits import MAX_LENGTH
 
 __all__ = ["Row", "read_rows"]
@@ -40,6 +42,37 @@ class Row:
     id: str | int | float | None = None
     fault: str | None = None
     assume: str | None = None
+    lower: str | None = None
+    upper: str | None = None
+    principal: bool | None = None
+    ranges: tuple[tuple[str | None, ...], ...] = ()
+    """Innermost first. They take the place of the variable and its limits."""
+
+    def with_defaults(self, settings: Settings) -> Row:
+        """The row with the batch's choices for those that it leaves open, and its `ranges`."""
+        if self.fault is not None:
+            return self
+        row = replace(
+            self,
+            variable=self.variable or settings.variable,
+            assume=self.assume or settings.assume,
+            principal=settings.principal if self.principal is None else self.principal,
+        )
+        lower, upper = row.lower or settings.lower, row.upper or settings.upper
+        if row.ranges or not (lower or upper):
+            return row
+        if not (lower and upper):
+            return replace(row, fault=f'the "{"upper" if lower else "lower"}" limit is missing')
+        return replace(row, ranges=((row.variable, lower, upper),))
+
+    def label(self) -> dict[str, object]:
+        """What ties a record to this row, besides the line number."""
+        label: dict[str, object] = {} if self.id is None else {"id": self.id}
+        label["input"] = self.integrand
+        if self.ranges:
+            label["limits"] = [list(bounds[1:]) for bounds in self.ranges]
+            label["principal"] = bool(self.principal)
+        return label
 
 
 def read_rows(read: Callable[[int], bytes]) -> Iterator[Row]:
@@ -123,11 +156,39 @@ def _json_row(number: int, text: str) -> Row:
         assume = ", ".join(assume)
     if not isinstance(assume, str | None):
         return Row(number, integrand, id=label, fault='"assume" must be text or a list of texts')
-    return _checked(Row(number, integrand, variable or None, label, assume=assume or None))
+    row = Row(number, integrand, variable or None, label, assume=assume or None)
+    try:
+        return _checked(_with_limits(row, fields))
+    except InputError as error:
+        return Row(number, integrand, id=label, fault=str(error))
+
+
+def _with_limits(row: Row, fields: dict[str, object]) -> Row:
+    principal, ranges = fields.get("principal"), fields.get("ranges")
+    lower, upper = (_limit(fields.get(name), f'"{name}"') for name in ("lower", "upper"))
+    if principal is not None and not isinstance(principal, bool):
+        raise InputError('"principal" must be true or false')
+    if ranges is None:
+        return replace(row, lower=lower, upper=upper, principal=principal)
+    if row.variable or lower or upper:
+        raise InputError('"ranges" takes the place of "variable", "lower" and "upper"')
+    if not (ranges and isinstance(ranges, list) and all(isinstance(r, list) for r in ranges)):
+        raise InputError('"ranges" must be a list such as [["y", 0, "x"], ["x", 0, 1]]')
+    texts = [tuple([_limit(part, "each part of a range") for part in r]) for r in ranges]
+    return replace(row, principal=principal, ranges=tuple(texts))
+
+
+def _limit(value: object, name: str) -> str | None:
+    if type(value) in (int, float):
+        return repr(value)
+    if value is not None and not isinstance(value, str):
+        raise InputError(f"{name} must be text or a number")
+    return value or None
 
 
 def _checked(row: Row) -> Row:
-    if "\ufffd" not in row.integrand + (row.variable or "") + (row.assume or ""):
+    texts = [row.integrand, row.variable, row.assume, row.lower, row.upper, *chain(*row.ranges)]
+    if not any(text and "\ufffd" in text for text in texts):
         return row
     fault = "the line is neither UTF-8 nor UTF-16: save the file as UTF-8"
     return Row(row.line, row.integrand, id=row.id, fault=fault)

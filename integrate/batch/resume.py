@@ -12,6 +12,7 @@ from integrate.expr import InputError
 __all__ = ["skip_finished"]
 
 _RECORD_START = b'{"line": '
+_LABELS = ("id", "input", "limits", "principal")
 
 
 def skip_finished(path: str, rows: Iterator[Row]) -> Counter[str]:
@@ -38,7 +39,8 @@ def skip_finished(path: str, rows: Iterator[Row]) -> Counter[str]:
 def _status_if_answers(line: bytes, row: Row | None) -> str | None:
     try:
         record = json.loads(line)
-        matches = row and (record["input"], record.get("id")) == (row.integrand, row.id)
+        label = {name: record[name] for name in _LABELS if name in record}
+        matches = row and label == row.label()
         return str(record["status"]) if matches else None
     except (ValueError, KeyError, TypeError):
         return None

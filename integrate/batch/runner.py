@@ -35,7 +35,7 @@ def run_batch(source: str | None, output: str | None, settings: Settings, resume
             if os.path.isfile(output) and os.path.getsize(output):
                 if not resume:
                     raise InputError(f"{output} exists: add --resume to continue it, or remove it")
-                statuses = skip_finished(output, rows)
+                statuses = skip_finished(output, (row.with_defaults(settings) for row in rows))
             sink = stack.enter_context(open(output, "a", encoding="utf-8", errors="replace"))
         progress = Progress(sys.stderr)
         stack.callback(progress.finish, statuses)
@@ -62,14 +62,18 @@ def _check(output: str | None, settings: Settings, resume: bool) -> None:
         from integrate.analysis.assumptions import read_assumptions
 
         read_assumptions(settings.assume)
+    for side, limit in (("lower", settings.lower), ("upper", settings.upper)):
+        if limit is not None:
+            from integrate.ranges import read_limit
+
+            read_limit(limit, read_problem("0", settings.variable)[1], side)
 
 
 def _format(record: dict[str, object], style: str) -> str:
     if style == "json":
         return json.dumps(record)
-    columns = (
-        record.get("id", record["line"]),
-        record["status"],
-        record["antiderivative"] or record["reason"],
-    )
+    answer = record.get("antiderivative") or record.get("value") or record["reason"]
+    columns = [record.get("id", record["line"]), record["status"], answer]
+    if record.get("valid_if", "True") != "True":
+        columns.append(f"if {record['valid_if']}")
     return "\t".join(" ".join(str(column).split()) for column in columns)

@@ -22,3 +22,7 @@ class Settings:
     jobs: int = 1
     assume: str | None = None
     """For the rows that state no assumptions."""
+    lower: str | None = None
+    upper: str | None = None
+    principal: bool = False
+    """These three are for the rows that state none of their own."""

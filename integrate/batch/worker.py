@@ -7,11 +7,14 @@ import signal
 import sys
 import time
 from contextlib import suppress
+from dataclasses import replace
 
 from integrate.batch.failure import Failure
 from integrate.batch.many import solve
 from integrate.batch.settings import Settings
+from integrate.expr import TRUE
 from integrate.record import to_record
+from integrate.result import Result
 
 __all__ = ["serve"]
 
@@ -25,8 +28,8 @@ def serve() -> None:
     for line in sys.stdin:
         start = time.perf_counter()
         try:
-            integrand, variable, assume = json.loads(line)
-            record = _answer(integrand, variable, assume, settings)
+            integrand, variable, assume, principal = json.loads(line)
+            record = _answer(integrand, variable, assume, replace(settings, principal=principal))
         except Exception as error:
             record = Failure.from_exception(error).to_record()
         record["seconds"] = round(time.perf_counter() - start, 6)
@@ -34,14 +37,18 @@ def serve() -> None:
 
 
 def _answer(
-    integrand: str, variable: str | None, assume: str | None, settings: Settings
+    integrand: str, variable: object, assume: str | None, settings: Settings
 ) -> dict[str, object]:
-    outcome = solve(integrand, variable, settings.seconds, settings.special, assume)
+    outcome = solve(
+        integrand, variable, settings.seconds, settings.special, assume, settings.principal
+    )
     if isinstance(outcome, Failure):
         return outcome.to_record()
     record = to_record(outcome, steps=settings.steps)
-    if settings.style in ("latex", "mathematica") and outcome.antiderivative is not None:
-        record["antiderivative"] = getattr(outcome.antiderivative, settings.style)()
+    if settings.style in ("latex", "mathematica"):
+        for name in ("antiderivative",) if isinstance(outcome, Result) else ("value", "valid_if"):
+            if (expr := getattr(outcome, name)) not in (None, TRUE):
+                record[name] = getattr(expr, settings.style)()
     return record
 
 
