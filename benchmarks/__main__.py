@@ -105,6 +105,9 @@ def _run(options: argparse.Namespace) -> None:
                 print(f"skipping {name}: {error}", file=sys.stderr)
         for suite, problems in suites.items():
             print(f"{suite}: {len(problems)} problems", file=sys.stderr)
+            if any(problem.definite for problem in problems):
+                for name in (engine.name for engine in engines if not engine.definite):
+                    print(f"skipping {name}: it is not driven with limits", file=sys.stderr)
             for row in run_in_turns(engines, suite, problems, options.timeout, check):
                 rows.append(row)
                 if saved:

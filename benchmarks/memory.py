@@ -54,7 +54,7 @@ def peaks(problems: list[Problem], limit: float) -> str:
     for problem in problems:
         with Risch() as engine:
             before = _megabytes(engine.start(), "VmRSS")
-            reply = engine.integrate(problem.integrand, problem.variable, limit)
+            reply = engine.solve(problem, limit)
             peak = _megabytes(engine.process, "VmHWM")
         lines.append((problem.id, reply.outcome, figure(1000 * reply.seconds), before, peak))
     return table(("Problem", "Outcome", "Time ms", "Before MB", "Peak MB"), lines)

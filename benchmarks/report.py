@@ -14,11 +14,13 @@ COLUMNS = (
 )  # fmt: skip
 LEGEND = """\
 - **Solved**: the answer's derivative equals the integrand at sampled real points, or an integral
-  expected to be non-elementary was found to be so.
+  expected to be non-elementary was found to be so. A definite integral's value or divergence is
+  right at every sample of its parameters.
 - **Local**: those of the solved that hold at some points only, such as for positive parameters or
   on one branch.
 - **Wrong**: the derivative differs at every point tried, on principal branches and with
-  symbols of both signs; or an integral expected to be elementary was declared not to be.
+  symbols of both signs; or an integral expected to be elementary was declared not to be. A claim
+  about a definite integral is wrong if it is false at any sample.
 - **Unchecked**: the answer could not be read, or not evaluated in time. It is not solved.
 - **Size**: the median number of names and numbers in a solved problem's answer.
 - **Times** are over all problems, with timeouts at the limit.

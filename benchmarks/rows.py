@@ -23,6 +23,9 @@ class Row:
     integrand: str = ""
     variable: str = "x"
     answer: str = ""
+    lower: str = ""
+    upper: str = ""
+    valid_if: str = ""
 
     @property
     def solved(self) -> bool:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 TOKEN = re.compile(r"\d+\.?\d*(?:[eE][-+]?\d+)?|\.\d+|[A-Za-z_%][\w%]*|\*\*|[<>]=|\S")
-CONSTANTS = frozenset({"E", "I", "pi", "EulerGamma", "True", "False"})
+CONSTANTS = frozenset({"E", "I", "pi", "EulerGamma", "Catalan", "oo", "True", "False"})
 
 
 class Unreadable(ValueError):

@@ -1,1 +1,1 @@
-"""Numeric checks of antiderivatives. Nothing here shares code with an engine."""
+"""Numeric checks of answers. Nothing here shares code with an engine."""

@@ -1,9 +1,11 @@
 """Run the numeric check in a process of its own, which is killed if it takes too long."""
 
 import json
+from dataclasses import asdict
 
+from benchmarks.problems.problem import Problem
 from benchmarks.process import Died, Process, worker_command
-from benchmarks.worker import unwrap
+from benchmarks.worker import Message, unwrap
 
 START_SECONDS = 60.0
 
@@ -20,6 +22,13 @@ class Checker:
             "integrand": integrand, "variable": variable, "answer": answer,
             "seconds": self.seconds / 2,
         }  # fmt: skip
+        return self._ask(request)
+
+    def value(self, problem: Problem, answer: str, valid_if: str) -> tuple[str, str]:
+        """Return the verdict of `values.check_value` and its note."""
+        return self._ask({"problem": asdict(problem), "answer": answer, "valid_if": valid_if})
+
+    def _ask(self, request: Message) -> tuple[str, str]:
         try:
             if self.process is None:
                 self.process = Process(worker_command("check"))

@@ -12,7 +12,7 @@ from benchmarks.syntax import Node, Unreadable, root_variable
 Dual = tuple[Number, Number]  # a value and its derivative
 
 LARGEST_ARGUMENT_BITS = 500
-_CONSTANTS = {"E": mp.e, "I": mp.j, "pi": mp.pi, "EulerGamma": mp.euler}
+_CONSTANTS = {"E": mp.e, "I": mp.j, "pi": mp.pi, "EulerGamma": mp.euler, "Catalan": mp.catalan}
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 

@@ -74,6 +74,18 @@ RULES: dict[tuple[str, int], tuple[Function, Function]] = {
 RULES["Gamma", 1] = RULES["gamma", 1]
 RULES["Gamma", 2] = RULES["uppergamma", 2]
 
+# Functions of which only the value is known, which is enough for a definite integral.
+VALUES: dict[str, Function] = {
+    "Max": max, "Min": min, "Heaviside": lambda u: (1 + mp.sign(u)) / 2, "frac": mp.frac,
+    "Mod": lambda u, m: u % m,
+    "real_root": lambda u, n: mp.sign(u) * abs(u) ** (1 / n) if n % 2 else u ** (1 / n),
+    "zeta": mp.zeta, "polygamma": mp.psi, "digamma": mp.digamma, "loggamma": mp.loggamma,
+    "beta": mp.beta, "factorial": mp.factorial, "binomial": mp.binomial, "lerchphi": mp.lerchphi,
+    "besselj": mp.besselj, "bessely": mp.bessely, "besseli": mp.besseli, "besselk": mp.besselk,
+    "elliptic_k": mp.ellipk, "elliptic_e": mp.ellipe, "elliptic_f": mp.ellipf,
+    "elliptic_pi": mp.ellippi, "polar_lift": lambda u: u,
+}  # fmt: skip
+
 # Functions that are not analytic: f(u), and its slope along the real line from (u, du).
 REAL_RULES: dict[str, tuple[Function, Function]] = {
     "Abs": (abs, lambda u, du: mp.re(mp.conj(u) * du) / abs(u)),

@@ -3,9 +3,12 @@
 import time
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Self
 
 from benchmarks.engines.dialects import Dialect, safe_names
+from benchmarks.problems.assumptions import facts
+from benchmarks.problems.problem import Problem
 from benchmarks.process import Died, Process
 
 START_SECONDS = 60.0
@@ -29,6 +32,14 @@ WARM_UP = (
     "I*tan(7*x)",
     "x*sqrt(x**2 + 7)",
 )
+DEFINITE_WARM_UP = (
+    Problem("", "x*log(x + 7)", lower="0", upper="7"),
+    Problem("", "Abs(x - 1)*sin(7*x)", lower="0", upper="pi"),
+    Problem("", "1/(x**2 + 7)", lower="-oo", upper="oo"),
+    Problem("", "1/(7 + cos(x))", lower="0", upper="2*pi"),
+    Problem("", "7/sqrt(x)", lower="0", upper="oo"),
+    Problem("", "exp(-7*a*x**2)", lower="0", upper="oo", assume="a > 0"),
+)
 
 
 class Unavailable(RuntimeError):
@@ -42,17 +53,20 @@ class Reply:
     nonelementary: str = ""  # "claimed" in so many words, "implied", or neither
     note: str = ""
     seconds: float = 0.0
+    valid_if: str = "True"  # for a definite integral, whose answer is "oo" if it diverges
 
 
 class Engine(ABC):
     name: str
     dialect: Dialect | None = None  # None passes the suite's text as it is
+    definite = False  # whether it has a `definite_request`
     idle: str  # a request that takes the same path as a problem, and integrates nothing
     forget: str  # a request that clears the history and the caches of results
 
     def __init__(self) -> None:
         self.process: Process | None = None
         self.overhead = 0.0
+        self.warmed_for_limits: Process | None = None
 
     @abstractmethod
     def version(self) -> str:
@@ -65,6 +79,10 @@ class Engine(ABC):
     @abstractmethod
     def request(self, integrand: str, variable: str, limit: float) -> str:
         """Write the command that integrates and prints."""
+
+    def definite_request(self, problem: Problem, limit: float) -> str:
+        """Write the command for a definite problem, which is in the engine's spelling."""
+        raise Unavailable(f"{self.name} is not driven on definite integrals")
 
     @abstractmethod
     def interpret(self, output: str) -> Reply:
@@ -92,7 +110,25 @@ class Engine(ABC):
     def integrate(self, integrand: str, variable: str, limit: float) -> Reply:
         """Solve one problem. The answer is in SymPy's spelling; a timeout takes the limit."""
         process = self.start()  # first, since warming up may overwrite a prepared request's file
-        request, names = self._prepare(integrand, variable, limit)
+        return self._ask(process, *self._prepare(integrand, variable, limit), limit)
+
+    def solve(self, problem: Problem, limit: float) -> Reply:
+        """`integrate`, for a problem with or without limits."""
+        if not problem.definite:
+            return self.integrate(problem.integrand, problem.variable, limit)
+        process = self.start()
+        if self.warmed_for_limits is not process:
+            try:
+                for warm_up in DEFINITE_WARM_UP:
+                    request, _ = self._prepare_definite(warm_up, START_SECONDS)
+                    self._time(process, request, START_SECONDS)
+            except (TimeoutError, Died) as error:
+                self.close()
+                raise Unavailable(f"{self.name} does not start: {error}") from error
+            self.warmed_for_limits = process
+        return self._ask(process, *self._prepare_definite(problem, limit), limit)
+
+    def _ask(self, process: Process, request: str, names: dict[str, str], limit: float) -> Reply:
         begun = time.perf_counter()
         try:
             output, seconds = self._time(process, request, limit + GRACE_SECONDS)
@@ -107,14 +143,29 @@ class Engine(ABC):
         reply = self.interpret(output)
         if reply.outcome == "timeout" or seconds > limit:
             return Reply("timeout", seconds=limit)
-        answer = self.dialect.read(reply.answer, names) if self.dialect else reply.answer
-        return replace(reply, answer=answer, seconds=seconds)
+        if self.dialect is None:
+            return replace(reply, seconds=seconds)
+        answer, valid_if = (self.dialect.read(t, names) for t in (reply.answer, reply.valid_if))
+        return replace(reply, answer=answer, valid_if=valid_if, seconds=seconds)
 
     def _prepare(self, integrand: str, variable: str, limit: float) -> tuple[str, dict[str, str]]:
         if self.dialect is None:
             return self.request(integrand, variable, limit), {}
         names = safe_names(integrand, variable)
         return self.request(self.dialect.write(integrand, names), names[variable], limit), names
+
+    def _prepare_definite(self, problem: Problem, limit: float) -> tuple[str, dict[str, str]]:
+        if self.dialect is None:
+            return self.definite_request(problem, limit), {}
+        names = safe_names(problem.integrand, problem.variable, problem.names)
+        write = partial(self.dialect.write, names=names)
+        comparisons, integers = facts(problem.assume)
+        clauses = [*map(write, comparisons), *(f"{names[name]} integer" for name in integers)]
+        spelled = Problem(
+            problem.id, write(problem.integrand), names[problem.variable],
+            lower=write(problem.lower), upper=write(problem.upper), assume=", ".join(clauses),
+        )  # fmt: skip
+        return self.definite_request(spelled, limit), names
 
     def _time(self, process: Process, request: str, limit: float) -> tuple[str, float]:
         self.converse(process, self.forget, START_SECONDS)

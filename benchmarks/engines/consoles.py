@@ -9,6 +9,8 @@ from pathlib import Path
 
 from benchmarks.engines.base import START_SECONDS, Engine, Reply, Unavailable
 from benchmarks.engines.dialects import FRICAS, GIAC, MAXIMA
+from benchmarks.problems.assumptions import facts
+from benchmarks.problems.problem import Problem
 from benchmarks.process import END, Process
 
 
@@ -69,6 +71,7 @@ class FriCAS(Engine):
 class Maxima(Engine):
     name = "maxima"
     dialect = MAXIMA
+    definite = True
 
     # One statement does everything, since a second would be read as the answer to a question.
     _END = '?princ("@END@"),?terpri(),?force\\-output()'
@@ -77,6 +80,15 @@ class Maxima(Engine):
 
     idle = _PRINT.format("x")
     forget = f"(display2d:false,linel:1000000,nolabels:true,kill(labels),forget(facts()),{_END})$"
+
+    _MEANINGS = (
+        (r"Is (.+?) positive\b.*", r"(\1)>0"), (r"Is (.+?) negative\b.*", r"(\1)<0"),
+        (r"Is (.+) zero or nonzero\?", r"Ne(\1,0)"), (r"Is (.+) equal to (.+)\?", r"Ne(\1,\2)"),
+    )  # fmt: skip
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.questions: list[str] = []  # those of the last request
 
     def version(self) -> str:
         return _version("maxima", r"Maxima .*")
@@ -87,24 +99,46 @@ class Maxima(Engine):
     def converse(self, process: Process, request: str, seconds: float) -> str:
         """Answer questions as for generic parameters: positive, non-zero, and no special value."""
         deadline = time.monotonic() + seconds
+        self.questions = []
         while True:
             output = process.exchange(request, deadline - time.monotonic(), self._ENDED_OR_ASKED)
             if "@END@" in output:
                 return output
             question = output.strip().splitlines()[-1]
+            self.questions.append(" ".join(question.split()))
             signs = (sign for sign in ("positive", "negative", "nonzero") if sign in question)
             request = next(signs, "no") + ";"
 
     def request(self, integrand: str, variable: str, limit: float) -> str:
         return self._PRINT.format(f"integrate({integrand},{variable})")
 
+    def definite_request(self, problem: Problem, limit: float) -> str:
+        comparisons, integers = facts(problem.assume)
+        steps = [f"assume({c})" for c in comparisons] + [f"declare({n},integer)" for n in integers]
+        steps.append(
+            f"integrate({problem.integrand},{problem.variable},{problem.lower},{problem.upper})"
+        )
+        return self._PRINT.format(f"({','.join(steps)})")
+
     def interpret(self, output: str) -> Reply:
+        if "integral is divergent" in output or "Principal Value" in output:
+            return Reply("answer", "inf", valid_if=self._answers_given())
         found = re.search(r"@=(.*)=@", output, re.S)
         if found is None:
             return _failure(output)
         if MAXIMA.is_unevaluated(found[1]):
             return Reply("unevaluated")
-        return Reply("answer", found[1])
+        return Reply("answer", found[1], valid_if=self._answers_given())
+
+    def _answers_given(self) -> str:
+        """The condition that the replies to its questions have put on the parameters."""
+        conditions = []
+        for question in self.questions:
+            meanings = (
+                m.expand(to) for p, to in self._MEANINGS if (m := re.fullmatch(p, question))
+            )
+            conditions.append(f"({next(meanings, 'True')})")
+        return "&".join(conditions) or "True"
 
 
 class Giac(Engine):

@@ -6,9 +6,11 @@ from dataclasses import dataclass, field
 from benchmarks.syntax import CONSTANTS, TOKEN, is_name, read
 
 
-def safe_names(integrand: str, variable: str) -> dict[str, str]:
+def safe_names(
+    integrand: str, variable: str, others: frozenset[str] = frozenset()
+) -> dict[str, str]:
     """Rename the variable to x and the parameters to k00, k01, ..., which no peer reserves."""
-    parameters = sorted(read(integrand).names - {variable})
+    parameters = sorted((read(integrand).names | others) - {variable})
     return {variable: "x"} | {name: f"k{k:02}" for k, name in enumerate(parameters)}
 
 
@@ -79,7 +81,10 @@ FRICAS = Dialect(
 )  # fmt: skip
 
 MAXIMA = Dialect(
-    constants={"E": "%e", "I": "%i", "pi": "%pi", "EulerGamma": "%gamma"},
+    constants={
+        "E": "%e", "I": "%i", "pi": "%pi", "EulerGamma": "%gamma", "Catalan": "%catalan",
+        "oo": "inf",
+    },
     functions={
         "Abs": "abs", "sign": "signum", "re": "realpart", "im": "imagpart", "arg": "carg",
         "uppergamma": "gamma_incomplete", "lowergamma": "gamma_incomplete_lower",
@@ -87,9 +92,15 @@ MAXIMA = Dialect(
         "Si": "expintegral_si", "Ci": "expintegral_ci", "Shi": "expintegral_shi",
         "Chi": "expintegral_chi", "fresnels": "fresnel_s", "fresnelc": "fresnel_c",
         "LambertW": "lambert_w", "polylog": "(lambda([n,z],li[n](z))({}))",
+        "Max": "max", "Min": "min", "Heaviside": "hstep", "Mod": "mod", "besselj": "bessel_j",
+        "bessely": "bessel_y", "besseli": "bessel_i", "besselk": "bessel_k",
+        "elliptic_k": "elliptic_kc",
     },
-    rewrites=((r"\bli\[([^][]+)\]\(", r"polylog(\1,"),),
-    integral="integrate",
+    rewrites=(
+        (r"\bli\[([^][]+)\]\(", r"polylog(\1,"), (r"\bpsi\[([^][]+)\]\(", r"polygamma(\1,"),
+        (r"\bminf\b", "(-inf)"), (r"\b(?:infinity|ind)\b", "zoo"), (r"\bund\b", "nan"),
+    ),
+    integral="integrate|limit",
 )  # fmt: skip
 
 GIAC = Dialect(

@@ -8,6 +8,7 @@ import subprocess
 
 from benchmarks.engines.base import Engine, Reply, Unavailable
 from benchmarks.engines.dialects import SYMPY
+from benchmarks.problems.problem import Problem
 from benchmarks.process import ROOT, Process, worker_command
 from benchmarks.worker import unwrap
 
@@ -20,6 +21,7 @@ def _installed(package: str) -> str:
 
 
 class Library(Engine):
+    definite = True
     idle = json.dumps({"do": "nothing"})
     forget = json.dumps({"do": "forget"})
 
@@ -31,6 +33,11 @@ class Library(Engine):
             {"do": "integrate", "integrand": integrand, "variable": variable, "limit": limit}
         )
 
+    def definite_request(self, problem: Problem, limit: float) -> str:
+        fields = ("integrand", "variable", "lower", "upper", "assume")
+        given = {name: getattr(problem, name) for name in fields}
+        return json.dumps({"do": "evaluate", **given, "limit": limit})
+
     def interpret(self, output: str) -> Reply:
         reply = unwrap(output)
         if "error" in reply:
@@ -39,7 +46,10 @@ class Library(Engine):
             return Reply("timeout")
         answer = reply.get("answer", "")
         claim = "claimed" if reply.get("nonelementary") else ""
-        return Reply("answer" if answer else "unevaluated", answer, claim, reply.get("note", ""))
+        return Reply(
+            "answer" if answer else "unevaluated", answer, claim, reply.get("note", ""),
+            valid_if=reply.get("valid_if", "True"),
+        )  # fmt: skip
 
 
 class Risch(Library):
