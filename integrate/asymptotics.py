@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Final
+from collections.abc import Iterable
+from typing import Final, NamedTuple
 
 from integrate.analysis.assumptions import assuming, read_assumptions
 from integrate.analysis.cases import Case, Undetermined, all_of, any_of, by_cases
@@ -11,7 +12,8 @@ from integrate.analysis.limits import FINITE, OSCILLATING, Limit, one_sided_limi
 from integrate.analysis.points import Infinity, Point
 from integrate.analysis.series.asymptotic import asymptotic_series
 from integrate.analysis.series.constants import Constants
-from integrate.expr import ZERO, Condition, Expr, InputError, Relation, Sym, read_problem
+from integrate.analysis.signs import is_real
+from integrate.expr import TRUE, ZERO, And, Condition, Expr, InputError, Relation, Sym, read_problem
 from integrate.expr.calculus import LimitResult, SeriesResult
 from integrate.points import read_point
 from kernel.deadline import Timeout, time_limit
@@ -20,6 +22,11 @@ __all__ = ["find_limit", "find_series"]
 
 _SIDES: Final = {"+": 1, "-": -1}
 _LARGEST_ORDER: Final = 200
+
+
+class _Found(NamedTuple):
+    result: LimitResult
+    nonzero: tuple[Expr, ...]
 
 
 def _read_point(point: object, x: Sym) -> Point:
@@ -45,8 +52,13 @@ def _time_limit(timeout: float | None) -> time_limit:
     return time_limit(timeout)
 
 
-def _all_nonzero(expressions: tuple[Expr, ...]) -> list[Condition]:
-    return [Relation("!=", expr, ZERO) for expr in dict.fromkeys(expressions)]
+def _with_nonzero(condition: Condition, nonzero: Iterable[Expr]) -> Condition:
+    """Only real expressions are simplified with the rest: that takes a relation's sides as real."""
+    relations = {c: Relation("!=", c, ZERO) for c in nonzero}
+    simple = all_of([condition, *[relation for c, relation in relations.items() if is_real(c)]])
+    others: list[Condition] = [relation for c, relation in relations.items() if not is_real(c)]
+    parts = others if simple is TRUE else [simple, *others]
+    return And(tuple(parts)) if len(parts) > 1 else parts[0] if parts else TRUE
 
 
 def find_limit(
@@ -73,17 +85,16 @@ def find_limit(
     return results[0] if len(results) == 1 else LimitResult("cases", cases=tuple(results))
 
 
-def _joined(cases: list[Case[LimitResult]]) -> list[LimitResult]:
+def _joined(cases: list[Case[_Found]]) -> list[LimitResult]:
     """One result for all the cases that agree."""
-    results: dict[tuple[str, Expr | None, Expr | None, str], LimitResult] = {}
+    groups: dict[tuple[str, frozenset[Expr]], tuple[_Found, list[Condition]]] = {}
     for case in cases:
-        found = case.value or LimitResult("undecided", reason=case.reason)
-        found.condition = all_of([case.condition, found.condition])
-        first = results.setdefault(
-            (found.status, found.value, found.direction, found.reason), found
-        )
-        first.condition = any_of([first.condition, found.condition])
-    return list(results.values())
+        found = case.value or _Found(LimitResult("undecided", reason=case.reason), ())
+        key = str(found.result), frozenset(found.nonzero)
+        groups.setdefault(key, (found, []))[1].append(case.condition)
+    for (result, nonzero), conditions in groups.values():
+        result.condition = _with_nonzero(any_of(conditions), nonzero)
+    return [found.result for found, _ in groups.values()]
 
 
 def _one_sided(found: Limit) -> LimitResult:
@@ -92,7 +103,7 @@ def _one_sided(found: Limit) -> LimitResult:
     return LimitResult(found.kind.value, found.value, found.direction)
 
 
-def _from_sides(limits: list[Limit]) -> LimitResult:
+def _from_sides(limits: list[Limit]) -> _Found:
     """The limit, given that from one side, or those from below and from above."""
     below, above = limits[0], limits[-1]
     constants = Constants(generic=True)
@@ -103,8 +114,7 @@ def _from_sides(limits: list[Limit]) -> LimitResult:
     else:
         reason = f"it is {_one_sided(below)} from below and {_one_sided(above)} from above"
         result = LimitResult("nonexistent", reason=reason)
-    result.condition = all_of(_all_nonzero((*below.nonzero, *above.nonzero, *constants.nonzero)))
-    return result
+    return _Found(result, (*below.nonzero, *above.nonzero, *constants.nonzero))
 
 
 def _agree(below: Limit, above: Limit, constants: Constants) -> bool:
@@ -136,7 +146,7 @@ def find_series(
     try:
         with _time_limit(timeout), assuming(read_assumptions(assume)):
             found = asymptotic_series(expr, x, point, direction, order)
-            condition = all_of(_all_nonzero(found.nonzero))
+            condition = _with_nonzero(TRUE, found.nonzero)
     except (Undetermined, Timeout) as error:
         return SeriesResult(None, reason=str(error))
     return SeriesResult(found.summands, found.errors, condition=condition)

@@ -11,6 +11,7 @@ import pytest
 
 from integrate import InputError, integrate
 from integrate.expr import EULER_GAMMA, ONE, PI, Sym, limit, parse, series
+from tests.reference import reference
 
 
 @pytest.mark.parametrize(
@@ -63,6 +64,12 @@ def test_limit(arguments, status, printed):
 )
 def test_series(arguments, printed):
     assert str(series(*arguments)) == printed
+
+
+def test_a_condition_on_a_complex_constant_keeps_the_other_conditions():
+    real, *_ = [case for case in limit("Si(x*log(b))", "x", "oo").cases if case.value is not None]
+    assert reference(real.condition, {"b": mpmath.mpf(2)})
+    assert not reference(real.condition, {"b": mpmath.mpf(-2)})
 
 
 def test_what_is_not_known_is_undecided():

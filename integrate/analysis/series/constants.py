@@ -127,7 +127,7 @@ class Constants:
                 return True
             if not self.generic or is_lumpy(plain) or not is_generically_nonzero(plain):
                 return self._vanishes_by_signs(plain)
-        if not names(c, WAVE):
+        if not names(c, WAVE) and not _has_signed_part(c):
             self.nonzero.append(c)
         return False
 
@@ -206,3 +206,13 @@ class Constants:
                 return None
             found.append((box, place.is_real))
         return found or None
+
+
+def _has_signed_part(c: Expr) -> bool:
+    """Whether a small complex constant is non-zero because its real or imaginary part is."""
+    if size(c) > _WORTH_A_PROOF or is_real(c):
+        return False
+    try:
+        return any(map(sign, parts(c)))
+    except Undetermined:
+        return False

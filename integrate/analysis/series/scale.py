@@ -87,8 +87,9 @@ class Scale(Expander):
                 w, multiple = self._member_for(re, growth)
                 monomial = mul(monomial, power(w, multiple))
                 u = add(u, -multiple * self.logarithms[w])
+            elif turning is None:  # under assumptions that contradict each other unnoticed
+                raise Undetermined("an exponent is not zero, but both its parts are")
             else:
-                assert turning is not None
                 angle, multiple = self._phase_for(im, turning)
                 phase = add(phase, multiple * angle)
                 u = add(u, -I * multiple * self.phases[angle])
