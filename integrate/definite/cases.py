@@ -14,7 +14,7 @@ from integrate.analysis.assumptions import assuming, current, is_contradictory
 from integrate.analysis.cases import by_cases
 from integrate.analysis.facts.context import conjuncts
 from integrate.analysis.logic import all_of, any_of
-from integrate.analysis.signs import substitution
+from integrate.analysis.signs import is_real, substitution
 from integrate.definite.evaluation import Convergence, Evaluation
 from integrate.definite.formulas import Case, doubtful_divisors, joined
 from integrate.definite.single import Finding
@@ -55,7 +55,7 @@ def regions(find: Callable[[], Finding]) -> list[Region]:
                 finding, conditions = case.value, [outer, case.condition]
                 for d in _doubtful(finding, conditions):
                     thin, usual = (Relation(op, d, ZERO) for op in ("==", "!="))
-                    if not is_rational_over(d, lambda e: type(e) is Sym or not e.free):
+                    if not (is_real(d) and is_rational_over(d, _is_plain)):
                         finding = finding._replace(granted=(*finding.granted, usual))
                         continue
                     if len(pending) <= _MOST_THIN_CASES and _is_solvable([*conditions, thin], d):
@@ -63,6 +63,10 @@ def regions(find: Callable[[], Finding]) -> list[Region]:
                     conditions.append(usual)
                 found.append(Region(And(tuple(conditions)), finding, finding.reason))
     return [region._replace(condition=all_of([region.condition])) for region in found]
+
+
+def _is_plain(expr: Expr) -> bool:
+    return type(expr) is Sym or not expr.free
 
 
 def _traced(find: Callable[[], Finding]) -> Finding:

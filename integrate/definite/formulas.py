@@ -31,6 +31,8 @@ from integrate.expr import (
     size,
     substitute,
 )
+from integrate.present.layout import shortest
+from integrate.present.polish import polish
 
 NO_VARIABLE: Final = Sym("no variable")
 _LARGEST_COMPARED: Final = 150
@@ -94,8 +96,13 @@ def _simplified(cases: list[Case]) -> list[Case]:
         real = all(case.real for case in members)
         condition = any_of([c.condition for c in members]) if members[1:] else members[0].condition
         with assuming(condition):
-            simplified.append(Case(condition, simplest(value, real=real), real))
+            simplified.append(Case(condition, _written(value, real), real))
     return simplified
+
+
+def _written(value: Expr, real: bool = False) -> Expr:
+    short = simplest(value, real=real)
+    return shortest(short, polish(short)) if short.free else short
 
 
 def _has_equation(case: Case) -> bool:
@@ -109,8 +116,8 @@ def _with_absolute_values(formula: Expr, cases: list[Case]) -> list[Expr]:
     for s in dict.fromkeys(c.left for c in bounded if c.op[0] == "<" and type(c.left) is Sym):
         even = substitute(formula, {s: abs(s)})
         if even != formula and size(formula) < _LARGEST_COMPARED:
-            guesses += [simplest(even), simplest(call("sign", s) * even)]
-            guesses += [simplest(call("sign", s) * formula)]
+            guesses += [_written(even), _written(call("sign", s) * even)]
+            guesses += [_written(call("sign", s) * formula)]
     return guesses
 
 

@@ -1,4 +1,4 @@
-"""A definite integral from start to end."""
+"""A definite integral from start to end. Every value that leaves here has met the quadrature."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from integrate.analysis.survey import is_rational_in
 from integrate.definite.cases import conclude, regions
 from integrate.definite.cutting import compare
 from integrate.definite.evaluation import Convergence, Evaluation, Range
+from integrate.definite.quadrature import check_value
 from integrate.definite.single import find
 from integrate.definite.work import Setting
 from integrate.expr import Expr, Relation, Sym, substitute
@@ -94,6 +95,14 @@ def _single(expr: Expr, bounds: Range, principal: bool, special: bool) -> Evalua
         setting = Setting(principal, special, current(), {})
         found = regions(lambda: find(expr, Range(x, lower, upper), setting))
         result = conclude(found)
+        if result.value is not None:
+            breaks = [p for region in found if region.finding for p in region.finding.breaks]
+            compared = check_value(
+                expr, x, lower, upper, result.value,
+                valid_if=result.valid_if, breaks=breaks, principal=principal,
+            )  # fmt: skip
+            if compared:
+                record("check", "quadrature agrees with the value {}", result.value)
     return result._replace(
         value=result.value and substitute(result.value, {other: x}),
         valid_if=substitute(result.valid_if, {other: x}),

@@ -208,7 +208,7 @@ def _polish_product(factors: list[Expr]) -> Expr | None:
         kept += _trigonometric_factors(angle, "h" if hyperbolic else "", i, j)
     result = product([*kept, *others])
     for sign in signs:
-        absolute = [result / u * call("Abs", u) for u in sign.args]
+        absolute = [result * (abs(u) / u) ** n for u in sign.args for n in (1, -1)]
         result = shortest(result * sign, *absolute)
     return result
 
