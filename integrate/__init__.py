@@ -11,25 +11,26 @@ from typing import TYPE_CHECKING, Any
 
 from integrate.api import integrate
 from integrate.errors import InternalError
-from integrate.expr import Expr, InputError, ParseError, differentiate, parse
+from integrate.expr import EvaluationError, Expr, InputError, ParseError, differentiate, parse
 from integrate.expr.calculus import FIND_LIMIT, FIND_SERIES
 from integrate.result import Result, Status, Step
 
 if TYPE_CHECKING:
     from integrate.batch import integrate_many
-    from integrate.definite_result import Convergence, DefiniteResult
+    from integrate.definite_result import Approximation, Convergence, DefiniteResult
     from integrate.record import from_record, to_record
 
 __all__ = [
-    "Convergence", "DefiniteResult", "Expr", "InputError", "InternalError", "ParseError", "Result",
-    "Status", "Step",
+    "Approximation", "Convergence", "DefiniteResult", "EvaluationError", "Expr", "InputError",
+    "InternalError", "ParseError", "Result", "Status", "Step",
     "differentiate", "from_record", "integrate", "integrate_many", "parse", "to_record",
 ]  # fmt: skip
 
 # Loaded on first use, since they would slow the start of every command.
 _LAZY = {
     "integrate_many": "batch", "to_record": "record", "from_record": "record",
-    "Convergence": "definite_result", "DefiniteResult": "definite_result",
+    "Approximation": "definite_result", "Convergence": "definite_result",
+    "DefiniteResult": "definite_result",
 }  # fmt: skip
 
 

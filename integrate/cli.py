@@ -9,13 +9,14 @@ from __future__ import annotations
 import io
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Final
 
 from integrate.api import integrate
-from integrate.expr import ZERO, Expr, InputError, ParseError
-from integrate.result import Result
+from integrate.expr import InputError, ParseError
+from integrate.printing import number_if_needed, print_definite, print_indefinite
 from integrate.version import __version__
+from kernel.deadline import time_limit
 
 __all__ = ["main"]
 
@@ -33,9 +34,12 @@ usage: risch [options] INTEGRAND [VARIABLE]
        risch [options] --batch [FILE]
 
 Print an antiderivative, or the reason why there is no elementary one.
+With limits, print the value of the integral, or the reason why it diverges.
 
 options:
   --variable NAME     the variable of integration (default: x, or the only symbol)
+  --from A, --to B    the limits, such as 0, pi/2, a or -oo
+  --principal         take Cauchy's principal value
   --assume TEXT       what holds for the symbols, as in "0 < a < b, n integer"
   --format FORMAT     text, latex, mathematica or json (default: text; json in a batch)
   --steps             show the derivation
@@ -59,12 +63,16 @@ examples:
   risch "x*log(x)"
   risch "t^2 e^(a*t)" t --format latex
   risch "1/sqrt(a^2 - x^2)" --assume "a > 0"
+  risch "exp(-a*x^2)" --from -oo --to oo --assume "a > 0"
   risch --batch problems.txt --jobs 4 --output answers.jsonl --resume"""
 
 _FORMATS: Final = ("text", "latex", "mathematica", "json")
-_SWITCHES: Final = ("--steps", "--no-special", "--batch", "--resume", "--help", "--version")
+_SWITCHES: Final = (
+    "--steps", "--no-special", "--principal", "--batch", "--resume", "--help", "--version",
+)  # fmt: skip
 _VALUED: Final = (
-    "--variable", "--assume", "--format", "--timeout", "--jobs", "--memory", "--output",
+    "--variable", "--from", "--to", "--assume", "--format", "--timeout",
+    "--jobs", "--memory", "--output",
 )  # fmt: skip
 _BATCH_ONLY: Final = ("--jobs", "--memory", "--output", "--resume")
 
@@ -115,6 +123,8 @@ def _read_arguments(arguments: Sequence[str]) -> tuple[dict[str, str], list[str]
             value = value if equals else next(remaining, "")
             if not value or value.startswith("--"):
                 raise InputError(f"{name} needs a value")
+            if name in ("--from", "--to") and name in options:
+                raise InputError(f"{name} is given twice: the command takes one range")
             repeated = name == "--assume" and name in options
             options[name] = f"{options[name]}, {value}" if repeated else value
         elif name not in _SWITCHES:
@@ -167,43 +177,43 @@ def _run_one(options: dict[str, str], operands: list[str]) -> int:
     integrand, *variables = operands
     if len(variables) + ("--variable" in options) > 1:
         raise InputError("too many arguments: put the integrand in quotes, and name one variable")
+    variable = variables[0] if variables else options.get("--variable")
+    if "--from" in options or "--to" in options:
+        return _run_definite(integrand, variable, options)
+    if "--principal" in options:
+        raise InputError("--principal needs --from and --to")
     result = integrate(
         integrand,
-        variables[0] if variables else options.get("--variable"),
+        variable,
         assume=options.get("--assume"),
         timeout=_seconds(options),
         special="--no-special" not in options,
     )
-    _print_result(result, options.get("--format", "text"), "--steps" in options)
+    print_indefinite(result, options.get("--format", "text"), "--steps" in options)
     if result.antiderivative is not None or result.status != "undecided":
         return EXIT_OK
     return EXIT_TIMED_OUT if result.timed_out else EXIT_UNDECIDED
 
 
-def _print_result(result: Result, style: str, steps: bool) -> None:
-    if style == "json":
-        import json
-
-        from integrate.record import to_record
-
-        print(json.dumps(to_record(result, steps=steps)))
-        return
-    show: Callable[[Expr], str] = str if style == "text" else getattr(Expr, style)
-    if steps:
-        print(*result.steps, "", sep="\n")
-    if result.antiderivative is not None:
-        print(show(result.antiderivative))
-    if result.status != "elementary":
-        print(f"{result.status}: {result.reason}")
-    if result.antiderivative is None and result.partial != ZERO:
-        print(f"partial: {show(result.partial)}\nremainder: {show(result.remainder)}")
-    if result.antiderivative is not None and not (continuous := result.continuous):
-        sys.stdout.flush()
-        claim = "is not shown to be continuous" if continuous is None else "has jumps"
-        print(f"the answer {claim}: use it only between its singular points", file=sys.stderr)
-    if result.conditions:
-        sys.stdout.flush()
-        print("assuming", ", ".join(f"{c} != 0" for c in result.conditions), file=sys.stderr)
+def _run_definite(integrand: str, variable: str | None, options: dict[str, str]) -> int:
+    for given, needed in (("--from", "--to"), ("--to", "--from")):
+        if needed not in options:
+            raise InputError(f"{given} needs {needed}")
+    seconds = _seconds(options)
+    with time_limit(seconds):  # the number has only what time the integral leaves
+        result = integrate(
+            integrand,
+            (variable, options["--from"], options["--to"]),
+            assume=options.get("--assume"),
+            timeout=seconds,
+            special="--no-special" not in options,
+            principal="--principal" in options,
+        )
+        number = number_if_needed(result)
+    print_definite(result, number, options.get("--format", "text"), "--steps" in options)
+    if result.status != "undecided":
+        return EXIT_OK
+    return EXIT_TIMED_OUT if result.timed_out else EXIT_UNDECIDED
 
 
 def _run_batch(options: dict[str, str], operands: list[str]) -> int:
@@ -216,6 +226,9 @@ def _run_batch(options: dict[str, str], operands: list[str]) -> int:
         variable=options.get("--variable"),
         assume=options.get("--assume"),
         special="--no-special" not in options,
+        lower=options.get("--from"),
+        upper=options.get("--to"),
+        principal="--principal" in options,
         steps="--steps" in options,
         style=options.get("--format", "json"),
         seconds=_seconds(options) or Settings.seconds,

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from integrate.analysis.facts.context import NO_ASSUMPTIONS, Assumptions, assuming_only
 from integrate.definite.evaluation import Convergence, Evaluation, Range
+from integrate.definite.quadrature import Approximation
 from integrate.definite.solve import evaluate
-from integrate.expr import TRUE, Add, Expr, Sym
+from integrate.expr import TRUE, Add, EvaluationError, Expr, Sym
 from integrate.trace import Step, tracing
-from kernel.deadline import time_limit
+from kernel.deadline import Timeout, time_limit
 
-__all__ = ["Convergence", "DefiniteResult", "Range"]
+__all__ = ["Approximation", "Convergence", "DefiniteResult", "Range"]
 
 
 class DefiniteResult:
@@ -68,6 +69,25 @@ class DefiniteResult:
             text = found.reason if found.value is None else str(found.value)
             self._steps = (*steps, Step(0, str(found.status), text + _proviso(found.valid_if)))
         return self._steps
+
+    def numeric(self, /, digits: int = 15, **values: object) -> Approximation:
+        """A number with an estimate of its error, for a value of each parameter. It proves nothing.
+
+        It is worked out under the same time limit. Raises `EvaluationError` if the integral
+        diverges or no number is found, and `InputError` if the values are unfit.
+        """
+        from integrate.numerical import number_for, read_values
+
+        known = Evaluation(self.status, self.value, self.valid_if, self.reason, self.timed_out)
+        try:
+            with time_limit(self._timeout), assuming_only(NO_ASSUMPTIONS):
+                numbers = read_values(values, self.parameters, self.assumptions)
+                return number_for(
+                    self.integrand, self.ranges, known, numbers, digits,
+                    principal=self.principal, special=self._special, timeout=self._timeout,
+                )  # fmt: skip
+        except Timeout as error:
+            raise EvaluationError(str(error)) from None
 
     def latex(self) -> str:
         """The integral, its value or verdict and its conditions, without the dollar signs."""
