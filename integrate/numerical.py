@@ -72,7 +72,7 @@ def number_for(
         if known.valid_if is not TRUE:
             known = Evaluation(Convergence.UNDECIDED)
     if known.status is Convergence.DIVERGENT:
-        raise EvaluationError(f"the integral diverges, and so has no value: {known.reason}")
+        raise EvaluationError(f"a divergent integral has no value: {known.reason}")
     if known.value is None:
         return approximate(integrand, ranges, digits, principal=principal)
     number = known.value.evaluate(values, digits + _GUARD_DIGITS)

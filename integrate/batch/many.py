@@ -26,7 +26,7 @@ _Variable = str | Expr | None
 
 
 @overload
-def integrate_many(  # type: ignore[overload-overlap]
+def integrate_many(
     problems: Iterable[str | Expr | tuple[object, _Variable] | tuple[object, _Variable, object]],
     variable: _Variable = None,
     *,
