@@ -38,12 +38,12 @@ from integrate.expr import (
 from integrate.tower.flat import Flat
 from kernel.rationals import Rational, rational_gcd
 
-TURN: Final = Sym("the turn")
-"""The integer k."""
-OFFSET: Final = Sym("the offset")
+TURN: Final = Sym("k″")
+"""The integer k. No user can type these names."""
+OFFSET: Final = Sym("t″")
 """The small t."""
 
-_PHASE: Final = Sym("the phase")
+_PHASE: Final = Sym("w″")
 _MOST_PLACES = 64
 
 
