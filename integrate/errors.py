@@ -7,3 +7,7 @@ class InternalError(RuntimeError):
 
 class Unsupported(Exception):
     """The method at hand does not cover this integrand. The message is the reason."""
+
+
+class Degenerate(Unsupported):
+    """The answer for generic branch constants is undefined at every value that they can take."""

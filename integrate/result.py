@@ -61,7 +61,7 @@ class Result:
 
         Those that the assumptions keep from zero are left out.
         """
-        from integrate.conditions import nonzero_conditions
+        from integrate.analysis.conditions import nonzero_conditions
 
         with assuming_only(self.assumptions):
             answer = [self.partial, self.remainder]

@@ -43,17 +43,6 @@ def is_rational_in(expr: Expr, atoms: Container[Expr], x: Sym) -> bool:
     return is_rational_over(expr, lambda node: x.name not in node.free or node in atoms)
 
 
-def divisors_in(expr: Expr) -> list[Expr]:
-    """What must not be zero for the expression to be finite."""
-    divisors = []
-    for node in walk(expr):
-        if type(node) is Pow and type(node.exponent) is Num and node.exponent.value < 0:
-            divisors.append(node.base)
-        elif type(node) is Call and node.name in ("log", "Ei", "Ci", "Chi"):
-            divisors.append(node.args[0])
-    return divisors
-
-
 def without_derivative(expr: Expr, x: Sym) -> Expr | None:
     """A function of x that has no derivative among the known functions, as gamma(x); or None."""
     for node in walk(expr):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from integrate.analysis.assumptions import assuming, assuming_only, current
 from integrate.analysis.cases import Undetermined
+from integrate.analysis.conditions import nonzero_conditions
 from integrate.analysis.continuity import breaks_in_cycles, jump_candidates
 from integrate.analysis.spans import Span
 from integrate.analysis.zeros import Family
-from integrate.conditions import nonzero_conditions
 from integrate.definite.cutting import cut, inside, members
 from integrate.definite.work import Piece, Work
 from integrate.expr import Expr, Sym

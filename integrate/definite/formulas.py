@@ -10,13 +10,13 @@ from typing import Final, NamedTuple
 
 from integrate.analysis.assumptions import assuming
 from integrate.analysis.cases import Undetermined
+from integrate.analysis.conditions import nonzero_conditions
 from integrate.analysis.facts.context import conjuncts
 from integrate.analysis.logic import any_of
 from integrate.analysis.parts import branches
 from integrate.analysis.refine import refine
 from integrate.analysis.sides import difference
 from integrate.analysis.signs import is_real, vanishes
-from integrate.conditions import nonzero_conditions
 from integrate.definite.values import simplest
 from integrate.expr import (
     ONE,

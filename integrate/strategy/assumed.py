@@ -7,9 +7,10 @@ assumptions leave them generic.
 
 from integrate.analysis.admissible import are_independent, is_tied
 from integrate.analysis.assumptions import Assumptions, assuming_only, current
+from integrate.analysis.divisors import divisors
 from integrate.analysis.refine import refine
 from integrate.analysis.signs import sign
-from integrate.analysis.survey import divisors_in, is_rational_in
+from integrate.analysis.survey import is_rational_in
 from integrate.expr import (
     FUNCTIONS,
     ZERO,
@@ -100,7 +101,7 @@ def _vanishing_divisor(expr: Expr) -> Expr | None:
     if any(type(node) in (Piecewise, RootSum) for node in walk(expr)):
         return None
     assumed = current().free
-    return next((d for d in divisors_in(expr) if d.free & assumed and sign(d) == 0), None)
+    return next((d for d, _ in divisors(expr) if d.free & assumed and sign(d) == 0), None)
 
 
 def _admitted(solution: Solution, integrand: Expr, x: Sym) -> Solution:

@@ -12,7 +12,6 @@ from integrate.risch.decide import integrate_element
 from integrate.tower.builder import Builder, Point, build
 from integrate.tower.differential import Note
 from integrate.trace import is_tracing, record
-from kernel.element import Element
 from kernel.univariate import resultant
 
 
@@ -76,11 +75,11 @@ class Attempt:
             record(note.title, "{}", self.sentence(note))
         self._recorded = len(notes)
 
-    def doubtful_divisors(self, form: RealForm) -> list[Expr]:
+    def assumed_nonzero(self, form: RealForm) -> tuple[Expr, ...]:
         """What an answer in this form takes to be non-zero, and a branch constant may zero."""
         builder, integral, field = self.builder, self.integral, self.builder.field
         if not builder.branch_constants:
-            return []
+            return ()
         elements = [field.sum(integral.parts), *integral.remainders]
         logarithms = [*integral.logarithms, *form.logarithms]
         nonzero = [argument for _, argument in logarithms]
@@ -92,15 +91,21 @@ class Attempt:
             if roots.minimal.depends_on(builder.branch_constants):
                 p, z = roots.minimal, self.tower.z
                 nonzero += [p.leading_coefficient(z), resultant(p, p.partial(z), z)]
-        given = self.integrand.poles
+        # A pole that is a norm may vanish where the user's own divisor does not.
+        given = {} if field.relations else self.integrand.poles
         nonzero += map(field, dict.fromkeys(p for f in elements for p in f.poles if p not in given))
-        return [builder.to_expr(f.numerator) for f in nonzero if self._may_vanish(f.numerator)]
+        tops, moving = [f.numerator for f in nonzero], self.presenter.polynomials.moving
+        return tuple(
+            builder.to_expr(f) for f in tops if not builder.has_unit_coefficient(f, moving)
+        )
 
-    def _may_vanish(self, f: Element) -> bool:
-        """False if some coefficient of f is a unit times something free of branch constants."""
-        builder, moving = self.builder, self.presenter.polynomials.moving
-        for coefficient, _ in f.split(moving) or ():
-            terms = coefficient.split(builder.branch_constants) or []
-            if len(terms) == 1 and terms[0][1].depends_only_on(builder.units):
-                return False
-        return True
+    @property
+    def is_true_field(self) -> bool:
+        """Whether no value of a branch constant makes the generators dependent.
+
+        Then a divisor can vanish on a region only by being in `assumed_nonzero`.
+        """
+        builder = self.builder
+        if builder.formal_roots or (self.tower.gap is not None and len(self.tower.levels) > 1):
+            return False
+        return not builder.branch_constants or builder.has_steady_levels(self.integrand)

@@ -6,8 +6,7 @@ or by a substitution. What is left is integrated anew, and only a complete answe
 
 from collections.abc import Callable, Iterator
 
-from integrate.analysis.sampling import value_at
-from integrate.analysis.survey import divisors_in, is_root, root_indices, without_derivative
+from integrate.analysis.survey import root_indices, without_derivative
 from integrate.errors import Unsupported
 from integrate.expr import (
     ONE,
@@ -29,15 +28,17 @@ from integrate.expr import (
 )
 from integrate.present.answer import assemble
 from integrate.present.polish import cancel_pi
+from integrate.present.relations import relations_of
 from integrate.special.incomplete_gamma import integrate_by_gamma
 from integrate.special.polylogarithms import integrate_by_polylogarithms
 from integrate.special.workspace import Reduction, Workspace
 from integrate.strategy.decide import decide
+from integrate.strategy.guard import guarded
 from integrate.strategy.outcome import Outcome
 from integrate.strategy.substitution import integrate_by_change
 from integrate.substitute.changes import candidate_changes
 from integrate.substitute.scope import Scope
-from integrate.tower.functions import INVERSES
+from integrate.tower.functions import INVERSES, has_endless_derivatives
 from integrate.trace import deeper, record
 
 _DEEPEST = 3
@@ -50,7 +51,10 @@ def close_outcome(expr: Expr, outcome: Outcome, scope: Scope) -> Outcome | None:
     if without_derivative(expr, scope.x) is not None:
         return None
     closed = Closer().complete(expr, outcome, scope)
-    return None if closed is None else Outcome(cancel_pi(closed))
+    if closed is None:
+        return None
+    outcome = guarded(expr, Outcome(cancel_pi(closed)), scope, Closer().solve)
+    return outcome if outcome.complete else None
 
 
 class Closer:
@@ -149,10 +153,12 @@ def _reduce(
         space = Workspace(expr, scope.x)
         if (reduction := method(space)) is None:
             return None
+        with relations_of(space.builder):
+            found, left = space.write_reduction(reduction)
     except Unsupported:
         return None
-    found, left = space.write_reduction(reduction)
-    return (found, left) if _is_defined(found, space, expr, scope) else None
+    outcome = guarded(expr, Outcome(found, left), scope, Closer().solve)
+    return None if outcome.remainder == expr else (outcome.partial, outcome.remainder)
 
 
 def _inverse_tangents_as_logarithms(expr: Expr, name: str) -> Expr:
@@ -178,19 +184,4 @@ def _is_polynomial_in_primitive(expr: Expr, name: str) -> bool:
     if type(expr) is Add or type(expr) is Mul:
         moving = [arg for arg in expr.args if name in arg.free]
         return len(moving) == 1 and _is_polynomial_in_primitive(moving[0], name)
-    return type(expr) is Call and expr.name in _PRIMITIVES
-
-
-def _is_defined(found: Expr, space: Workspace, expr: Expr, scope: Scope) -> bool:
-    """Whether no true value of a branch constant makes the answer divide by zero."""
-    if not space.builder.relies_on_branches(space.integrand):
-        return True
-    known = set(walk(expr))
-    doubtful = [
-        d
-        for d in divisors_in(found)
-        if d not in known and any(type(e) is Call or is_root(e, scope.x) for e in walk(d))
-    ]
-    return not doubtful or not any(
-        value_at(d, point) == 0 for point in scope.points() for d in doubtful
-    )
+    return type(expr) is Call and expr.name in _PRIMITIVES and not has_endless_derivatives(expr)

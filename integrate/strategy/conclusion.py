@@ -3,6 +3,7 @@
 from integrate.expr import ZERO, Expr, Mul, add
 from integrate.present.answer import assemble, real_form, write_terms
 from integrate.present.conjugates import RealForm
+from integrate.present.relations import relations_of
 from integrate.present.surds import apparent_sign
 from integrate.strategy.attempt import Attempt
 from integrate.strategy.outcome import Outcome
@@ -10,11 +11,19 @@ from integrate.tower.differential import Kind
 from integrate.trace import record
 
 
-def conclude(attempt: Attempt) -> tuple[Outcome, RealForm]:
-    """The outcome of the attempt, and the real form that its logarithms were written in.
+def conclude(attempt: Attempt) -> Outcome:
+    """The outcome of the attempt, which is a proof only if the branch constants are independent.
 
-    The outcome is a proof only if the branch constants are independent.
+    Raises `Degenerate` if their relations, such as k**2 = 1, turn a divisor of the answer into 0.
     """
+    with relations_of(attempt.builder):
+        outcome, form = _written(attempt)
+        assumed = attempt.assumed_nonzero(form)
+    return outcome._replace(defined=not assumed and attempt.is_true_field, assumed=assumed)
+
+
+def _written(attempt: Attempt) -> tuple[Outcome, RealForm]:
+    """The outcome, and the real form that its logarithms were written in."""
     integral, presenter = attempt.integral, attempt.presenter
     if attempt.builder.trigonometric:
         from integrate.strategy.mixed_trigonometry import write_with_waves

@@ -97,11 +97,11 @@ def _periodic_logarithms(
     mean = (slope.substitute(t, tower.field.zero) + polynomial_part(slope, t)[0]) / 2
     expr = shortest(*[attempt.presenter.write(g) for g in waves.rewrite(slope - mean)])
     angle = rational_angle(expr, attempt.builder.x)
-    answer = None if angle is None else integrate_trigonometric(expr, angle, attempt.builder.x)
-    if answer is None:
+    outcome = None if angle is None else integrate_trigonometric(expr, angle, attempt.builder.x)
+    if outcome is None or not outcome.defined:
         return None
     rest = Integral(
         logarithms=tuple(f for f in integral.logarithms if f not in singles),
         root_logarithms=tuple(f for f in integral.root_logarithms if f not in sums),
     )
-    return _Periodic(mean * tower.x, answer, rest)
+    return _Periodic(mean * tower.x, outcome.partial, rest)

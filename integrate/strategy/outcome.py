@@ -20,12 +20,16 @@ class Outcome(NamedTuple):
     """The integrand is partial' + remainder.
 
     `proved` says that the integral is not elementary, and `reason` why, or why it is undecided.
+    `defined` says that the expressions are known to be finite wherever the integrand is, so that
+    the guard has nothing to do. Otherwise `assumed` lists what the method took to be non-zero.
     """
 
     partial: Expr
     remainder: Expr = ZERO
     proved: bool = False
     reason: str = ""
+    defined: bool = False
+    assumed: tuple[Expr, ...] = ()
 
     @property
     def complete(self) -> bool:

@@ -1,16 +1,11 @@
 """Integrands that become rational in the sine and cosine of one angle after a little work."""
 
-from itertools import islice
-
 from integrate.analysis.angles import Angle, common_angle, rational_angle, waves_in
-from integrate.analysis.sampling import value_at
 from integrate.analysis.survey import is_rational_in
 from integrate.expr import (
     ONE,
     Call,
-    DivisionByZeroError,
     Expr,
-    LogarithmOfZeroError,
     Mul,
     Num,
     Pow,
@@ -23,6 +18,7 @@ from integrate.expr import (
     walk,
 )
 from integrate.present.polish import polish
+from integrate.strategy.guard import is_defined
 from integrate.strategy.outcome import Method, Outcome
 from integrate.strategy.substitution import integrate_by_change
 from integrate.strategy.trigonometry import integrate_trigonometric
@@ -46,12 +42,11 @@ def integrate_periodic(expr: Expr, scope: Scope, decide: Method) -> Outcome | No
             return None
         if constant_waves(expr, x) and (outcome := _by_addition_theorems(expr, scope)):
             return outcome
-        answer = integrate_trigonometric(expr, angle, x)
-        return None if answer is None else Outcome(answer)
+        return integrate_trigonometric(expr, angle, x)
     waves = waves_in(expr, x)
     if waves and (signed := _split_off_signs(expr, x)) is not None:
         outcome = integrate_periodic(signed[1], scope, decide)
-        return outcome and Outcome(polish(signed[0] * outcome.partial))
+        return outcome and outcome._replace(partial=polish(signed[0] * outcome.partial))
     if not waves or is_polynomial_in_waves(expr, x):
         return None
     angle = common_angle(expr, x)
@@ -107,14 +102,10 @@ def _by_addition_theorems(expr: Expr, scope: Scope) -> Outcome | None:
     if angle is None:
         return None
     record("addition theorems", "{} is {}", expr, phases.restore(expanded))
-    points = list(islice(scope.points(), 2))
-    if not points or any(value_at(f, p) in (0, None) for f in phases.symbols for p in points):
-        return None
     generic = integrate_trigonometric(expanded, angle, x)
     if generic is None:
         return None
-    try:
-        answer = polish(phases.restore(generic))
-    except (DivisionByZeroError, LogarithmOfZeroError):
-        return None  # the true phases are not generic
-    return None if any(value_at(answer, point) is None for point in points) else Outcome(answer)
+    meanings = {symbol: constant for constant, symbol in phases.symbols.items()}
+    if not is_defined(generic, scope.inner(x, meanings)):
+        return None
+    return Outcome(polish(phases.restore(generic.partial)), defined=True)

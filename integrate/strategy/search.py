@@ -15,10 +15,12 @@ from integrate.analysis.survey import (
     without_derivative,
     without_inverse_exponentials,
 )
+from integrate.analysis.vanishing import without_hidden_zeros
 from integrate.expr import ZERO, Add, Expr, Mul, Num, add, walk
 from integrate.present.answer import assemble
 from integrate.present.polish import cancel_pi
 from integrate.strategy.direct import integrate_formally, try_directly
+from integrate.strategy.guard import guarded
 from integrate.strategy.outcome import Method, Outcome
 from integrate.strategy.periodic import integrate_periodic, is_polynomial_in_waves
 from integrate.strategy.substitution import integrate_by_change
@@ -33,11 +35,15 @@ _MOST_INTEGRANDS = 60
 
 def search(expr: Expr, scope: Scope, decide: Method) -> Outcome:
     """The first outcome that decides the integral, or else the first of them all."""
+    settled = without_hidden_zeros(expr, scope.x)
+    if settled != expr:
+        return decide(settled, scope)
     if (function := without_derivative(expr, scope.x)) is not None:
         return Outcome(ZERO, expr, False, f"the derivative of {function} is not supported")
     expr = without_exact_phases(without_inverse_exponentials(expr, scope.x), scope.x)
     first = None
-    for outcome in _outcomes(expr, scope, decide):
+    for unguarded in _outcomes(expr, scope, decide):
+        outcome = guarded(expr, unguarded, scope, decide)
         if outcome.decided:
             return outcome._replace(partial=cancel_pi(outcome.partial))
         first = first or outcome
@@ -105,6 +111,7 @@ def _by_kinds(expr: Expr, scope: Scope, decide: Method) -> Outcome | None:
             outcome = integrate_periodic(term, scope, decide)
         else:
             outcome = decide(term, scope) if root_indices(term, x) else None
+        outcome = outcome and guarded(term, outcome, scope, decide)
         if outcome is not None and outcome.complete:
             partials.append(outcome.partial)
         else:

@@ -3,10 +3,13 @@
 Every answer that leaves this module has passed `confirm`.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
+from integrate.analysis.vanishing import require_defined
 from integrate.errors import InternalError
-from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Call, Expr, Sym
+from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Call, Expr, InputError, LimitError, Sym
 from integrate.strategy.confirm import confirm
 from integrate.strategy.continuity import without_jumps
 from integrate.strategy.decide import decide
@@ -35,15 +38,16 @@ def solve(expr: Expr, x: Sym, timeout: float | None, special: bool, mend: bool =
     status, outcome, timed_out = Status.UNDECIDED, Outcome(ZERO, expr), False
     try:
         expr = with_settled_numbers(expr)
-        scope = Scope(x, expr)
-        decided = decide(expr, scope)
-        confirm(expr, decided, x, 2 if scope.searched else 1)
-        status, outcome = _verdict(expr, decided, x)
-        if special and not outcome.complete:
-            status, outcome = _with_special_functions(expr, status, outcome, scope)
-        if mend and outcome.complete:
-            outcome = outcome._replace(partial=without_jumps(outcome.partial, expr, x))
-    except (Timeout, DegreeOverflow) as error:
+        with _own_faults(expr, x):
+            scope = Scope(x, expr)
+            decided = decide(expr, scope)
+            confirm(expr, decided, x, 2 if scope.searched else 1)
+            status, outcome = _verdict(expr, decided, x)
+            if special and not outcome.complete:
+                status, outcome = _with_special_functions(expr, status, outcome, scope)
+            if mend and outcome.complete:
+                outcome = outcome._replace(partial=without_jumps(outcome.partial, expr, x))
+    except (Timeout, DegreeOverflow, LimitError) as error:
         timed_out = isinstance(error, Timeout)
         if status is Status.UNDECIDED:
             reason = (
@@ -53,6 +57,19 @@ def solve(expr: Expr, x: Sym, timeout: float | None, special: bool, mend: bool =
             )
             outcome = outcome._replace(reason=reason)
     return Solution(status, outcome, timed_out)
+
+
+@contextmanager
+def _own_faults(expr: Expr, x: Sym) -> Iterator[None]:
+    """Report a failure of the body as an `InternalError`, unless the integrand is undefined."""
+    try:
+        yield
+    except (Timeout, DegreeOverflow, LimitError, InternalError, MemoryError):
+        raise
+    except Exception as error:
+        if isinstance(error, InputError):
+            require_defined(expr, x)
+        raise InternalError(f"{type(error).__name__}: {error}") from error
 
 
 def derivation(expr: Expr, x: Sym, timeout: float | None, special: bool) -> tuple[Step, ...]:

@@ -6,6 +6,7 @@ remain, and integrands with no symmetry at all, go through the tangent of the ha
 """
 
 from integrate.analysis.angles import Angle, common_angle
+from integrate.errors import Degenerate
 from integrate.expr import Add, Expr, Mul, Sym, add, call
 from integrate.present.answer import (
     assemble,
@@ -17,35 +18,48 @@ from integrate.present.answer import (
 from integrate.present.conjugates import RealForm, sum_over_roots
 from integrate.present.layout import product
 from integrate.present.polish import polish
+from integrate.present.relations import relations_of
 from integrate.present.tangents import Tangent
 from integrate.risch.integral import Logarithm, RootLogarithms
 from integrate.strategy.attempt import Attempt
+from integrate.strategy.outcome import Outcome
 from integrate.substitute.bioche import COMPANIONS, Chart, choose_variable
 from integrate.trace import deeper, record
 from kernel.element import Element
 from kernel.partial_fractions import partial_fractions
 
 
-def integrate_trigonometric(expr: Expr, angle: Angle, x: Sym) -> Expr | None:
-    """The integral, continuous wherever the integrand is; None if constants may hide a zero."""
-    terms = _integrate(expr, angle, x, with_root=True)
-    return None if terms is None else assemble([polish(term) for term in terms])
+def integrate_trigonometric(expr: Expr, angle: Angle, x: Sym) -> Outcome | None:
+    """The integral, continuous wherever the integrand is; None if the constants are not generic."""
+    assumed: list[Expr] = []
+    try:
+        terms = _integrate(expr, angle, x, assumed, with_root=True)
+    except Degenerate:
+        return None
+    answer = assemble(terms)
+    return Outcome(answer, defined=not assumed, assumed=tuple(assumed))
 
 
-def _integrate(expr: Expr, angle: Angle, x: Sym, with_root: bool) -> list[Expr] | None:
-    """The terms of the integral. The companion may remain in the integrand only `with_root`."""
+def _integrate(
+    expr: Expr, angle: Angle, x: Sym, assumed: list[Expr], with_root: bool
+) -> list[Expr]:
+    """The terms of the integral. The companion may remain in the integrand only `with_root`.
+
+    What they take to be non-zero, and a branch constant may zero, is added to `assumed`.
+    """
     chart = Chart(angle, choose_variable(expr, angle, with_root), x)
     record("substitution", "{} becomes the variable in {}", chart.meaning, expr)
     with deeper():
         attempt = Attempt(Mul((expr, chart.dx_dv)), chart.v, None, chart.prepare)
+    with deeper(), relations_of(attempt.builder):
         integral, presenter, builder = attempt.integral, attempt.presenter, attempt.builder
         by_tangent, half = chart.name in ("tan", "half"), chart.name == "half"
         if by_tangent and not angle.hyperbolic:
             form = _steady_form(attempt)
         else:
             form = real_form(integral, presenter)
-        if attempt.doubtful_divisors(form):
-            return None
+        if builder.branch_constants:
+            assumed += [chart.slope, *attempt.assumed_nonzero(form)]
         if by_tangent:
             tangent = Tangent(
                 attempt.tower.x, chart.meaning.args[0], angle.hyperbolic, presenter, x
@@ -60,11 +74,8 @@ def _integrate(expr: Expr, angle: Angle, x: Sym, with_root: bool) -> list[Expr] 
             )
         for remainder in integral.remainders:
             in_x = remainder / builder.convert(chart.dx_dv)
-            rest = _integrate_simple_poles(in_x, attempt, x)
-            if rest is None:
-                return None
-            terms += rest
-    return terms
+            terms += _integrate_simple_poles(in_x, attempt, x, assumed)
+        return [polish(term) for term in terms] if with_root else terms
 
 
 def _steady_form(attempt: Attempt) -> RealForm:
@@ -114,7 +125,9 @@ def _pair_logarithms(
     return paired, [Logarithm(c, p) for p, c in weights.items()]
 
 
-def _integrate_simple_poles(f: Element, attempt: Attempt, x: Sym) -> list[Expr] | None:
+def _integrate_simple_poles(
+    f: Element, attempt: Attempt, x: Sym, assumed: list[Expr]
+) -> list[Expr]:
     """Integrate what the reduction left, one partial fraction at a time."""
     field, v = f.field, attempt.tower.x
     w = attempt.tower.levels[1]
@@ -134,9 +147,11 @@ def _integrate_simple_poles(f: Element, attempt: Attempt, x: Sym) -> list[Expr] 
         scale = next(iter(powers.values())) if len(powers) == 1 else field.one
         piece = attempt.presenter.quotient(top / scale * below * companion)
         inner_angle = common_angle(piece, x)
-        inner = [x] if inner_angle is None else _integrate(piece, inner_angle, x, with_root=False)
-        if inner is None:
-            return None
+        inner = (
+            [x]
+            if inner_angle is None
+            else _integrate(piece, inner_angle, x, assumed, with_root=False)
+        )
         total = add(*inner)
         summands = total.args if type(total) is Add else (total,)
         written = attempt.write(scale)

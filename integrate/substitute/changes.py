@@ -22,6 +22,7 @@ from integrate.analysis.survey import (
 from integrate.expr import (
     HALF,
     ONE,
+    ZERO,
     Call,
     Expr,
     Num,
@@ -174,6 +175,8 @@ def _trigonometric_changes(expr: Expr, angle: Angle, scope: Scope) -> Iterator[C
     """u = sin, cos or tan, with the companion a root times its sign; then the half angle."""
     x, u, s = scope.x, scope.fresh(is_real(angle.angle)), scope.fresh(True, "s")
     slope = differentiate(angle.angle, x.name)
+    if slope == ZERO:
+        return
     changes = []
     for name in COMPANIONS if is_real(angle.angle) else ():
         oriented_by = "sin" if name == "cos" else "cos"

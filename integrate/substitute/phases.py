@@ -3,7 +3,7 @@
 from gmpy2 import mpq
 
 from integrate.analysis.angles import common_angle, waves_in
-from integrate.analysis.sampling import value_at
+from integrate.analysis.constants import sign_of_number
 from integrate.analysis.survey import is_rational_in
 from integrate.expr import (
     HALF,
@@ -79,7 +79,7 @@ class Phases:
 
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
-        self.symbols: dict[Expr, Expr] = {}
+        self.symbols: dict[Expr, Sym] = {}
         self._cosines: dict[Expr, Expr] = {}
 
     def _symbol(self, constant: Expr) -> Expr:
@@ -121,16 +121,16 @@ class Phases:
                 # An odd power of a cosine leaves a root, whose sign would be a guess.
                 if all(is_rational_in(reduced, [s], s) for s in map(Sym, sorted(reduced.free))):
                     shortened[node] = shortest(node, cancel(reduced, x))
-        meanings = {symbol: constant for constant, symbol in self.symbols.items()}
+        meanings: dict[Expr, Expr] = {symbol: constant for constant, symbol in self.symbols.items()}
         return _without_known_signs(substitute(substitute(expr, shortened), meanings))
 
 
 def _without_known_signs(expr: Expr) -> Expr:
-    """Evaluate the sign of each number that is clearly not zero."""
+    """Evaluate the sign of each number where it is certain."""
     signs: dict[Expr, Expr] = {}
     for node in walk(expr):
         if type(node) is Call and node.name == "sign" and not node.free:
-            value = value_at(node.args[0], {})
-            if value is not None and value.real and not value.imag:
-                signs[node] = num(1 if value.real > 0 else -1)
+            sign = sign_of_number(node.args[0])
+            if sign is not None:
+                signs[node] = num(sign)
     return substitute(expr, signs)

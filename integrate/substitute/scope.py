@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from itertools import count
 
-from integrate.analysis.sampling import sample_points, value_at
-from integrate.expr import Expr, Sym
+from integrate.analysis.assumptions import Assumptions, current
+from integrate.analysis.divisors import Divisor
+from integrate.analysis.regions import PRECISIONS, Witness
+from integrate.analysis.vanishing import examine
+from integrate.analysis.witnesses import Domain
+from integrate.expr import ZERO, DivisionByZeroError, Expr, LogarithmOfZeroError, Sym, substitute
+from integrate.expr.numeric.enclosure import enclose
 from integrate.tower.builder import Point
 from integrate.tower.signs import COMPLEX_PREFIX
-
-#: More than `value_at` works with, or rounding would hide the zeros that it is asked to find.
-_MEANING_BITS = 240
 
 
 class Scope:
@@ -31,7 +33,8 @@ class Scope:
         self.x = x
         self.integrand = integrand
         self._outer = outer
-        self._meanings = meanings or {}
+        self.meanings = meanings or {}
+        self._domains: dict[Assumptions, Domain] = {}
         self.depth: int = 0 if outer is None else outer.depth + bool(meanings)
         #: Whether the integrand at hand is one term of a sum that is being tried term by term.
         self.apart: bool = outer is not None and (outer.apart or not meanings)
@@ -43,20 +46,47 @@ class Scope:
     @property
     def meaning(self) -> Expr:
         """What the variable stands for in the enclosing scope."""
-        return self._meanings.get(self.x, self.x)
+        return self.meanings.get(self.x, self.x)
 
-    def points(self) -> Iterator[Point]:
-        """Sample values for every symbol in scope."""
+    @property
+    def domain(self) -> Domain:
+        """Where the user's integrand has to be integrated, under the current assumptions."""
+        if self._outer is not None:
+            return self._outer.domain
+        assumed = current()
+        if assumed not in self._domains:
+            self._domains[assumed] = Domain(self.integrand, self.x)
+        return self._domains[assumed]
+
+    def in_original(self, expr: Expr) -> Expr:
+        """The expression in the user's own symbols."""
         if self._outer is None:
-            yield from sample_points(self.integrand, self.x)
-            return
-        for point in self._outer.points():
-            values = {s.name: value_at(f, point, _MEANING_BITS) for s, f in self._meanings.items()}
-            if all(value is not None for value in values.values()):
-                yield {**point, **values}
+            return expr
+        return self._outer.in_original(substitute(expr, dict(self.meanings.items())))
+
+    def carry(self, witness: Witness) -> Point | None:
+        """The witness, with an enclosure for each symbol of a substitution; None without bounds."""
+        point = witness if self._outer is None else self._outer.carry(witness)
+        if point is None:
+            return None
+        boxes = {s.name: enclose(f, point, PRECISIONS[-1]) for s, f in self.meanings.items()}
+        return None if any(box is None for box in boxes.values()) else {**point, **boxes}
+
+    def failure(self, divisors: list[Divisor]) -> Witness | None:
+        """A witness in the domain near which one of the divisors seems to vanish, or None."""
+        if not divisors:
+            return None
+        return examine([self._original_divisor(d) for d in divisors], self.domain).failure
+
+    def _original_divisor(self, divisor: Divisor) -> Divisor:
+        choices = tuple((self.in_original(c), wanted) for c, wanted in divisor.choices)
+        try:
+            return Divisor(self.in_original(divisor.value), choices)
+        except (DivisionByZeroError, LogarithmOfZeroError):
+            return Divisor(ZERO, choices)  # the meanings leave it undefined everywhere
 
     def _is_taken(self, name: str) -> bool:
-        if name == self.x.name or name in self.integrand.free or Sym(name) in self._meanings:
+        if name == self.x.name or name in self.integrand.free or Sym(name) in self.meanings:
             return True
         return self._outer is not None and self._outer._is_taken(name)
 

@@ -147,10 +147,8 @@ def _too_large(builder: Translator, weights: dict[int, Rational], half_turn: int
 
 
 def _may_hold_i(builder: Translator) -> bool:
-    """Whether the constants can hold I, perhaps unwritten, as sqrt(3) and (-1)**(1/3) do."""
-    return I in builder.known or any(
-        not builder.atoms[v].free and not is_real(builder.atoms[v]) for v in builder.field.relations
-    )
+    """Whether the constants can hold I, perhaps unwritten, as sqrt(a) and sqrt(-a) do."""
+    return I in builder.known or any(not is_real(builder.atoms[v]) for v in builder.field.relations)
 
 
 def generator_power(generator: Exponential, q: Rational) -> Element:

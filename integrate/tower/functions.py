@@ -59,15 +59,26 @@ def translate_call(builder: Translator, expr: Call) -> Element:
         return builder.variable(expr, branch=True)
     if FUNCTIONS[name].derivative is None or any(builder.x.name in a.free for a in expr.args[:-1]):
         raise Unsupported(f"{expr} is not supported in an integrand")
+    if has_endless_derivatives(expr):
+        raise Unsupported(f"no finite tower holds all the derivatives of {expr}")
     if name in SPECIAL_FUNCTIONS:
         builder.tower.gap = f"the integrand holds the special function {name}"
     builder.hidden_logarithms = True
     return primitive(builder, expr, builder.convert(differentiate(expr, builder.x.name)))
 
 
+def has_endless_derivatives(expr: Expr) -> bool:
+    """Whether it is a polylogarithm whose order, as derivatives lower it, never comes to 1."""
+    if type(expr) is not Call or expr.name != "polylog":
+        return False
+    return type(order := expr.args[0]) is not Num or type(order.value) is not int
+
+
 def _elementary_case(expr: Call) -> Expr | None:
     """A special function of integer order, in terms of lower ones where they are simpler."""
     order, z = expr.args[0], expr.args[-1]
+    if expr.name == "expint" and (type(order) is not Num or order.value % 1):
+        return z ** (order - 1) * call("uppergamma", 1 - order, z)
     if len(expr.args) < 2 or type(order) is not Num or type(order.value) is not int:
         return None
     n = order.value

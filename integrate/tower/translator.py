@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from integrate.expr import (
     Expr,
+    Num,
+    Pow,
     Relation,
     Sym,
 )
@@ -14,6 +16,7 @@ from integrate.expr.numeric.enclosure import Values
 from integrate.tower.glossary import Glossary
 from kernel.element import Element
 from kernel.rationals import Rational
+from kernel.variables import Dependent
 
 Point = Mapping[str, Rational]
 """A rational value for the variable and for each parameter."""
@@ -78,6 +81,30 @@ class Translator(Glossary):
             self.assumptions.append(Relation("==", expr, self.to_expr(value)))
 
     def relies_on_branches(self, f: Element) -> bool:
-        """Whether a branch constant occurs in f or in the subtower that holds it."""
-        rates = [level.rate for level in self.tower.subtower(f)]
-        return any(self.has_branch_constant(g) for g in (f, *rates))
+        """Whether a branch constant occurs in f, or in what defines the subtower that holds it."""
+        if not self.branch_mask:
+            return False
+        return f.depends_on(self.branch_constants) or not self.has_steady_levels(f)
+
+    def has_steady_levels(self, f: Element) -> bool:
+        """Whether the generators under f stay independent at every value of the branch constants.
+
+        A constant that only multiplies a radicand shows in no derivative, but may make it zero.
+        """
+        defining = [level.rate for level in self.tower.subtower(f)]
+        for node in self.known:
+            if type(node) is Pow and (type(n := node.exponent) is not Num or n.value % 1):
+                base = self.known.get(node.base)
+                defining += [] if base is None or self.tower.is_constant(base) else [base]
+        return not any(g.depends_on(self.branch_constants) for g in defining)
+
+    def has_unit_coefficient(self, f: Element, generators: Dependent) -> bool:
+        """Whether a polynomial in the generators is non-zero at all values of the branch constants.
+
+        It is if some coefficient is a product of units and something without branch constants.
+        """
+        for coefficient, _ in f.split(generators) or ():
+            terms = coefficient.split(self.branch_constants) or []
+            if len(terms) == 1 and terms[0][1].depends_only_on(self.units):
+                return True
+        return False
