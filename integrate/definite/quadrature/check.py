@@ -20,7 +20,7 @@ from integrate.definite.quadrature.columns import Column, Program
 from integrate.definite.quadrature.confirmation import BITS, second_opinion
 from integrate.definite.quadrature.hardware import HardwareLibrary
 from integrate.definite.quadrature.rules import Estimate, refinements
-from integrate.definite.quadrature.samples import admitted_points, piece_conditions
+from integrate.definite.quadrature.samples import admitted_points, pieces_of
 from integrate.errors import InternalError, Unsupported
 from integrate.expr import TRUE, Expr, InputError, Sym, substitute
 from integrate.expr.numeric.enclosure import enclose
@@ -66,9 +66,9 @@ def check_value(
     and the current assumptions, and one agreement is enough for True. `breaks` are hints of where
     the integrand is singular. Raises `InternalError` on a confirmed disagreement.
     """
-    claim = _Claim(integrand, x, (lower, upper), value, tuple(breaks), principal)
-    compared = False
-    for condition in piece_conditions(value):
+    hints, compared = tuple(breaks), False
+    for piece, condition in pieces_of(value):
+        claim = _Claim(integrand, x, (lower, upper), piece, hints, principal)
         with assuming(valid_if, condition):
             agrees = _at_a_sample(claim)
             compared = (_with_equations_solved(claim) if agrees is None else agrees) or compared

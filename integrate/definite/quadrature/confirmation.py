@@ -27,6 +27,7 @@ BITS: Final = 448
 """Enough to tell 1 - cos(u) from 0 at the end of an arm."""
 
 _EDGES: Final = (1e-60, 1e-30, 1e-12, 1e-4, 1e-2, 0.25, 1.0)
+_WILD: Final = 1e20
 _SLOWEST_DECAY: Final = 0.05
 _MOST_CELLS: Final = 1500
 _MOST_NODES: Final = 60_000
@@ -45,6 +46,8 @@ def second_opinion(
     integrand: Expr, x: Sym, point: Mapping[str, mpq], arms: list[Arm], tolerance: float
 ) -> complex | None:
     """The integral over the arms to within the tolerance, or None if that is out of reach."""
+    if not _is_moderate(integrand, x, point):
+        return None
     bounds = _Bounds(integrand, x, point)
     try:
         tolerance -= sum(bounds.beyond_the_cells(arm) for arm in arms)
@@ -52,6 +55,14 @@ def second_opinion(
         return None if cells is None else sum([bounds.midpoint_rule(cell) for cell in cells], 0j)
     except NoBound:
         return None
+
+
+def _is_moderate(integrand: Expr, x: Sym, point: Mapping[str, mpq]) -> bool:
+    """Whether no constant is so large or so small that it could put a peak beyond the cells."""
+    constants = [n for n in walk(integrand) if x.name not in n.free]
+    boxes = [enclose(constant, point) for constant in constants]
+    sizes = [abs(box) for box in boxes if box is not None]
+    return all(s.high < _WILD and (s.high > 1 / _WILD or not s.low) for s in sizes)
 
 
 def _fine_cells(bounds: _Bounds, arms: list[Arm], tolerance: float) -> list[_Cell] | None:
@@ -121,7 +132,8 @@ class _Bounds:
     def _density(self, cell: _Cell) -> float:
         """The size of the integrand against the logarithm of the distance."""
         if cell.arm.folded and not cell.arm.endless:
-            return cell.far * abs(self._value(cell.arm, cell.far))
+            pair = self._over(self.integrand, cell._replace(near=cell.far))
+            return math.inf if pair is None else cell.far * float(abs(pair).low)
         box = self._over(self.integrand, cell)
         return math.inf if box is None else cell.far * float(abs(box).high)
 

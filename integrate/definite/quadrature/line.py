@@ -30,11 +30,11 @@ class Line:
         mp = self._mp
         places = [p for p in (low, *self._marks.points, high) if low <= p <= high]
         reach = 2 * max([abs(p) for p in places if mp.isfinite(p)], default=mp.zero) + 1
-        parts = [self._finite(max(low, -reach), min(high, reach))]
-        sides = [side for side, end in ((-1, low), (1, high)) if mp.isinf(end)]
+        middle = self._finite(max(low, -reach), min(high, reach))
+        f, sides = self._f, [side for side, end in ((-1, low), (1, high)) if mp.isinf(end)]
         if self._poles is not None and len(sides) == 2:
-            return total([*parts, self._endless(_folded(self._f, 0, mp.eps), 1, reach)])
-        return total([*parts, *[self._endless(self._f, side, reach) for side in sides]])
+            f, sides = _folded(f, 0, mp.eps), [1]
+        return total([middle, *[self._endless(f, side, reach, middle.mass) for side in sides]])
 
     def _finite(self, low: Scalar, high: Scalar, scale: Scalar = 0) -> Measure:
         poles = [] if self._poles is None else self._poles.between(low, high)
@@ -74,8 +74,8 @@ class Line:
             return stretch(1 / length, self._mp.inf, 0)
         return Tail(self._rules, stretch, phase, 1 / length).integral()
 
-    def _endless(self, f: Integrand, side: int, start: Scalar) -> Measure:
-        """The integral from side*start outwards."""
+    def _endless(self, f: Integrand, side: int, start: Scalar, scale: Scalar) -> Measure:
+        """The integral from side*start outwards, with an error that is small beside `scale`."""
 
         def stretch(a: Scalar, b: Scalar, scale: Scalar) -> Measure:
             low, high = sorted([side * a, side * b])
@@ -89,9 +89,15 @@ class Line:
             return [Measure(*[k * p for p in row]) for k, row in zip(factors, rows, strict=True)]
 
         phase = self._phase(lambda s: side * s)
-        if phase is None:
-            return self._rules.over(inverted, [self._mp.zero, self._mp.one])
-        return Tail(self._rules, stretch, phase, start).integral()
+        if phase is not None:
+            return Tail(self._rules, stretch, phase, start).integral()
+        # What falls exponentially is smoother in x than in 1/x, for as long as it matters.
+        parts, ends = [], [start * 3**k for k in range(1, 6)]
+        for end, row in zip(ends, f([side * end for end in ends]), strict=True):
+            if end * row.mass < self._rules.tolerance * scale:
+                parts, start = [stretch(start, end, scale)], end
+                break
+        return total([*parts, self._rules.over(inverted, [self._mp.zero, self._mp.one], scale)])
 
     def _phase(self, place: Callable[[Scalar], Scalar]) -> Phase | None:
         """The sum of the phases at place(s) that grow with s as a power does, or faster."""

@@ -15,7 +15,7 @@ from kernel.rationals import Rational
 
 # Past so many bits before the point, an argument costs too much to reduce.
 _LARGEST_ARGUMENT: Final = 4096
-_FLAT_FROM: Final = 64
+_FLAT_FROM: Final = 128
 _SLOW_GROWTH: Final = frozenset(["log", "Abs", "sign"])
 
 
@@ -85,9 +85,9 @@ class MultiprecisionLibrary:
 
     def _power(self, base: Scalar, exponent: Scalar) -> Scalar:
         mp = self.mp
-        if mp.mag(exponent) > _LARGEST_ARGUMENT:
-            return mp.zero if base and mp.log(abs(base)) * exponent.real < 0 else mp.nan
         try:
+            if base and mp.mag(exponent) > _FLAT_FROM:
+                return self._value("exp", mp.exp, exponent * mp.log(self.cleaned(base)))
             return self.cleaned(base) ** exponent
         except self._failures:
             return mp.nan
@@ -99,8 +99,8 @@ class MultiprecisionLibrary:
         if not mp.isfinite(u):
             return mp.nan
         magnitude = mp.mag(u)
-        if name == "exp" and magnitude > _FLAT_FROM and u.real < -(2**_FLAT_FROM):
-            return mp.zero
+        if name == "exp" and magnitude > _FLAT_FROM and abs(u.real) > 2**_FLAT_FROM:
+            return mp.zero if u.real < 0 else mp.inf
         grows_slowly = name in _SLOW_GROWTH or function.by_logarithms is not None
         if magnitude > _LARGEST_ARGUMENT and not grows_slowly:
             return mp.nan

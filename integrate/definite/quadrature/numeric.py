@@ -10,10 +10,17 @@ from typing import Final, NamedTuple
 from integrate.analysis.assumptions import NO_ASSUMPTIONS, assuming_only
 from integrate.analysis.points import Infinity, Point
 from integrate.analysis.spans import LINE, Span
-from integrate.analysis.zeros import Zeros, union
+from integrate.analysis.zeros import Zeros
 from integrate.definite.quadrature.approximation import Approximation
 from integrate.definite.quadrature.columns import Column, Program, Scalar
-from integrate.definite.quadrature.landmarks import Marks, peaks, phases, singular_places
+from integrate.definite.quadrature.landmarks import (
+    Marks,
+    Places,
+    joined,
+    peaks,
+    phases,
+    singular_places,
+)
 from integrate.definite.quadrature.line import Line
 from integrate.definite.quadrature.multiprecision import MultiprecisionLibrary
 from integrate.definite.quadrature.panels import Measure, NoConvergence, Quadrature
@@ -24,11 +31,11 @@ from integrate.expr import (
     Expr,
     InputError,
     Num,
-    Replacements,
     Sym,
     substitute,
     walk,
 )
+from integrate.expr.nodes import Replacements
 from integrate.expr.rationals import bit_size
 from integrate.expr.reading.problem import read_replacements
 from kernel.deadline import checkpoint
@@ -52,8 +59,8 @@ class _Level(NamedTuple):
     x: Sym
     lower: Point
     upper: Point
-    singular: Zeros
-    marks: Zeros
+    singular: Places
+    marks: Places
     phases: list[Expr]
 
 
@@ -173,17 +180,20 @@ def _with_values(
 
 def _levels(integrand: Expr, ranges: Sequence[tuple[Sym, Point, Point]]) -> list[_Level]:
     """An inner integral takes its form from the integrand and from the inner limits."""
-    levels, shapes = [], [integrand]
+    levels: list[_Level] = []
+    shapes = [integrand]
     for x, lower, upper in ranges:
         span = _span(lower, upper)
-        singular = union([singular_places(shape, x, span) for shape in shapes])
-        marks = union([singular, Zeros((ZERO,)), *[peaks(shape, x, span) for shape in shapes]])
+        singular = joined([singular_places(shape, x, span) for shape in shapes])
+        marks = joined(
+            [singular, Places(Zeros((ZERO,))), *[peaks(shape, x, span) for shape in shapes]]
+        )
         inner = {level.x.name for level in levels} - x.free
         waves = [u for shape in shapes for u in phases(shape, x) if not u.free & inner]
         levels.append(_Level(x, lower, upper, singular, marks, list(dict.fromkeys(waves))))
         # It changes its formula where one of its cuts passes one of its limits.
         ends = [end for end in (lower, upper) if isinstance(end, Expr)]
-        shapes += [*ends, *[abs(p - end) for p in singular.points for end in ends]]
+        shapes += [*ends, *[abs(p - end) for p in singular.exact.points for end in ends]]
     return levels
 
 

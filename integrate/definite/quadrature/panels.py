@@ -3,13 +3,14 @@
 A panel first takes the Clenshaw-Curtis rule, whose points include both ends, so that it notices a
 peak or a singularity there. If that does not settle quickly it takes the tanh-sinh rule, and if
 that does not either, it is halved. Each rule doubles its points, and its error is taken to be the
-last change, which for a rule that converges is far more than the truth.
+last change, which for a rule that converges is far more than the truth. The first moment must
+settle too, since the rules are symmetric, and blind to steps that mirror each other.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from typing import Final, NamedTuple, TypeAlias
 
@@ -87,6 +88,10 @@ class Quadrature:
     def _weighted(self, weights: Column, rows: Sequence[Measure], factor: Scalar) -> Measure:
         return Measure(*[factor * self.mp.fdot(weights, part) for part in zip(*rows, strict=True)])
 
+    def _moment(self, nodes: Column, weights: Column, rows: Iterable[Measure]) -> Scalar:
+        terms = zip(nodes, weights, rows, strict=True)
+        return self.mp.fdot([(node * weight, row.value) for node, weight, row in terms])
+
     def _clenshaw_curtis(
         self, f: Integrand, low: Scalar, high: Scalar, scale: Scalar
     ) -> _Panel | None:
@@ -97,12 +102,14 @@ class Quadrature:
         if not rows[0].mass + rows[-1].mass <= 1e6 * sum(row.mass for row in rows[1:-1]):
             return None
         while n < _MOST_CHEBYSHEV_POINTS:
+            moment = self._moment(*self._chebyshev_rule(n), rows)
             n *= 2
             nodes, weights = self._chebyshev_rule(n)
             between = f([low + width * node for node in nodes[1::2]])
             rows = [*[row for pair in zip(rows, between, strict=False) for row in pair], rows[-1]]
             value, error, mass = fine = self._weighted(weights, rows, width)
-            change = abs(value - coarse.value)
+            shift = width * abs(self._moment(nodes, weights, rows) - moment)
+            change = max(abs(value - coarse.value), shift / 1000)
             if change <= self.tolerance * max(mass, scale) + error < self.mp.inf:
                 return _Panel(low, high, Measure(value, error + change, mass), 0)
             if not change < earlier / 100:
@@ -147,6 +154,11 @@ class Quadrature:
             weights = [self._crowded_node(abs(t))[1] for t in taken]
             return self._weighted(weights, list(taken.values()), width * step)
 
+        def moment(step: float) -> Scalar:
+            rule = [self._crowded_node(abs(t)) for t in taken]
+            nodes = [u if t < 0 else 1 - u for t, (u, _) in zip(taken, rule, strict=True)]
+            return width * step * self._moment(nodes, [w for _, w in rule], taken.values())
+
         step = 0.25
         take([k * step for k in range(-10, 11)])
         first = summed(step)
@@ -170,14 +182,15 @@ class Quadrature:
             spans.append(t)
             cut_off += _rest(terms[-2], terms[-1]) if len(terms) > 2 else mp.inf
         coarse, earlier = summed(step), mp.inf
-        if not mp.isfinite(first.mass):
+        if not mp.isfinite(first.mass + cut_off):
             return _Panel(low, high, Measure(0, mp.inf, 0), mp.inf)
         for _ in range(max(3, self.goal.bit_length() - 3)):
             checkpoint()
+            before = moment(step)
             step /= 2
             take([k * step for k in range(1 - int(spans[0] / step), int(spans[1] / step), 2)])
             value, error, mass = fine = summed(step)
-            change = abs(value - coarse.value)
+            change = max(abs(value - coarse.value), abs(moment(step) - before) / 1000)
             if not mp.isfinite(mass):
                 return _Panel(low, high, Measure(0, mp.inf, 0), mp.inf)
             settled = change <= self.tolerance * max(mass, scale) + error + cut_off

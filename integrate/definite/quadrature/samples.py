@@ -3,32 +3,44 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Final
 
 from gmpy2 import mpq
 
 from integrate.analysis.admissible import moved_inside
 from integrate.analysis.assumptions import current
-from integrate.expr import FALSE, TRUE, Expr, Piecewise, walk
+from integrate.expr import TRUE, Expr, InputError, Piecewise, substitute, walk
 from integrate.expr.logic import conjunction, negation
+from kernel.deadline import checkpoint
 
-_MOST_PIECES: Final = 8
+_MOST_PIECES: Final = 12
 
 # Moderate sizes keep quadrature easy. Negative values come first, as they show more faults.
 _REALS: Final = [mpq(n, 1009) for n in (-1361, 1277, -619, 709, 2371, -2459, 277, 3719, -211)]
 _INTEGERS: Final = [mpq(n) for n in (3, 2, -3, 4, 1, -2, 5, 0, -1)]
 
 
-def piece_conditions(value: Expr) -> list[Expr]:
-    """For each piece of the value, the condition under which it applies."""
-    found: list[Expr] = []
-    for node in walk(value):
-        if type(node) is Piecewise:
-            earlier: list[Expr] = []
-            for _, condition in node.pieces:
-                found.append(conjunction([*earlier, condition]))
-                earlier.append(negation(condition))
-    return [c for c in dict.fromkeys(found) if c != FALSE][:_MOST_PIECES] or [TRUE]
+def pieces_of(value: Expr) -> list[tuple[Expr, Expr]]:
+    """The first few forms that the value takes, free of `Piecewise`, each with its condition."""
+    return list(islice(_pieces(value, TRUE), _MOST_PIECES))
+
+
+def _pieces(value: Expr, given: Expr) -> Iterator[tuple[Expr, Expr]]:
+    choices = (n for n in walk(value) if type(n) is Piecewise and n.free <= value.free)
+    choice = next(choices, None)
+    if choice is None:
+        yield value, given
+        return
+    for piece, condition in choice.pieces:
+        checkpoint()
+        try:
+            chosen = substitute(value, {choice: piece})
+        except InputError:
+            pass  # the value is undefined on this piece
+        else:
+            yield from _pieces(chosen, conjunction([given, condition]))
+        given = conjunction([given, negation(condition)])
 
 
 def admitted_points(names: frozenset[str]) -> Iterator[dict[str, mpq]]:

@@ -14,6 +14,7 @@ from math import comb
 from typing import Final, TypeAlias
 
 from integrate.definite.quadrature.columns import Column, Scalar
+from integrate.definite.quadrature.crossings import crossing
 from integrate.definite.quadrature.panels import Measure, NoConvergence, Quadrature, total
 
 Phase: TypeAlias = Callable[[Scalar], Scalar]
@@ -56,24 +57,16 @@ class Tail:
 
     def _crossing(self, k: int, low: Scalar) -> Scalar:
         """The point beyond `low` where the phase is k*pi."""
-        mp, target = self._mp, k * self._mp.pi
+        target = k * self._mp.pi
         high = 2 * low
         for _ in range(400):
             if not self._phase(high) < target:
                 break
             low, high = high, 2 * high
-        # False position, with the Illinois remedy for an end that does not move.
-        below, above = self._phase(low) - target, self._phase(high) - target
-        for _ in range(400):
-            if not below * above <= 0 or below == above:
-                break
-            if abs(above) <= mp.ldexp(target, 24 - mp.prec):
-                return high
-            middle = high - above * (high - low) / (above - below)
-            miss = self._phase(middle) - target
-            low, below = (high, above) if miss * above < 0 else (low, below / 2)
-            high, above = middle, miss
-        raise NoConvergence("the oscillation of the integrand is too irregular")
+        found = crossing(self._phase, target, low, high)
+        if found is None:
+            raise NoConvergence("the oscillation of the integrand is too irregular")
+        return found
 
     def _run(self, k: int, count: int) -> list[Measure]:
         """That many terms from the k-th on, apart from the rest."""
@@ -91,7 +84,7 @@ class Tail:
     def _average(self, values: Column) -> Scalar:
         """The mean with binomial weights, which all but removes whatever swings."""
         n = len(values) - 1
-        return self._mp.ldexp(self._mp.fdot([comb(n, k) for k in range(n + 1)], values), -n)
+        return self._mp.fdot([comb(n, k) for k in range(n + 1)], values) / 2**n
 
     def _smoothed(self, start: int, width: int) -> Scalar:
         """The average of the partial sums from `start` to `start + width`."""
