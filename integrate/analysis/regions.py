@@ -98,12 +98,13 @@ class Regions:
         self._x, self._assumptions = x, assumptions.current()
         names = frozenset([x.name]).union(*[expr.free for expr in exprs])
         self._conditions = _conditions_on(names)
+        self._equations = [c for c in self._conditions if type(c) is Relation and c.op == "=="]
+        self._complete = not self._equations
         self._exprs = [*map(expand_steps, exprs), *self._conditions]
         self._usual = usual_point(names.union(*[c.free for c in self._conditions]), x)
         #: Polynomials whose zeros bound the regions. The last word on them comes with `complete`.
         self.boundaries: list[Expr] = []
         self._arguments: list[Expr] = []
-        self._complete = True
         self._found: list[Witness] = []
         self._source = filter(self._is_new_and_allowed, self._candidates())
 
@@ -125,14 +126,13 @@ class Regions:
         return self._complete
 
     def _is_new_and_allowed(self, point: Witness) -> bool:
-        if not self._assumptions.holds_at(point) or point in self._found:
+        """Whether to keep the point. A doubt about it is a doubt about its whole cell."""
+        inequalities = [c for c in self._conditions if c not in self._equations]
+        truths = [truth(condition, point, PRECISIONS[-1]) for condition in inequalities]
+        if False in truths or point in self._found:
             return False
-        # That test only chooses. An equation holds at rationals or not at all.
-        equations = [c for c in self._conditions if type(c) is Relation and c.op == "=="]
-        others = [c for c in self._conditions if c not in equations]
-        proved = all(truth(condition, point, PRECISIONS[-1]) for condition in others)
-        self._complete &= proved
-        return proved
+        self._complete &= None not in truths
+        return None not in truths and self._assumptions.holds_at(point)
 
     def _candidates(self) -> Iterator[Witness]:
         yield self._usual
@@ -206,9 +206,7 @@ class Regions:
 
     def _cells(self, polynomials: list[Expr]) -> Cells:
         names = frozenset[str]().union(*[p.free for p in polynomials])
-        equations = [
-            c.left - c.right for c in self._conditions if type(c) is Relation and c.op == "=="
-        ]
+        equations = [c.left - c.right for c in self._equations]
         return Cells(
             polynomials,
             {name: value for name, value in self._usual.items() if name in names},
@@ -219,10 +217,11 @@ class Regions:
     def _between_places(self) -> Iterator[Witness]:
         """Where only x decides the branches, it is enough to know the places on the real line."""
         x, nodes = self._x, self._branching()
-        if any(node.free != {x.name} for node in nodes):
+        if self._equations or any(node.free != {x.name} for node in nodes):
             return
         try:
-            found = union([places(node, x) for node in nodes])
+            with assumptions.assuming_only(assumptions.NO_ASSUMPTIONS):  # their own ends count too
+                found = union([places(node, x) for node in nodes])
         except Undetermined:
             return
         boxes = [enclose(point, None, PRECISIONS[0]) for point in found.points]

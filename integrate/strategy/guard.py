@@ -53,8 +53,13 @@ def is_defined(outcome: Outcome, scope: Scope, *nonzero: Expr) -> bool:
 
     A method asks before it puts those meanings in, as that might divide by zero or cancel one.
     """
+    needed = _needed(outcome)
+    if outcome.defined:
+        # It is so for generic constants, and for a variable that moves.
+        constants = {symbol.name for symbol in scope.meanings} - {scope.x.name}
+        needed = [d for d in needed if d.value.free & constants]
     meanings = divisors(*scope.meanings.values())
-    return scope.failure([*meanings, *map(Divisor, nonzero), *_needed(outcome)]) is None
+    return scope.failure([*meanings, *map(Divisor, nonzero), *needed]) is None
 
 
 def _needed(outcome: Outcome) -> list[Divisor]:
