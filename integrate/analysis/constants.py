@@ -14,6 +14,7 @@ from gmpy2 import mpq
 
 from integrate.analysis.conjugates import conjugate
 from integrate.analysis.identities import cancels
+from integrate.analysis.traces import trace
 from integrate.expr import (
     HALF,
     PI,
@@ -143,9 +144,10 @@ def floor_of_number(expr: Expr) -> int | None:
 def settle_numbers(expr: Expr) -> Expr:
     """The expression with exact values in place of the numbers that provably have them.
 
-    Those are zeros, simple fractions, simple multiples of pi made of inverse functions, and the
-    signs, floors and absolute values of numbers. Conditions on numbers choose their pieces. It is
-    the same object if nothing changes. Raises `InputError` if it turns out to be undefined.
+    Those are zeros, simple fractions, simple multiples of pi made of inverse functions, sums of
+    rational functions over roots, and the signs, floors and absolute values of numbers. Conditions
+    on numbers choose their pieces. It is the same object if nothing changes. Raises `InputError`
+    if it turns out to be undefined.
     """
     return _Settler().visit(expr)
 
@@ -170,7 +172,8 @@ class _Settler:
         if type(node) is Piecewise:
             result = self.pieces(node)
         elif type(node) is RootSum:
-            result = node
+            value = trace(node)
+            result = node if value is None else self.visit(value)
         else:
             args = [self.visit(arg) if arg.args else arg for arg in node.args]
             changed = any(new is not old for new, old in zip(args, node.args, strict=True))

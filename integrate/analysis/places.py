@@ -172,7 +172,9 @@ def _of_call(node: Call, x: Sym, span: Span) -> Zeros:
         return vanishing(u, x, span)
     if entry.circular or entry.hyperbolic:
         return union([vanishing(wave, x, span) for wave in wave_divisors(node.name, u)])
-    if node.name == "gamma":
+    if node.name == "zeta":
+        return vanishing(u - 1, x, span)
+    if node.name in ("gamma", "polygamma"):
         return NOWHERE if sign(u) == 1 else vanishing(call("sin", PI * u), x, span)
     if entry.step:
         raise unknown

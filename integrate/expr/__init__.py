@@ -16,6 +16,7 @@ from integrate.expr.errors import (
 )
 from integrate.expr.functions import FUNCTIONS, SPECIAL_FUNCTIONS
 from integrate.expr.nodes import (
+    CATALAN,
     EULER_GAMMA,
     EVALUATE,
     FALSE,
@@ -60,7 +61,7 @@ __all__ = [
     "num", "add", "mul", "power", "call", "as_expr", "parse", "read_problem",
     "differentiate", "rebuild", "size", "substitute", "walk", "evaluate", "derivative_at",
     "FALSE", "expand_steps",
-    "limit", "series", "LimitResult", "SeriesResult", "EULER_GAMMA",
+    "limit", "series", "LimitResult", "SeriesResult", "EULER_GAMMA", "CATALAN",
     "InputError", "ParseError", "DivisionByZeroError", "LogarithmOfZeroError", "LimitError",
     "EvaluationError",
 ]  # fmt: skip

@@ -258,6 +258,8 @@ def call(name: str, *args: Operand) -> Expr:
         operands = (args[0],)
     else:
         operands = tuple(map(as_expr, args))
+    if function.whole_order:
+        _check_order(name, operands[0])
     u = operands[-1]
     if type(u) is Num:
         return _at_number(function, u.value) or Call(name, operands)
@@ -270,6 +272,13 @@ def call(name: str, *args: Operand) -> Expr:
     if function.circular or function.angles:
         return _at_usual_point(function, u) or Call(name, operands)
     return Call(name, operands)
+
+
+def _check_order(name: str, order: Expr) -> None:
+    if not order.free and (
+        type(order) is not Num or type(order.value) is not int or order.value < 0
+    ):
+        raise InputError(f"the order of {name} must be a whole number")
 
 
 def _at_usual_point(function: Function, u: Expr) -> Expr | None:

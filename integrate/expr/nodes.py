@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from fractions import Fraction
 
 __all__ = [
-    "EULER_GAMMA", "FALSE", "HALF", "MINUS_ONE", "ONE", "PI", "TRUE", "ZERO",
+    "CATALAN", "EULER_GAMMA", "FALSE", "HALF", "MINUS_ONE", "ONE", "PI", "TRUE", "ZERO",
     "Add", "And", "Call", "Condition", "Const", "E", "Expr", "I", "Mul", "Num", "Operand", "Or",
     "Piecewise", "Pow", "Relation", "Replacements", "RootSum", "Sym",
     "EVALUATE", "SUBS", "TO_LATEX", "TO_MATHEMATICA", "TO_TEXT",
@@ -218,7 +218,7 @@ class Sym(Expr):
 
 
 class Const(Expr):
-    """A singleton: `E`, `PI`, `I` and `EULER_GAMMA`. `name` is what it prints as."""
+    """A singleton: `E`, `PI`, `I`, `EULER_GAMMA` or `CATALAN`. `name` is what it prints as."""
 
     __slots__ = ("name",)
 
@@ -389,6 +389,7 @@ HALF: Final = Num(mpq(1, 2))
 E: Final = Const("E")
 PI: Final = Const("pi")
 EULER_GAMMA: Final = Const("EulerGamma")
+CATALAN: Final = Const("Catalan")
 I: Final = Const("I")  # noqa: E741
 TRUE: Final[Condition] = _Truth(())
 FALSE: Final[Condition] = Or(())  # one of no alternatives; compare with ==

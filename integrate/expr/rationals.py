@@ -1,14 +1,25 @@
-"""The rational numbers in a tree: their size and their exact roots."""
+"""The rational numbers in a tree: their size and their exact roots; Bernoulli's numbers."""
 
 from __future__ import annotations
 
-from gmpy2 import iroot, remove
+from functools import cache
+from math import comb
+
+from gmpy2 import iroot, mpq, remove
 
 from kernel.rationals import Rational
 
-__all__ = ["bit_size", "split_root"]
+__all__ = ["bernoulli", "bit_size", "split_root"]
 
 _SMALL_PRIMES = tuple(n for n in range(2, 100) if all(n % d for d in range(2, min(n, 10))))
+
+
+@cache
+def bernoulli(n: int) -> Rational:
+    """B(n), with B(1) = -1/2."""
+    if n == 0:
+        return mpq(1)
+    return -sum([comb(n + 1, k) * bernoulli(k) for k in range(n)], mpq(0)) / (n + 1)
 
 
 def bit_size(value: Rational) -> int:

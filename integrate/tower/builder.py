@@ -11,6 +11,7 @@ from collections.abc import Callable
 
 from integrate.errors import Unsupported
 from integrate.expr import (
+    CATALAN,
     EULER_GAMMA,
     ONE,
     PI,
@@ -69,7 +70,7 @@ class Builder(Translator):
             return exponentials.exponential_of(self, ONE)
         if expr is I:
             return radicals.constant_root(self, -self.field.one, 2, I)
-        if expr is EULER_GAMMA:
+        if expr is EULER_GAMMA or expr is CATALAN:
             return self.variable(expr, unit=True)
         if expr is PI:
             if _pi_comes_with_i(self.root):

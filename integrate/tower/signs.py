@@ -1,6 +1,19 @@
 """What the form of an expression shows about its values. False means only "not evident"."""
 
-from integrate.expr import EULER_GAMMA, FUNCTIONS, PI, Add, Call, E, Expr, Mul, Num, Pow, Sym
+from integrate.expr import (
+    CATALAN,
+    EULER_GAMMA,
+    FUNCTIONS,
+    PI,
+    Add,
+    Call,
+    E,
+    Expr,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+)
 
 COMPLEX_PREFIX = "ŵ"
 """Starts the name of a substituted variable that may leave the real line. No user can type it."""
@@ -47,4 +60,4 @@ def is_positive(expr: Expr) -> bool:
 
 
 def _is_positive_constant(expr: Expr) -> bool:
-    return expr is E or expr is PI or expr is EULER_GAMMA
+    return expr is E or expr is PI or expr is EULER_GAMMA or expr is CATALAN

@@ -18,6 +18,7 @@ NAMES = {"Abs": "fabs", "ceiling": "ceil"}
 ON_REALS = {name for name, entry in FUNCTIONS.items() if entry.needs_reals}
 ORDERS = {
     "polylog": [-2, 1, 2, 3, 4],
+    "polygamma": [0, 1, 4],
     "expint": [1, 3, mpq(1, 2)],
     "uppergamma": [-2, 0, 3, mpq(1, 4)],
 }
@@ -109,9 +110,10 @@ def test_unbounded_intervals(name, order):
 
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_poles_have_no_enclosure(name):
+    expr = Call(name, (*map(as_expr, ORDERS.get(name, [])[:1]), x))
     for pole in FUNCTIONS[name].poles:
         for low, high in ((pole, pole), (pole, pole + 0.25), (pole - 0.25, pole + 0.25)):
-            assert enclose(Call(name, (x,)), {"x": Interval.between(low, high)}) is None
+            assert enclose(expr, {"x": Interval.between(low, high)}) is None
 
 
 @pytest.mark.parametrize("exponent", ["1/2", "-3/2", "1/3", "-2/5", "7", "-2", "pi", "1/2 + I"])

@@ -147,11 +147,12 @@ def factorise(expr: Expr) -> tuple[Rational, list[tuple[Expr, int]]]:
     for p, n in field.orders(f).items():
         polynomial = field(p)
         c /= polynomial.leading_number ** max(n, 0)
-        factors.append((_written(polynomial, flat), n))
+        factors.append((written(polynomial, flat), n))
     return c, factors
 
 
-def _written(polynomial: Element, flat: Flat) -> Expr:
+def written(polynomial: Element, flat: Flat) -> Expr:
+    """A polynomial of that field as an expression in its atoms."""
     field = flat.field
     terms = []
     for c, monomial in polynomial.split(field.variables) or ():

@@ -71,6 +71,10 @@ class Function(NamedTuple):
     arity: int = 1
     aliases: tuple[str, ...] = ()
     """Further spellings that the parser accepts."""
+    reserved: bool = True
+    """If not, its name is a symbol unless a bracket follows, as any with a `definition` is."""
+    whole_order: bool = False
+    """It is undefined unless its order is one of 0, 1, 2, ..."""
     layout: Callable[..., str] = applied
     """From `latex` and the LaTeX of the arguments to that of the call."""
     written_as_power: bool = False

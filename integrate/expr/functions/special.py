@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from integrate.expr.functions.entry import LEFT_OF_ZERO, Function, subscripted
+from integrate.expr.functions.entry import LEFT_OF_ZERO, Function, applied, subscripted
 from integrate.expr.functions.exact import exact_gamma
 from integrate.expr.functions.stand_ins import (
     ei_stand_in,
@@ -12,7 +12,7 @@ from integrate.expr.functions.stand_ins import (
     polylog_stand_in,
     uppergamma_stand_in,
 )
-from integrate.expr.numeric.bounds import gamma, integrals, polylogarithm
+from integrate.expr.numeric.bounds import gamma, integrals, polylogarithm, zeta
 
 __all__ = ["SPECIAL"]
 
@@ -71,6 +71,15 @@ SPECIAL: Final = (
     Function(
         "gamma", "Gamma", r"\Gamma", None, values={1: 1}, poles=(0,), mpmath="gamma",
         enclosure=gamma.gamma, exact=exact_gamma,
+    ),
+    Function(
+        "polygamma", "PolyGamma", r"\psi", lambda f, m, u: f("polygamma", m + 1, u),
+        arity=2, layout=lambda head, m, u: applied(f"{head}^{{({m})}}", u), reserved=False,
+        whole_order=True, poles=(0,), mpmath="psi", real_on_reals=True, enclosure=zeta.polygamma,
+    ),
+    Function(
+        "zeta", "Zeta", r"\zeta", None, reserved=False, poles=(1,), mpmath="zeta",
+        real_on_reals=True, enclosure=zeta.zeta,
     ),
     Function(
         "expint", "ExpIntegralE", "E", lambda f, k, u: -f("expint", k - 1, u),

@@ -55,6 +55,10 @@ class Arithmetic(ABC):
     def euler_gamma(self) -> Real:
         """Euler's constant."""
 
+    @abstractmethod
+    def catalan(self) -> Real:
+        """Catalan's constant."""
+
     def convert(self, value: Number | Rational) -> Number:
         """Any number of Python's or gmpy2's, at the working precision."""
         if hasattr(value, "denominator"):
@@ -176,6 +180,9 @@ class Hardware(Arithmetic):
     def euler_gamma(self) -> Real:
         return 0.5772156649015329
 
+    def catalan(self) -> Real:
+        return 0.915965594177219
+
     def convert(self, value: Number | Rational) -> Number:
         return value if type(value) is float and value - value == 0 else super().convert(value)
 
@@ -203,3 +210,6 @@ class Multiprecision(Arithmetic):
 
     def euler_gamma(self) -> Real:
         return self.context.const_euler()
+
+    def catalan(self) -> Real:
+        return self.context.const_catalan()

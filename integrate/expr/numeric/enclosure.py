@@ -12,6 +12,7 @@ from gmpy2 import mpc, mpfr
 from integrate.expr.build import definition_of
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.nodes import (
+    CATALAN,
     EULER_GAMMA,
     PI,
     TRUE,
@@ -149,6 +150,8 @@ class _Encloser:
             return self.root_sum(node)
         if node is EULER_GAMMA:
             return Box(self.precision.euler)
+        if node is CATALAN:
+            return Box(self.precision.catalan)
         if node is PI:
             return Box(self.precision.pi)
         one = Box(self.precision.number(1))

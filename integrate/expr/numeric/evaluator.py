@@ -236,6 +236,8 @@ class _Evaluator:
             return arithmetic.exp(arithmetic.rational(1))
         if name == "EulerGamma":
             return arithmetic.euler_gamma()
+        if name == "Catalan":
+            return arithmetic.catalan()
         return arithmetic.pi if name == "pi" else arithmetic.from_parts(0, 1)
 
     def other(self, node: Expr) -> _Dual:

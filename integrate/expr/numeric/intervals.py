@@ -59,6 +59,10 @@ class Precision:
     def euler(self) -> Interval:
         return Interval(self.down.const_euler(), self.up.const_euler(), self)
 
+    @property
+    def catalan(self) -> Interval:
+        return Interval(self.down.const_catalan(), self.up.const_catalan(), self)
+
 
 @lru_cache(maxsize=256)
 def precision(bits: int) -> Precision:

@@ -28,6 +28,8 @@ class TrueValues:
         name = function.name
         if abs(args[-1]) > _LARGEST_ARGUMENT or any(abs(a) > LARGEST_ORDER for a in args[:-1]):
             raise OverflowError
+        if function.whole_order and args[0] != abs(int(args[0].real)):
+            raise EvaluationError(f"the order of {name} must be a whole number")
         try:
             import mpmath
         except ImportError:

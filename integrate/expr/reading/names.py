@@ -9,7 +9,7 @@ from typing import Final
 from integrate.expr.build import call, divide, mul, power
 from integrate.expr.errors import InputError
 from integrate.expr.functions import FUNCTIONS
-from integrate.expr.nodes import EULER_GAMMA, HALF, PI, E, Expr, I, Num
+from integrate.expr.nodes import CATALAN, EULER_GAMMA, HALF, PI, E, Expr, I, Num
 from integrate.expr.reading.dialects import FORMULAS, translate
 
 __all__ = [
@@ -21,7 +21,7 @@ CONSTANTS: Final[dict[str, Expr]] = {
     "E": E, "%e": E, "ℯ": E, "ⅇ": E,
     "pi": PI, "Pi": PI, "PI": PI, "%pi": PI, "π": PI,
     "I": I, "%i": I, "ⅈ": I,
-    "EulerGamma": EULER_GAMMA,
+    "EulerGamma": EULER_GAMMA, "Catalan": CATALAN,
 }  # fmt: skip
 
 GREEK: Final = frozenset((
@@ -39,7 +39,7 @@ _BY_ARITY: Final = {
     (spelling, function.arity): name
     for name, function in FUNCTIONS.items()
     for spelling in function.spellings
-    if function.definition is None
+    if function.reserved and function.definition is None
 }
 SPELLINGS: Final = {spelling: name for (spelling, _), name in _BY_ARITY.items()} | _SHORTHANDS
 """The spellings that always mean a function, and the name that each stands for."""
@@ -48,7 +48,7 @@ UNRESERVED: Final = {
     spelling: name
     for name, function in FUNCTIONS.items()
     for spelling in function.spellings
-    if function.definition is not None
+    if not function.reserved or function.definition is not None
 } | {spelling: spelling for spelling in FORMULAS}
 """Those that mean a function only before a bracket: `frac` alone is a symbol."""
 

@@ -29,7 +29,10 @@ from integrate.expr.writing.text import digits, join_terms
 __all__ = ["to_latex"]
 
 # Upright, to tell them from the parameters e and i.
-_CONSTANTS: Final = {"E": r"\mathrm{e}", "I": r"\mathrm{i}", "pi": r"\pi", "EulerGamma": r"\gamma"}
+_CONSTANTS: Final = {
+    "E": r"\mathrm{e}", "I": r"\mathrm{i}", "pi": r"\pi", "EulerGamma": r"\gamma",
+    "Catalan": r"\mathrm{G}",
+}  # fmt: skip
 _RELATIONS: Final = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
 
 

@@ -26,7 +26,13 @@ from integrate.expr.writing.text import digits, join_terms
 
 __all__ = ["to_mathematica"]
 
-_CONSTANTS: Final = {"E": "E", "I": "I", "pi": "Pi", "EulerGamma": "EulerGamma"}
+_CONSTANTS: Final = {
+    "E": "E",
+    "I": "I",
+    "pi": "Pi",
+    "EulerGamma": "EulerGamma",
+    "Catalan": "Catalan",
+}
 
 
 def to_mathematica(expr: Expr) -> str:

@@ -21,6 +21,7 @@ from integrate.expr import (
 ELEMENTARY = [name for name, function in FUNCTIONS.items() if function.value]
 ON_AND_OFF_THE_CUTS = [0.4, -0.4, 2.5, -2.5, 0.4j, -0.4j, 2.5j, -2.5j, 1.5 - 0.7j, -0.3 + 2j]
 SPECIAL_CALLS = [f"{name}(x)" for name in sorted(SPECIAL_FUNCTIONS) if FUNCTIONS[name].arity == 1]
+SPECIAL_CALLS += ["polygamma(0, x)", "polygamma(2, x)"]
 SPECIAL_CALLS += ["expint(2, x)", "expint(1, x)", "uppergamma(1/3, x)", "uppergamma(-2, x)"]
 SPECIAL_CALLS += [f"polylog({n}, x)" for n in (3, 2, 1, 0, -2)]
 
@@ -48,7 +49,7 @@ def test_branches_are_those_of_mpmath(name):
     "text",
     [f"{name}(x)" for name in ELEMENTARY]
     + [f"{name}(I*x)" for name in ("asinh", "atan", "acsch", "acot")]
-    + [text for text in SPECIAL_CALLS if text != "gamma(x)"]
+    + [text for text in SPECIAL_CALLS if text not in ("gamma(x)", "zeta(x)")]
     + ["x^x", "x^(1/3)", "(-2)^x", "x*log(x)/(x^2 + 1)^3", "RootSum(z^3 - 2, Lambda(z, exp(x*z)))"],
 )
 def test_derivative_rules_hold_on_both_sides_of_zero(text):
@@ -56,7 +57,7 @@ def test_derivative_rules_hold_on_both_sides_of_zero(text):
     for point in (0.4, -0.4, 2.5, -2.5):
         expected = difference_quotient(expr, point)
         assert close(evaluate(differentiate(expr, "x"), {"x": point}), expected), point
-        if text not in ("polylog(3, x)", "expint(2, x)"):  # their slopes hold a stand-in
+        if not text.startswith(("polylog(3", "expint(2", "polygamma")):  # slopes with a stand-in
             assert close(derivative_at(expr, "x", {"x": point})[1], expected), point
             assert close(derivative_at(expr, "x", {"x": point}, 80)[1], expected), point
 

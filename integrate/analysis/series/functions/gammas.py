@@ -11,7 +11,6 @@ from integrate.analysis.cases import Undetermined, required_sign
 from integrate.analysis.series.cuts import NEGATIVE_AXIS, crossing, is_clear
 from integrate.analysis.series.functions.entry import Behaviour, Near, real_or_parts
 from integrate.analysis.series.functions.numbers import (
-    bernoulli,
     falling,
     harmonic,
     zeta,
@@ -21,6 +20,7 @@ from integrate.analysis.series.parts import is_evidently_real
 from integrate.analysis.series.symbols import WAVE, names
 from integrate.analysis.signs import sign
 from integrate.expr import EULER_GAMMA, HALF, ONE, PI, ZERO, Expr, I, Num, add, call, mul, num
+from integrate.expr.rationals import bernoulli
 
 __all__ = ["GAMMAS"]
 

@@ -2,22 +2,14 @@
 
 from __future__ import annotations
 
-from functools import cache
-from math import comb, factorial
+from math import factorial
 
 from gmpy2 import mpq
 
-from integrate.expr import ONE, PI, Expr, Num, add, call, mul, num, power
+from integrate.expr import PI, Expr, Num, add, call, mul, num
+from integrate.expr.rationals import bernoulli
 
-__all__ = ["bernoulli", "falling", "harmonic", "zeta"]
-
-
-@cache
-def bernoulli(n: int) -> mpq:
-    """B(n), with B(1) = -1/2."""
-    if n == 0:
-        return mpq(1)
-    return -sum([comb(n + 1, k) * bernoulli(k) for k in range(n)], mpq(0)) / (n + 1)
+__all__ = ["falling", "harmonic", "zeta"]
 
 
 def harmonic(n: int) -> Expr:
@@ -36,6 +28,4 @@ def zeta(s: Expr) -> Expr:
             return num((-1) ** -n * bernoulli(1 - n) / (1 - n))
         if n % 2 == 0:
             return num(abs(bernoulli(n)) / (2 * factorial(n))) * (2 * PI) ** n
-    if type(s) is Num and s.value > 1:
-        return call("polylog", s, ONE)
-    return call("polylog", s, -ONE) / (power(2, 1 - s) - 1)
+    return call("zeta", s)
