@@ -118,7 +118,7 @@ def _angle_of(scope: Scope, expr: Expr, x: Form, y: Form) -> Form:
     if point.is_algebraic:
         value = _by_relation(scope, expr, point)
     else:
-        value = _by_one_earlier(scope, point) if scope.sign(x) == scope.sign(y) == 1 else None
+        value = _by_one_earlier(scope, point)
     if value is not None:
         return value
     atom = scope.atom(expr, Kind.ANGLE, True, point)
@@ -130,7 +130,7 @@ def _angle_of(scope: Scope, expr: Expr, x: Form, y: Form) -> Form:
 def _complements(scope: Scope, expr: Call, x: Form, y: Form) -> list[Form]:
     if expr.name != "atan":
         other = call("acos" if expr.name == "asin" else "asin", *expr.args)
-    elif scope.sign(y) == 1:
+    elif len(y) <= 2 and scope.sign(y) == 1:
         other = call("atan", write(scope, inverse(scope, y)))
     else:
         return []
@@ -162,14 +162,15 @@ def _by_one_earlier(scope: Scope, point: Form) -> Form | None:
         other = atom.argument
         if other is None or other.is_algebraic:
             continue
-        if any(scope.sign(part) != 1 for part in other.split(I_ATOM)):
-            continue
         for unit in (1, -1):
             x, y = reduced(scope, point * point_power(other, unit)).split(I_ATOM)
             slope = quotient(scope, y, x) if x else NOTHING
+            parts = (*point.split(I_ATOM), *other.split(I_ATOM))
+            if not slope.is_algebraic or any(scope.sign(part) != 1 for part in parts):
+                continue
             if not x:
                 return PI_FORM / 2 - single(atom)
-            if slope.is_algebraic and (side := scope.sign(slope)) is not None:
+            if (side := scope.sign(slope)) is not None:
                 obtuse = unit == 1 and side < 0
                 return arctangent(scope, slope) + PI_FORM * obtuse - single(atom) * unit
     return None

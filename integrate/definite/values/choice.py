@@ -115,9 +115,9 @@ def _real_part(scope: Scope, reader: Reader, form: Form) -> Form:
 def _is_plainly_complex(scope: Scope, form: Form) -> bool:
     """Whether it is a + b*I with b not zero, and with no I inside a or b."""
     parts = scope.parts(form)
-    return (
-        parts is not None and bool(parts[1]) and I not in walk(parts[0].plain() + parts[1].plain())
-    )
+    if parts is None or not parts[1]:
+        return False
+    return all(atom is I_ATOM or I not in walk(atom.expr) for atom in form.atoms())
 
 
 def _without_brackets(value: Expr) -> Expr:

@@ -103,7 +103,7 @@ def _area(scope: Scope, name: str, u: Form, exponential: Form) -> Form:
     """asinh(u) or acosh(u), which is the logarithm of the positive `exponential`."""
     if u and scope.orientation(u) < 0:
         return -_area(scope, name, -u, exponential - u * 2)
-    if exponential.rational() is not None or (scope.sign(exponential) == 1 and scope.unfolds()):
+    if exponential.rational() is not None or (scope.unfolds() and scope.sign(exponential) == 1):
         return logarithm(scope, exponential)
     return single(scope.atom(call(name, write(scope, u)), Kind.LOGARITHM, True, exponential))
 

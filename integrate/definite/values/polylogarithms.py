@@ -254,5 +254,5 @@ class _Polylogarithm:
             w = self._reciprocal(z)
             return self._back_along([z, w], self.at(w))
         value = by_reflection(scope, "polylog", [order, z])
-        real = scope.direction(1 - z) == 1
-        return value or scope.opaque(written_call(scope, "polylog", [order, z]), real)
+        is_real = scope.direction(1 - z) == 1
+        return value or scope.opaque(written_call(scope, "polylog", [order, z]), is_real)

@@ -13,6 +13,7 @@ from integrate.definite.values.forms import (
     Atom,
     Form,
     Kind,
+    alternating,
     in_order,
 )
 from integrate.definite.values.recombining import Writer
@@ -41,8 +42,9 @@ def written_product(scope: Scope, p: Product, write: Writer) -> Expr:
         base = atom.expr
         if atom.kind is Kind.SUM and atom.value is not None:
             value = atom.value
-            if c < 0 and e % 2 == 1 and min(value.summands.values()) < 0:
-                c, value = -c, -value
+            signs = {k > 0 for k in value.summands.values()}
+            if e.denominator == 1 and (True not in signs or (c < 0 and e % 2 and len(signs) > 1)):
+                c, value = c * alternating(int(e)), -value
             base = write(value) if len(value) > 1 or e.denominator == 1 else atom.expr
         (early if atom.kind.value <= Kind.SUM.value else calls).append(power(base, num(e)))
     forms = [mul(number, *early, *late, *calls) for number in _numbers(c, radicals)]

@@ -30,6 +30,8 @@ from integrate.expr.numeric.enclosure import enclose
 from kernel.rationals import Rational
 
 _LARGEST_TRIAL: Final = 1000
+_FEW_TERMS: Final = 2
+_MOST_TERMS_FOR_A_PROOF: Final = 12
 
 
 class Scope:
@@ -111,12 +113,12 @@ class Scope:
         return atom
 
     def sum_atom(self, form: Form) -> tuple[int, Atom]:
-        """(s, t) with form = s*t and s = 1 or -1. If the sign of t is known, it is not negative."""
+        """(s, t) with form = s*t and s = 1 or -1. t has the usual `orientation`."""
         for unit in (1, -1):
             atom = self.sums.get(form * unit)
             if atom is not None:
                 return unit, atom
-        unit = self.direction(form) or (1 if form.leading_number > 0 else -1)
+        unit = self.orientation(form)
         atom = self.sums[form * unit] = self._new_sum(form * unit)
         return unit, atom
 
@@ -128,14 +130,15 @@ class Scope:
         return atom
 
     def _new_sum(self, form: Form) -> Atom:
-        atom = Atom(Kind.SUM, form.plain(), self.is_real(form), self.signs(form))
+        atom = Atom(Kind.SUM, form.plain(), self.is_real(form))
         atom.algebraic, atom.value = form.is_algebraic, form
         return atom
 
     def signs_of_atom(self, atom: Atom) -> Signs:
         """For a real atom."""
         if atom.signs is None:
-            atom.signs = _signs_of(atom.expr)
+            value = atom.value if atom.kind is Kind.SUM else None
+            atom.signs = _signs_of(atom.expr) if value is None else self.signs(value) or ANY_SIGN
         return atom.signs
 
     def _is_real_monomial(self, m: Monomial) -> bool:
@@ -170,6 +173,8 @@ class Scope:
         units = {1 if c > 0 else -1 for c in form.summands.values()}
         if len(units) == 1 and all(self.signs_of_atom(t) == POSITIVE for t in form.atoms()):
             return frozenset(units)
+        if len(form) > _MOST_TERMS_FOR_A_PROOF and form.has_symbols:
+            return ANY_SIGN
         return _signs_of(form.plain())
 
     def sign(self, form: Form) -> int | None:
@@ -183,8 +188,9 @@ class Scope:
         return 1 if signs <= NOT_NEGATIVE else -1 if signs <= NOT_POSITIVE else None
 
     def orientation(self, form: Form) -> int:
-        """1 or -1, and opposite for opposite forms: the sign, where that is known."""
-        return self.direction(form) or (1 if form.leading_number > 0 else -1)
+        """1 or -1, and opposite for opposite forms: the sign, where that is quickly known."""
+        quick = len(form) <= _FEW_TERMS or not form.has_symbols
+        return (self.direction(form) if quick else 0) or (1 if form.leading_number > 0 else -1)
 
 
 def _signs_of(real: Expr) -> Signs:

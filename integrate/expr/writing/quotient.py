@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from integrate.expr.build import num
-from integrate.expr.nodes import E, Expr, Mul, Num, Pow
+from integrate.expr.nodes import Expr, Mul, Num, Pow
 
 __all__ = ["split_quotient"]
 
@@ -20,8 +20,6 @@ def split_quotient(expr: Expr) -> tuple[str, list[Expr], list[Expr]]:
                 above.append(num(abs(factor.value.numerator)))
             if factor.value.denominator != 1:
                 below.append(num(factor.value.denominator))
-        elif type(factor) is Pow and factor.base is E:  # 1/E**2 would not read back as exp(-2)
-            above.append(factor)
         elif type(factor) is Pow and type(factor.exponent) is Num and factor.exponent.value < 0:
             n = -factor.exponent.value
             below.append(factor.base if n == 1 else Pow(factor.base, Num(n)))
