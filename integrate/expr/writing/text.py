@@ -11,6 +11,7 @@ from integrate.expr.nodes import (
     And,
     Call,
     Const,
+    E,
     Expr,
     Mul,
     Num,
@@ -83,7 +84,7 @@ def _quotient(factors: Sequence[Expr]) -> str:
         elif type(factor) is not Pow:
             text = to_text(factor)
             above.append(f"({text})" if type(factor) is Add or type(factor) is Mul else text)
-        elif type(factor.exponent) is not Num:
+        elif type(factor.exponent) is not Num or factor.base is E:  # 1/E**2 is not read as exp(-2)
             above.append(_symbolic_power(factor))
         elif factor.exponent.value < 0:
             below.append(_numeric_power(factor.base, -factor.exponent.value))
