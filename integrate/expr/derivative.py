@@ -63,7 +63,7 @@ def differentiate(expr: Expr, name: str) -> Expr:
                 return call(node.name, slope(u))
             if function.definition:
                 return slope(definition_of(node))
-        if type(node) is RootSum and name not in node.polynomial.free:
+        if type(node) is RootSum and slope(node.polynomial) == ZERO:
             return RootSum(node.polynomial, node.variable, slope(node.body))
         if type(node) is Piecewise:
             return Piecewise(tuple((slope(value), where) for value, where in node.pieces))

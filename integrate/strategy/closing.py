@@ -32,7 +32,7 @@ from integrate.present.relations import relations_of
 from integrate.special.incomplete_gamma import integrate_by_gamma
 from integrate.special.polylogarithms import integrate_by_polylogarithms
 from integrate.special.workspace import Reduction, Workspace
-from integrate.strategy.decide import decide
+from integrate.strategy.decide import decide, in_pieces
 from integrate.strategy.guard import guarded
 from integrate.strategy.outcome import Outcome
 from integrate.strategy.substitution import integrate_by_change
@@ -48,6 +48,18 @@ _PRIMITIVES = frozenset(["log", *INVERSES, *SPECIAL_FUNCTIONS])
 
 def close_outcome(expr: Expr, outcome: Outcome, scope: Scope) -> Outcome | None:
     """A closed form for the integrand, of which the outcome is the elementary part; or None."""
+    by_cases = in_pieces(expr, scope, _decide_and_close)
+    if by_cases is not None:
+        return by_cases if by_cases.complete else None
+    return _closed(expr, outcome, scope)
+
+
+def _decide_and_close(expr: Expr, scope: Scope) -> Outcome:
+    outcome = decide(expr, scope)
+    return outcome if outcome.complete else _closed(expr, outcome, scope) or outcome
+
+
+def _closed(expr: Expr, outcome: Outcome, scope: Scope) -> Outcome | None:
     if without_derivative(expr, scope.x) is not None:
         return None
     closed = Closer().complete(expr, outcome, scope)

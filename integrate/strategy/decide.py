@@ -13,13 +13,24 @@ from integrate.expr import (
     walk,
 )
 from integrate.strategy.direct import try_directly
-from integrate.strategy.outcome import Outcome
+from integrate.strategy.outcome import Method, Outcome
+from integrate.strategy.steps.look import has_pieces
 from integrate.strategy.sums import decide_apart, independent_groups
 from integrate.substitute.scope import Scope
 from integrate.tower.builder import build
 from integrate.trace import record
 
 _HIGH_POWER = 200
+
+
+def in_pieces(expr: Expr, scope: Scope, method: Method) -> Outcome | None:
+    """The outcome for a user's integrand with steps or sums over roots; None if it has neither."""
+    if not has_pieces(expr):
+        return None
+    from integrate.strategy.steps.driver import integrate_steps
+
+    scope.searched = True
+    return integrate_steps(expr, scope.x, method)
 
 
 def decide(expr: Expr, scope: Scope) -> Outcome:

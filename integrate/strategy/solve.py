@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 from integrate.analysis.vanishing import require_defined
 from integrate.errors import InternalError
-from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Call, Expr, InputError, LimitError, Sym
+from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Call, Expr, InputError, LimitError, Sym, add
 from integrate.strategy.confirm import confirm
 from integrate.strategy.continuity import without_jumps
-from integrate.strategy.decide import decide
+from integrate.strategy.decide import decide, in_pieces
 from integrate.strategy.numbers import with_settled_numbers
 from integrate.strategy.outcome import Outcome, Status
+from integrate.strategy.steps.look import impulses_in
 from integrate.substitute.scope import Scope
 from integrate.trace import Step, tracing
 from kernel.deadline import Timeout, time_limit
@@ -40,13 +41,13 @@ def solve(expr: Expr, x: Sym, timeout: float | None, special: bool, mend: bool =
         expr = with_settled_numbers(expr)
         with _own_faults(expr, x):
             scope = Scope(x, expr)
-            decided = decide(expr, scope)
+            decided = in_pieces(expr, scope, decide) or decide(expr, scope)
             confirm(expr, decided, x, 2 if scope.searched else 1)
             status, outcome = _verdict(expr, decided, x)
             if special and not outcome.complete:
                 status, outcome = _with_special_functions(expr, status, outcome, scope)
             if mend and outcome.complete:
-                outcome = outcome._replace(partial=without_jumps(outcome.partial, expr, x))
+                outcome = outcome._replace(partial=_continuous(outcome.partial, expr, scope))
     except (Timeout, DegreeOverflow, LimitError) as error:
         timed_out = isinstance(error, Timeout)
         if status is Status.UNDECIDED:
@@ -81,6 +82,17 @@ def derivation(expr: Expr, x: Sym, timeout: float | None, special: bool) -> tupl
         *steps,
         Step(0, str(status), str(outcome.partial if outcome.complete else outcome.reason)),
     )
+
+
+def _continuous(answer: Expr, expr: Expr, scope: Scope) -> Expr:
+    """The answer with no jumps but those that impulses make."""
+    x = scope.x
+    if not (scope.searched and impulses_in(expr, x)):
+        return without_jumps(answer, expr, x)
+    from integrate.strategy.steps.impulses import integrate_impulses
+
+    jumps, rest = integrate_impulses(expr, x)
+    return add(without_jumps(add(answer, *[-jump for jump in jumps]), rest, x), *jumps)
 
 
 def _verdict(expr: Expr, outcome: Outcome, x: Sym) -> tuple[Status, Outcome]:

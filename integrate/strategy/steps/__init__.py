@@ -1,0 +1,1 @@
+"""Integrands with steps and pieces. `driver.py` opens with the idea."""
