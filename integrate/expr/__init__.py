@@ -2,7 +2,7 @@
 
 from gmpy2 import mpc, mpfr
 
-from integrate.expr.build import add, as_expr, call, mul, num, power
+from integrate.expr.build import CHOOSE, add, as_expr, call, mul, num, power
 from integrate.expr.calculus import LimitResult, SeriesResult, limit, series
 from integrate.expr.definitions import expand_steps
 from integrate.expr.derivative import differentiate
@@ -15,6 +15,7 @@ from integrate.expr.errors import (
     ParseError,
 )
 from integrate.expr.functions import FUNCTIONS, SPECIAL_FUNCTIONS
+from integrate.expr.logic import choose
 from integrate.expr.nodes import (
     CATALAN,
     EULER_GAMMA,
@@ -92,6 +93,7 @@ def _evaluate(expr: Expr, mapping: Replacements, digits: int) -> mpfr | mpc:
     return evaluate_to_digits(expr, read_replacements(expr, mapping), digits)
 
 
+CHOOSE.fill(choose)
 TO_TEXT.fill(to_text)
 TO_LATEX.fill(_to_latex)
 TO_MATHEMATICA.fill(_to_mathematica)

@@ -6,6 +6,7 @@ expression is defined. Nothing is expanded, and arguments keep the order of firs
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from numbers import Number
 from typing import Any, Final
 
@@ -15,7 +16,7 @@ from integrate.expr.errors import DivisionByZeroError, InputError, LimitError, L
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.functions.entry import MANY, Function
 from integrate.expr.functions.exact import signed_square_of_wave
-from integrate.expr.logic import conjunction, piecewise
+from integrate.expr.hook import Hook
 from integrate.expr.nodes import (
     HALF,
     MINUS_ONE,
@@ -40,8 +41,11 @@ from kernel.rationals import Rational
 
 __all__ = [
     "add", "apply", "as_expr", "call", "coerce", "definition_of", "divide", "mul", "num", "power",
-    "scale",
+    "scale", "CHOOSE",
 ]  # fmt: skip
+
+CHOOSE: Final[Hook[Callable[[str, list[Expr]], Expr]]] = Hook("choose")
+"""The constructors of `logic`, which lies above this module, by name."""
 
 _SMALL_NUMBERS: Final = {n: Num(n) for n in range(-32, 33)}
 _POWERS_OF_I: Final = (ONE, I, MINUS_ONE, Mul((MINUS_ONE, I)))
@@ -346,10 +350,8 @@ def definition_of(node: Call) -> Expr:
 def _apply_or_choose(name: str, *args: Operand) -> Expr:
     """The `f` of a definition, which also builds conditions and pieces."""
     parts = [as_expr(arg) for arg in args]
-    if name == "Piecewise":
-        return piecewise(zip(parts[::2], parts[1::2], strict=True))
-    if name == "And":
-        return conjunction(parts)
+    if name in ("Piecewise", "And"):
+        return CHOOSE.get()(name, parts)
     return apply(name, *parts) if name[0].isalpha() else Relation(name, *parts)
 
 

@@ -8,7 +8,7 @@ from typing import Final
 from integrate.expr.errors import InputError
 from integrate.expr.nodes import FALSE, TRUE, And, Expr, Num, Or, Piecewise, Relation
 
-__all__ = ["conjunction", "disjunction", "negation", "piecewise", "truth"]
+__all__ = ["choose", "conjunction", "disjunction", "negation", "piecewise", "truth"]
 
 _OPPOSITES: Final = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
@@ -78,3 +78,10 @@ def piecewise(pieces: Iterable[tuple[Expr, Expr]]) -> Expr:
     if not kept:
         raise InputError("no piece of a Piecewise applies")
     return Piecewise(tuple(kept))
+
+
+def choose(name: str, parts: list[Expr]) -> Expr:
+    """The "And" of conditions, or the "Piecewise" of values and conditions in turn."""
+    if name == "And":
+        return conjunction(parts)
+    return piecewise(zip(parts[::2], parts[1::2], strict=True))

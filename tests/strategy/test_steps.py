@@ -59,7 +59,6 @@ ELEMENTARY = [
     "1/(x**3 + Abs(x) + 1)",
     "log(x + Abs(x - 1))",
     "exp(-Abs(Abs(x) - 1))",
-    "exp(x*sign(floor(x)))",
     "sign(x + Abs(x))**2",
     "x**floor(x)",
     "1/(x**2 + floor(x))",
@@ -166,6 +165,17 @@ def test_assumptions_settle_steps():
         assert before_continuity("Max(x, a) + floor(x) + Abs(log(x))/x") == parse(
             "x**2/2 - log(x)**2/2"
         )
+
+
+def test_a_sign_that_is_zero_on_an_interval():
+    assert before_continuity("exp(x*sign(floor(x)))") == parse(
+        "Piecewise((-exp(-x), floor(x) < 0), (x, Eq(floor(x), 0)), (exp(x), True))"
+    )
+
+
+def test_impulses_keep_their_jumps_and_no_others():
+    answer = integrate("DiracDelta(x - 2) + Heaviside(x - 1)").antiderivative
+    assert evaluate(answer, {"x": 3}) - evaluate(answer, {"x": 0}) == 3
 
 
 def test_a_floor_meets_a_parameter():

@@ -173,7 +173,8 @@ def _with_absolute_values(expr: Expr, s: Sym, u: Expr, x: Sym) -> Expr:
         return expr
     others = [term for term in terms if term not in signed]
     parts = [_with_absolute_values(part, s, u, x) for part in (quotient, *others)]
-    return shortest(positive_first([parts[0] * call("Abs", u), *parts[1:]]), expr)
+    absolute = positive_first([parts[0] * call("Abs", u), *parts[1:]])
+    return min(absolute, expr, key=lambda form: size(substitute(form, {s: call("sign", u)})))
 
 
 def _exact_quotient(expr: Expr, u: Expr, x: Sym) -> Expr | None:
