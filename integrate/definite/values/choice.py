@@ -42,9 +42,12 @@ _LARGEST: Final = 4000
 _READING: Final = 20_000
 _WRITING: Final = 8_000
 #: What a reader would give, in names and numbers, to be rid of one call or of the letter I.
-_BURDENS: Final = {"polylog": 10, "uppergamma": 6, "expint": 4, "polygamma": 10, "re": 3, "im": 3}
+_BURDENS: Final = {
+    "exp": 0, "polylog": 25, "uppergamma": 6, "expint": 4, "polygamma": 10, "re": 3, "im": 3,
+}  # fmt: skip
 _BURDEN_OF_A_CALL: Final = 1.5
 _BURDEN_OF_I: Final = 40
+_MARGIN: Final = 1
 
 
 def simplest(value: Expr, *, real: bool = False) -> Expr:
@@ -71,9 +74,10 @@ def simplest(value: Expr, *, real: bool = False) -> Expr:
             is_complex = _is_plainly_complex(scope, form)
         if not scope.held_back or (spellings and size(spellings[0]) < 3):
             break
-    if not is_complex:
-        spellings.append(_without_brackets(value))
-    return min(spellings, key=_burden)
+    best, given = min(spellings, key=_burden, default=None), _without_brackets(value)
+    if best is None or (not is_complex and _burden(given) + _MARGIN < _burden(best)):
+        return given
+    return best
 
 
 def _without_settled_steps(value: Expr) -> Expr:

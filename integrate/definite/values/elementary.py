@@ -81,7 +81,10 @@ def _real_inverse(scope: Scope, name: str, u: Form) -> Form | None:
     above, below = scope.direction(u - 1) == 1, scope.direction(u + 1) == -1
     inside = scope.direction(1 - u) == 1 and scope.direction(u + 1) == 1
     if not (above or below or inside):
-        return None
+        if name != "acos" or not scope.unfolds():
+            return None
+        side = scope.orientation(u)
+        return PI_FORM / 2 - scope.opaque(call("asin", write(scope, u * side))) * side
     if name == "atanh":
         if inside and u.rational() is None and not scope.unfolds():
             return None

@@ -79,12 +79,6 @@ def _by_earlier(scope: Scope, u: Form) -> Form | None:
 
     if (value := shifted(u)) is not None:
         return value
-    # gamma(1 - u) is finite if the earlier gamma(v) is, and v <= 1 - u or u < 1.
-    for v in earlier:
-        finite = _is_near(u + v) and (scope.sign(u + v - 2) == -1 or scope.sign(1 - u) == 1)
-        if finite and scope.parts(u) is not None and scope.unfolds():
-            mirror = earlier[v] * _ratio(scope, 1 - u, v)
-            return PI_FORM * inverse(scope, mirror * sine_and_cosine(scope, PI_FORM * u)[0])
     # gamma(w)*gamma(w + 1/2) = 2**(1 - 2*w) * sqrt(pi) * gamma(2*w), with u as each of the three.
     for w in (u, u - ONE_HALF, u / 2) if len(earlier) > 1 else ():
         if scope.sign(w) == 1:
@@ -94,6 +88,12 @@ def _by_earlier(scope: Scope, u: Form) -> Form | None:
                 rest = raised(scope, number(2), 1 - w * 2) * single(PI_ATOM, ONE_HALF)
                 rest *= product(whole_power(scope, value, -e) for value, e in known)
                 return inverse(scope, rest) if u == w * 2 else rest
+    # gamma(1 - u) is finite if the earlier gamma(v) is, and v <= 1 - u or u < 1.
+    for v in earlier:
+        finite = _is_near(u + v) and (scope.sign(u + v - 2) == -1 or scope.sign(1 - u) == 1)
+        if finite and scope.parts(u) is not None and scope.unfolds():
+            mirror = earlier[v] * _ratio(scope, 1 - u, v)
+            return PI_FORM * inverse(scope, mirror * sine_and_cosine(scope, PI_FORM * u)[0])
     return None
 
 

@@ -11,6 +11,7 @@ from gmpy2 import mpq
 
 from integrate.definite.values.algebraic import annihilator, is_radical
 from integrate.definite.values.angles import angle
+from integrate.definite.values.factoring import content
 from integrate.definite.values.forms import (
     I_FORM,
     I_PI,
@@ -22,7 +23,7 @@ from integrate.definite.values.forms import (
     single,
     total,
 )
-from integrate.definite.values.powers import positive_part, whole_power
+from integrate.definite.values.powers import inverse, positive_part, whole_power
 from integrate.definite.values.relations import MOST_NUMBERS, approximately, likely_relation
 from integrate.definite.values.scope import Scope
 from integrate.definite.values.writing import write
@@ -80,10 +81,21 @@ def _of_atom(scope: Scope, atom: Atom) -> Form:
         return single(_new_atom(scope, x))
     value = scope.values.get(("log of a sum", x)) or _by_relation(scope, x)
     if value is None:
-        scope.bases[Kind.LOGARITHM].append(_new_atom(scope, x))
-        value = single(_new_atom(scope, x))
+        value = _new_in_basis(scope, x)
     scope.values["log of a sum", x] = value
     return value
+
+
+def _new_in_basis(scope: Scope, x: Form) -> Form:
+    """log(2 + sqrt(3)) is preferred to log(2 - sqrt(3))."""
+    if len(x) == 2 and scope.sign(x - 1) == -1:
+        common, y = content(inverse(scope, x))
+        if len(y) == 2 and not common.powers:
+            atom = _new_atom(scope, y)
+            scope.bases[Kind.LOGARITHM].append(atom)
+            return -single(atom) - _of_rational(scope, common.number)
+    scope.bases[Kind.LOGARITHM].append(_new_atom(scope, x))
+    return single(_new_atom(scope, x))
 
 
 def _without_primes(x: Form) -> mpq | None:

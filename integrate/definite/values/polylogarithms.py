@@ -75,10 +75,10 @@ class _Polylogarithm:
 
     def at(self, z: Form) -> Form:
         value = self._along_orbit(z)
-        if value is None and self._is_placed(z):
+        if value is None:
             value = self._by_duplication(z)
-            if value is None and self._n == 3:
-                value = self._by_landen(z)
+        if value is None and self._n == 3 and self._is_placed(z):
+            value = self._by_landen(z)
         if value is None:
             value = self._new(z)
         self._scope.values[self._name, z] = value

@@ -14,7 +14,9 @@ from integrate.definite.values.forms import (
     Form,
     Kind,
     alternating,
+    fraction,
     in_order,
+    single,
 )
 from integrate.definite.values.recombining import Writer
 from integrate.definite.values.scope import Scope
@@ -25,6 +27,33 @@ from kernel.rationals import Rational
 
 def written_product(scope: Scope, p: Product, write: Writer) -> Expr:
     """`write` serves for the sums and the exponents inside."""
+    plain, hyperbolic = _written(scope, p, write), _with_hyperbolic_functions(p, write)
+    return plain if hyperbolic is None else min(plain, _written(scope, hyperbolic, write), key=size)
+
+
+def _with_hyperbolic_functions(p: Product, write: Writer) -> Product | None:
+    """exp(u) + exp(v) is 2*exp((u + v)/2)*cosh((u - v)/2), and likewise for a difference."""
+    result = None
+    for atom, e in p.powers.items():
+        pair = atom.value
+        if atom.kind is not Kind.SUM or pair is None or len(pair) != 2 or e.denominator != 1:
+            continue
+        (first, c), (second, d) = sorted(pair.summands.items(), key=lambda term: not term[0])
+        if abs(c) != abs(d) or any(t.kind is not Kind.EXPONENTIAL for t in pair.atoms()):
+            continue
+        result = result or p
+        result = Product(result.number * fraction(2 * c) ** int(e), dict(result.powers))
+        result.times(atom, -e)
+        half = NOTHING
+        for side, m in ((1, first), (-1, second)):
+            for t, k in m:
+                result.times(t, fraction(k * e, 2))
+                half += (t.argument or NOTHING) * fraction(k * side, 2)
+        result.times(Atom(Kind.OTHER, call("cosh" if c == d else "sinh", write(half))), e)
+    return result
+
+
+def _written(scope: Scope, p: Product, write: Writer) -> Expr:
     c, radicals, exponent = mpq(p.number), {}, NOTHING
     factors: list[tuple[Atom, Rational]] = []
     for atom, e in in_order(_with_signs_joined(p).powers.items()):
@@ -35,6 +64,11 @@ def written_product(scope: Scope, p: Product, write: Writer) -> Expr:
             exponent += atom.argument * e
         else:
             factors.append((atom, e))
+    for log in exponent.atoms():  # u*u**s is u**(s + 1)
+        if log.kind is Kind.LOGARITHM and exponent.split(log)[1]:
+            own = [(t, e) for t, e in factors if single(t) == log.argument]
+            factors = [factor for factor in factors if factor not in own]
+            exponent += single(log) * sum(e for _, e in own)
     early: list[Expr] = []
     calls: list[Expr] = []
     late = _exponentials(exponent, write)

@@ -23,7 +23,7 @@ from integrate.definite.values.logarithms import logarithm
 from integrate.definite.values.polylogarithms import polylogarithm
 from integrate.definite.values.scope import Scope
 from integrate.definite.values.work import TooLarge
-from integrate.expr import FUNCTIONS, PI, Add, Call, Const, E, Expr, I, Mul, Num, Pow, Sym
+from integrate.expr import FUNCTIONS, PI, Add, Call, Const, E, Expr, I, Mul, Num, Pow, Sym, call
 
 
 class Reader:
@@ -68,6 +68,11 @@ class Reader:
 
     def _call(self, expr: Call) -> Form:
         scope, name = self._scope, expr.name
+        inner, powers = expr.args[-1], FUNCTIONS[name].circular
+        if powers is not None and type(inner) is Call and inner.name in ("asin", "acos"):
+            sides = (inner.args[0], call("sqrt", 1 - inner.args[0] ** 2))  # for complex ones too
+            sine, cosine = sides if inner.name == "asin" else sides[::-1]
+            return self.read(sine ** powers[0] * cosine ** powers[1])
         args = [self._argument(arg) for arg in expr.args]
         value = self._by_identity(name, args)
         if value is not None:

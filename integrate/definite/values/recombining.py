@@ -17,6 +17,7 @@ from integrate.definite.values.forms import (
     Kind,
     Monomial,
     product,
+    replaced,
     single,
     total,
 )
@@ -33,6 +34,8 @@ Writer: TypeAlias = Callable[[Form], Expr]
 _HIGHEST_POWER: Final = 24
 _HIGHEST_POWER_OF_A_SUM: Final = 4
 _READABLE_BITS: Final = 14
+_EIGHTH_TURN: Final = Atom(Kind.ANGLE, PI / 4)
+_EIGHTH_TURN.argument = I_FORM + 1
 
 
 def point_power(point: Form, n: int) -> Form:
@@ -56,9 +59,16 @@ def recombined(scope: Scope, form: Form, write: Writer) -> Form:
             if len(own) == 1 and own[0][1] == 1:
                 groups.setdefault(m.difference(own), {})[own[0][0]] = c
         for cofactor, weights in groups.items():
-            if len(weights) > 1:
-                change = _shortest(scope, weights, join, write) - _sum(weights)
-                form += change * Form({cofactor: 1})
+            outside = Form({cofactor: 1})
+            q = form.summands.get(next(iter((outside * PI_FORM).summands)), 0)
+            turns = q if kind is Kind.ANGLE else 0
+            if len(weights) > 1 or turns:
+                old = _sum(weights) + PI_FORM * turns
+                forms = [_shortest(scope, weights, join, write) + PI_FORM * turns]
+                if turns:
+                    with_turns = join(scope, weights | {_EIGHTH_TURN: 4 * turns}, write)
+                    forms.append(replaced(with_turns, _EIGHTH_TURN, PI_FORM / 4))
+                form += (min(forms, key=lambda f: size(f.plain())) - old) * outside
     return form
 
 

@@ -7,6 +7,7 @@ from typing import Final
 
 from gmpy2 import mpq
 
+from integrate.analysis.facts.polynomials import factors_of, split_coefficient, terms_of
 from integrate.definite.values.algebraic import algebraic_inverse
 from integrate.definite.values.factoring import (
     Product,
@@ -28,11 +29,9 @@ from integrate.definite.values.products import written_product
 from integrate.definite.values.recombining import recombined
 from integrate.definite.values.scope import Scope
 from integrate.definite.values.work import TooLarge, spend
-from integrate.expr import HALF, Add, Expr, I, Mul, Num, add, mul, num, power, size
+from integrate.expr import HALF, Add, Expr, I, Num, add, mul, num, power, size
 from kernel.rationals import Rational
 
-#: A sum in brackets must save this many names and numbers, since a plain sum is easier to read.
-_BRACKETS: Final = 1.5
 _STEPS_A_TERM: Final = 20
 
 
@@ -43,21 +42,16 @@ def write(scope: Scope, form: Form) -> Expr:
 
 
 def _effort(expr: Expr) -> float:
-    """The size, with a charge for each bracket at the top."""
-    terms = expr.args if type(expr) is Add else (expr,)
-    brackets = sum(type(f) is Add for term in terms if type(term) is Mul for f in term.args)
-    return size(expr) + _BRACKETS * bool(brackets)
-
-
-def _is_negative(term: Expr) -> bool:
-    head = term.args[0] if type(term) is Mul else term
-    return type(head) is Num and head.value < 0
+    """The size, with a charge for brackets, since a plain sum is easier to read."""
+    inner = [f for term in terms_of(expr) for f in factors_of(term) if f is not term]
+    longest = max([len(f.args) for f in inner if type(f) is Add], default=0)
+    return size(expr) + (1.5 if longest > 2 else 0.5 if longest else 0)
 
 
 def _sum(terms: list[Expr]) -> Expr:
     """Positive terms come first, and among those of one sign the rational comes last."""
-    flat = [t for term in terms for t in (term.args if type(term) is Add else (term,))]
-    return add(*sorted(flat, key=lambda term: (_is_negative(term), type(term) is Num)))
+    flat = [t for term in terms for t in terms_of(term)]
+    return add(*sorted(flat, key=lambda term: (split_coefficient(term)[0] < 0, type(term) is Num)))
 
 
 class _Writer:
@@ -121,7 +115,8 @@ class _Writer:
         common, rest = content(form)
         if rest != form and len(rest) > 1:
             forms.append(self._times(common, rest))
-        if denominators(form) or (form.has_symbols and len(form) > 2):
+        pair = len(form) == 2 and any(atom.kind is Kind.EXPONENTIAL for atom in atoms)
+        if denominators(form) or (form.has_symbols and (len(form) > 2 or pair)):
             forms.append(self._factored(form))
         if form.is_algebraic and any(atom.kind is Kind.SUM for atom in atoms):
             forms += self._as_one_root(form)
