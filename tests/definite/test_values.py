@@ -51,6 +51,7 @@ sin(2*atan(1/2)) | 4/5
 cos(asin(a)) | sqrt(1 - a**2)
 tan(pi/8) | sqrt(2) - 1
 sin(2) - 2*sin(1)*cos(1) + sin(a)**2 + cos(a)**2 | 1
+sec(1)**2 - tan(1)**2 | 1
 cosh(log(2)) | 5/4
 1 + erf(-a) | erfc(a)
 I*erf(I) | -erfi(1)

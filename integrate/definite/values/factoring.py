@@ -150,8 +150,8 @@ class _Ring:
 
 
 def denominators(form: Form) -> set[Atom]:
-    """The sums that stand below the line."""
-    return {atom for m in form.summands for atom, e in m if e < 0 and atom.kind is Kind.SUM}
+    """The atoms below the line that products would replace, as they do sums."""
+    return {atom for m in form.summands for atom, e in m if e < 0 and atom.value is not None}
 
 
 def collected(form: Form, inner: set[Atom]) -> dict[Monomial, Form]:
