@@ -91,6 +91,12 @@ def check(seed: int, with_parameters: bool) -> bool:
     return True
 
 
+def test_a_denominator_that_cancels_by_pythagoras() -> None:
+    value = parse("2*polylog(3, exp(I) + 1) + polylog(3, 2*exp(I)) - polylog(3, 1/(1 - exp(-I)))")
+    before, after = enclose(value), enclose(simplest(value))
+    assert before is not None and after is not None and before.meets(after)
+
+
 @pytest.mark.parametrize("with_parameters", [False, True])
 def test_random_values_are_kept(with_parameters: bool) -> None:
     assert sum(check(seed, with_parameters) for seed in range(150)) > 100

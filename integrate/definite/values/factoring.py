@@ -10,7 +10,6 @@ from integrate.definite.values.algebraic import algebraic_inverse
 from integrate.definite.values.forms import (
     Atom,
     Form,
-    Kind,
     Monomial,
     in_order,
     product,
@@ -77,9 +76,10 @@ def factored(scope: Scope, form: Form) -> Product:
     polynomials = [(rest, 1)]
     if not rest.is_algebraic:
         for atom, e in list(common.powers.items()):
-            if atom.kind is Kind.SUM and atom.value is not None and e <= -1:
-                common.times(atom, -int(e))
-                polynomials.append((atom.value, int(e)))
+            if atom.value is not None and e <= -atom.order:
+                whole = int(-e // atom.order)
+                common.times(atom, whole * atom.order)
+                polynomials.append((atom.value, -whole))
         polynomials = _irreducible_factors(polynomials)
     c = mpq(common.number)
     for polynomial, n in polynomials:
@@ -168,7 +168,10 @@ def reduced(scope: Scope, form: Form) -> Form:
     sums = denominators(form)
     if not sums or len(form) == 1:
         return form
-    inner = sums.union(*[atom.value.atoms() for atom in sums if atom.value is not None])
+    inner: set[Atom] = set()
+    while sums:  # with every atom that clearing the denominators may bring in
+        inner |= sums
+        sums = {t for atom in sums if atom.value is not None for t in atom.value.atoms()} - inner
     return total(
         expanded(factored(scope, coefficient)) * Form({m: 1})
         for m, coefficient in collected(form, inner).items()
