@@ -23,6 +23,7 @@ from integrate.strategy.direct import integrate_formally, try_directly
 from integrate.strategy.guard import guarded
 from integrate.strategy.outcome import Method, Outcome
 from integrate.strategy.periodic import integrate_periodic, is_polynomial_in_waves
+from integrate.strategy.pseudo_elliptic import integrate_pseudo_elliptic
 from integrate.strategy.substitution import integrate_by_change
 from integrate.strategy.sums import decide_apart
 from integrate.substitute.changes import candidate_changes, rationalising_roots
@@ -84,6 +85,8 @@ def _outcomes(expr: Expr, scope: Scope, decide: Method) -> Iterator[Outcome]:
     whole = _by_changes(expr, scope, decide, postponed)
     if whole is not None:
         yield whole
+    if (special := integrate_pseudo_elliptic(expr, direct, scope, decide)) is not None:
+        yield special
     terms = _terms(direct.remainder, x.name)
     if len(terms) > 1 and not scope.apart:
         rest = decide_apart(terms, scope.for_terms(), decide)

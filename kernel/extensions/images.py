@@ -1,10 +1,11 @@
 """Quick proofs over algebraic extensions, from images in which every generator is a residue."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from kernel import dense, modular, sparse
 from kernel.dense import Dense
+from kernel.element import Element
 from kernel.factoring.finite_field import distinct_degree_parts
 from kernel.field import Field
 from kernel.interpolation import Point, evaluate_mod
@@ -45,6 +46,34 @@ def are_coprime_modulo_primes(field: Field, f: Terms, g: Terms, v: int) -> bool:
             used |= sparse.support(tail)
     images = islice(_images(field, [f, g], v, tower), 4)
     return any(modular.gcd(a, b, p) == [1] for (a, b), p in images)
+
+
+def images_modulo(polynomials: Sequence[Element], t: Element, p: int) -> list[Dense] | None:
+    """The polynomials in t modulo p, at one value of the constants that suits their relations.
+
+    Returns None if that value makes a denominator or a leading coefficient zero, or there is none.
+    """
+    field, v, used = t.field, t.index, 0
+    for f in polynomials:
+        used |= f.mask
+    tower: list[int] = []
+    for a, (_, tail) in reversed(field.relations.items()):
+        if exponent(used, a):
+            tower.insert(0, a)
+            used |= sparse.support(tail)
+    generator = Generator()
+    free = variables(field_mask(used) & ~field.algebraic_mask)
+    point = {w: generator.between(0, p * p) % p for w in free if w != v}
+    if not all(_assign_simple_root(field, a, point, p) for a in tower):
+        return None
+    images = []
+    for f in polynomials:
+        top = dense.from_terms(evaluate_mod(f.num, point, p), v)
+        bottom = evaluate_mod(f.denominator.num, point, p).get(0)
+        if not bottom or len(top) != f.degree(v) + 1:
+            return None
+        images.append(modular.mul(top, [modular.inverse(bottom, p)], p))
+    return images
 
 
 def _images(
