@@ -35,9 +35,9 @@ def test_the_pure_decision_leaves_a_remainder():
 
 
 def test_an_unsupported_root_is_named():
-    result = integrate("x/sqrt(x^4 + 10*x^2 - 96*x - 71)")
+    result = integrate("x/sqrt(x^4 + 10*x^2 - 96*x - 72)")
     assert result.status == "undecided" and result.antiderivative is None
-    assert "sqrt(x**4 + 10*x**2 - 96*x - 71)" in result.reason
+    assert "sqrt(x**4 + 10*x**2 - 96*x - 72)" in result.reason
 
 
 def test_an_expression_and_a_variable_may_be_given():

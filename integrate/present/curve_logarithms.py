@@ -5,19 +5,29 @@ inverse tangent. Sample points choose among forms with the same derivative: the 
 and the one whose argument does not pass through infinity.
 """
 
-from collections.abc import Sequence
-
 from gmpy2 import is_square, isqrt
 
-from integrate.analysis.sampling import value_at
-from integrate.analysis.survey import divisors_in, root_indices
-from integrate.expr import HALF, ONE, ZERO, Expr, Mul, Num, Pow, call, num, power, size
+from integrate.analysis.survey import root_indices
+from integrate.expr import (
+    HALF,
+    ONE,
+    ZERO,
+    EvaluationError,
+    Expr,
+    Mul,
+    Num,
+    Pow,
+    call,
+    derivative_at,
+    num,
+    power,
+    size,
+)
 from integrate.present.elements import Presenter
 from integrate.present.layout import is_negative, shortest, spread
 from integrate.present.surds import apparent_sign, root_expr, split_power
 from integrate.risch.curves.root_forms import RootForm, orders_in
 from integrate.risch.curves.small_logarithms import CurveLogarithm
-from integrate.tower.builder import Point
 from kernel.element import Element
 from kernel.expansions import content
 from kernel.extensions import factor_over_extension
@@ -25,6 +35,17 @@ from kernel.univariate import remainder
 
 Term = tuple[Expr, Expr]
 """A constant and the function that it multiplies."""
+
+
+_PLACES = [sign * 0.0431 * 1.6**i for i in range(12) for sign in (1, -1)]
+
+
+def _real_value(expr: Expr, point: dict[str, float]) -> float | None:
+    try:
+        value = derivative_at(expr, "", point)[0]
+    except EvaluationError:
+        return None
+    return None if abs(value.imag) > 1e-9 * abs(value.real) else float(value.real)
 
 
 def _split(c: Element, n: int, x: Element) -> tuple[Element, Element]:
@@ -35,11 +56,17 @@ def _split(c: Element, n: int, x: Element) -> tuple[Element, Element]:
             return x - factor, c.field.one
     scale = c.den
     outside, inside = split_power(c * scale**n, n)
+    for p, order in c.field.orders(inside).items() if n > 2 else ():
+        if 2 * abs(order) > n:
+            step = 1 if order > 0 else -1
+            outside, inside = outside.times_power(p, step), inside.times_power(p, -n * step)
     return outside / scale, inside
 
 
 def _root(c: Element, n: int, presenter: Presenter) -> Expr:
     """An n-th root of c, with 2**(2/3) for that of 4."""
+    if c.poles and c.numerator.is_number:
+        return 1 / root_expr(1 / c, n, presenter)
     whole = c.integer()
     if whole is not None and whole > 1 and is_square(whole):
         return power(num(int(isqrt(whole))), num(2) / n)
@@ -49,8 +76,12 @@ def _root(c: Element, n: int, presenter: Presenter) -> Expr:
 class LogarithmWriter:
     """Writes the logarithms of one form."""
 
-    def __init__(self, form: RootForm, presenter: Presenter, points: Sequence[Point]) -> None:
-        self.form, self.presenter, self.points = form, presenter, points
+    def __init__(self, form: RootForm, presenter: Presenter) -> None:
+        self.form, self.presenter = form, presenter
+        integrand = presenter.glossary.to_expr(form.g * form.h)
+        values = {name: 1.3 + 0.47 * i for i, name in enumerate(sorted(integrand.free))}
+        points = [values | {presenter.glossary.x.name: place} for place in _PLACES]
+        self.points = [point for point in points if _real_value(integrand, point) is not None]
 
     def terms(self, weight: Element, logarithm: CurveLogarithm) -> list[Term]:
         """Terms whose sum is the weight times the logarithm, up to a locally constant function."""
@@ -117,8 +148,8 @@ class LogarithmWriter:
         return [self._atanh(1, halves[0], halves[1]), *angles]
 
     def _values(self, expr: Expr) -> list[float]:
-        values = [value_at(expr, point) for point in self.points]
-        return [float(value.real) for value in values if value is not None and not value.imag]
+        values = [_real_value(expr, point) for point in self.points]
+        return [value for value in values if value is not None]
 
     def _logarithm(self, f: Element) -> Expr:
         written = self.presenter.write(f)
@@ -162,7 +193,8 @@ class LogarithmWriter:
     def _roughness(self, u: Expr) -> tuple[bool, int, int]:
         """Whether the poles of u are hard to find, how many seem to be real, and its size."""
         x = self.presenter.glossary.x
-        divisors = divisors_in(u)
+        factors = [f for f in (u.args if type(u) is Mul else (u,)) if type(f) is Pow]
+        divisors = [f.base for f in factors if is_negative(f.exponent)]
         crossings = sum(len({value > 0 for value in self._values(d)}) > 1 for d in divisors)
         return any(root_indices(d, x) for d in divisors), crossings, size(u)
 

@@ -3,8 +3,6 @@
 They come after the other methods have failed, and a failure here proves nothing.
 """
 
-from itertools import islice
-
 from integrate.analysis.survey import root_indices
 from integrate.errors import Unsupported
 from integrate.expr import ZERO, Add, Expr, Mul, Num, Pow, Sym, size, substitute, walk
@@ -23,14 +21,10 @@ from integrate.strategy.substitution import integrate_by_change
 from integrate.substitute.changes import Change
 from integrate.substitute.nested import homogeneous_change, nested_root, split_by_conjugate
 from integrate.substitute.scope import Scope
-from integrate.tower.builder import Point, build
+from integrate.tower.builder import build
 from integrate.tower.signs import is_real
 from integrate.trace import record
 from kernel.element import Element
-
-_HIGHEST_DEGREE = 40
-_HIGHEST_INDEX = 12
-_SAMPLES = 12
 
 
 def integrate_pseudo_elliptic(
@@ -67,10 +61,10 @@ def _nested(expr: Expr, scope: Scope, decide: Method) -> Outcome | None:
     for half in split:
         builder, f = build(half.integrand, scope.x)
         forms = None if builder.branch_constants else root_forms(f, builder.tower)
-        if not forms or not _is_small(forms[0]) or not seems_elementary(forms[0]):
+        if not forms or not seems_elementary(forms[0]):
             return None
         # Only a method that holds for either sign of the root will do.
-        part = _by_logarithms(forms[0], Presenter(builder), [])
+        part = _by_logarithms(forms[0], Presenter(builder))
         if part is None or (part := half.restore(part, scope.x)) is None:
             return None
         parts.append(part)
@@ -99,13 +93,13 @@ def _on_curves(expr: Expr, scope: Scope, decide: Method) -> Expr | None:
     if forms is None:
         return None
     hard = [form for form in forms if form.branch_points > 2]
-    if not hard or not all(_is_small(form) and seems_elementary(form) for form in hard):
+    if not hard or not all(seems_elementary(form) for form in hard):
         return None
     presenter = Presenter(builder)
     parts = []
     for form in hard:
         substituted = _by_quotient(form, presenter, scope, decide)
-        fitted = _by_logarithms(form, presenter, list(islice(scope.points(), _SAMPLES)))
+        fitted = _by_logarithms(form, presenter)
         # The fitted logarithms are chosen to be real and smooth, which is worth some length.
         if fitted is not None and (substituted is None or size(fitted) < 1.3 * size(substituted)):
             parts.append(fitted)
@@ -116,11 +110,6 @@ def _on_curves(expr: Expr, scope: Scope, decide: Method) -> Expr | None:
     easy = builder.field.sum(form.g * form.h for form in forms if form.branch_points <= 2)
     rest = decide(presenter.express(easy), scope) if easy else Outcome(ZERO)
     return assemble([*parts, rest.partial]) if rest.complete else None
-
-
-def _is_small(form: RootForm) -> bool:
-    degrees = [f.degree(form.x) for f in (form.g.numerator, form.g.denominator, form.r)]
-    return form.n <= _HIGHEST_INDEX and max(degrees) <= _HIGHEST_DEGREE
 
 
 def _by_quotient(form: RootForm, presenter: Presenter, scope: Scope, decide: Method) -> Expr | None:
@@ -135,7 +124,7 @@ def _by_quotient(form: RootForm, presenter: Presenter, scope: Scope, decide: Met
     return outcome.partial if outcome.complete else None
 
 
-def _by_logarithms(form: RootForm, presenter: Presenter, points: list[Point]) -> Expr | None:
+def _by_logarithms(form: RootForm, presenter: Presenter) -> Expr | None:
     if form.n > 4:
         return None
     found = integrate_by_small_logarithms(
@@ -143,7 +132,7 @@ def _by_logarithms(form: RootForm, presenter: Presenter, points: list[Point]) ->
     )
     if found is None:
         return None
-    writer = LogarithmWriter(form, presenter, points)
+    writer = LogarithmWriter(form, presenter)
     terms = [term for weight, f in found.logarithms for term in writer.terms(weight, f)]
     answer = assemble([presenter.express(found.algebraic), *[c * f for c, f in terms]])
     record("logarithms", "functions whose zeros fit the poles give {}", answer)

@@ -109,7 +109,7 @@ def test_no_term_divides_by_a_branch_constant_that_is_zero():
         assert abs(evaluate(answer, {"a": 2, "b": 3, "c": 5, "x": x}, 100)) < 100
 
 
-def test_a_pseudo_elliptic_integral_is_undecided_and_the_root_is_named():
-    result = checked("x/sqrt(x**4 + 10*x**2 - 96*x - 71)")
+def test_an_elliptic_integral_with_residues_is_undecided_and_the_root_is_named():
+    result = checked("x/sqrt(x**4 + 10*x**2 - 96*x - 72)")
     assert result.status == "undecided"
-    assert "sqrt(x**4 + 10*x**2 - 96*x - 71)" in result.reason
+    assert "sqrt(x**4 + 10*x**2 - 96*x - 72)" in result.reason

@@ -5,7 +5,8 @@ power to zero. It kills each dv, and sends c dv/v to c**(1/p) dv/v. So after one
 form only has its residues conjugated, and soon comes back to itself. The part of a form that needs
 elliptic integrals is multiplied at each step by a number that seldom has a small order.
 
-The guess proves nothing either way. It spares the searches that would fail.
+The guess proves nothing either way. It spares most of the searches that would fail, but is blind
+to a part without residues that C kills, such as x**2 dx/sqrt(x**4 + 1).
 """
 
 from collections.abc import Iterator

@@ -13,6 +13,9 @@ from kernel.element import Element
 from kernel.extensions import factor_over_extension
 from kernel.univariate import divide
 
+_HIGHEST_DEGREE = 40
+_HIGHEST_INDEX = 12
+
 
 class RootForm(NamedTuple):
     """g h dx, where h**n = r. `branches` has the multiplicity of each monic factor of r."""
@@ -41,18 +44,26 @@ class RootForm(NamedTuple):
 
 
 def root_forms(f: Element, tower: Tower) -> list[RootForm] | None:
-    """Forms whose sum is f dx, if each term of f is a rational function of x times some roots."""
+    """Forms whose sum is f dx, if each term of f is a rational function of x times some roots.
+
+    Returns None also for roots too large for the quick methods.
+    """
     roots = tower.variables_of_kind(Kind.RADICAL)
     products = f.split(roots) if tower.closure(f).depends_only_on(roots, tower.x) else None
-    return None if products is None else [_form(g, h, tower) for g, h in products]
+    forms = [_form(g, h, tower) for g, h in products or ()]
+    return None if products is None or None in forms else list(filter(None, forms))
 
 
-def _form(g: Element, h: Element, tower: Tower) -> RootForm:
+def _form(g: Element, h: Element, tower: Tower) -> RootForm | None:
     field, x = tower.field, tower.base
     generators = [t for t in field.generators_in(h) if t != x.t]
     n, r = 1, h
     while any(r.depends_on(t) for t in generators):
         n, r = n + 1, r * h
+        if n > _HIGHEST_INDEX:
+            return None
+    if any(f.degree(x) > _HIGHEST_DEGREE for f in (g.numerator, g.denominator, r)):
+        return None
     branches = {}
     for p, order in orders_in(r, x).items():
         whole, rest = divmod(order, n)

@@ -61,6 +61,8 @@ def integrate_by_small_logarithms(
     algebraic = form.g.field.sum(parts) * form.h
     if not reduced:
         return CurveIntegral(algebraic, [])
+    if reduced.degree(form.x) + form.growth > -1:
+        return None  # no logarithm has a multiple pole at infinity
     form = form._replace(g=reduced)
     sheets = sheets_of(form, sign, adjoin)
     if not sheets:
