@@ -7,7 +7,7 @@ and the one whose argument does not pass through infinity.
 
 from gmpy2 import is_square, isqrt
 
-from integrate.analysis.survey import root_indices
+from integrate.analysis.survey import is_root, root_indices
 from integrate.expr import (
     HALF,
     ONE,
@@ -190,13 +190,17 @@ class LogarithmWriter:
             choices += [(weight, scale * above / below), (-weight, below / (scale * above))]
         return _odd("atan", *min(choices, key=lambda choice: self._roughness(choice[1])))
 
-    def _roughness(self, u: Expr) -> tuple[bool, int, int]:
-        """Whether the poles of u are hard to find, how many seem to be real, and its size."""
+    def _roughness(self, u: Expr) -> tuple[bool, int, int, int]:
+        """Whether the poles of u are hard to find, how many are seen and possible, and its size.
+
+        A pole at a zero of a radicand is harmless, as the real values end there.
+        """
         x = self.presenter.glossary.x
         factors = [f for f in (u.args if type(u) is Mul else (u,)) if type(f) is Pow]
-        divisors = [f.base for f in factors if is_negative(f.exponent)]
-        crossings = sum(len({value > 0 for value in self._values(d)}) > 1 for d in divisors)
-        return any(root_indices(d, x) for d in divisors), crossings, size(u)
+        below = [f for f in factors if is_negative(f.exponent) and x.name in f.free]
+        crossings = sum(len({value > 0 for value in self._values(f.base)}) > 1 for f in below)
+        hard = any(root_indices(f.base, x) for f in below)
+        return hard, crossings, sum(not is_root(f, x) for f in below), size(u)
 
 
 def _odd(name: str, weight: int, u: Expr) -> Term:

@@ -59,12 +59,11 @@ def _nested(expr: Expr, scope: Scope, decide: Method) -> Outcome | None:
         return None
     parts = []
     for half in split:
-        builder, f = build(half.integrand, scope.x)
-        forms = None if builder.branch_constants else root_forms(f, builder.tower)
-        if not forms or not seems_elementary(forms[0]):
+        forms, presenter = _forms(half.integrand, scope.x) or ([], None)
+        if presenter is None or [form.n for form in forms] != [2] or not seems_elementary(forms[0]):
             return None
         # Only a method that holds for either sign of the root will do.
-        part = _by_logarithms(forms[0], Presenter(builder))
+        part = _by_logarithms(forms[0], presenter)
         if part is None or (part := half.restore(part, scope.x)) is None:
             return None
         parts.append(part)
@@ -81,21 +80,26 @@ def _is_algebraic(expr: Expr, x: Sym) -> bool:
     )
 
 
-def _on_curves(expr: Expr, scope: Scope, decide: Method) -> Expr | None:
-    """The integral of a sum of rational functions times roots. Each root must do its own part."""
-    if not root_indices(expr, scope.x) or not _is_algebraic(expr, scope.x):
+def _forms(expr: Expr, x: Sym) -> tuple[list[RootForm], Presenter] | None:
+    """The expression as a sum of forms, with the presenter of their tower."""
+    if not root_indices(expr, x) or not _is_algebraic(expr, x):
         return None
     try:
-        builder, f = build(expr, scope.x)
+        builder, f = build(expr, x)
     except Unsupported:
         return None
     forms = None if builder.branch_constants else root_forms(f, builder.tower)
-    if forms is None:
+    return None if forms is None else (forms, Presenter(builder))
+
+
+def _on_curves(expr: Expr, scope: Scope, decide: Method) -> Expr | None:
+    """The integral of a sum of rational functions times roots. Each root must do its own part."""
+    if (built := _forms(expr, scope.x)) is None:
         return None
+    forms, presenter = built
     hard = [form for form in forms if form.branch_points > 2]
     if not hard or not all(seems_elementary(form) for form in hard):
         return None
-    presenter = Presenter(builder)
     parts = []
     for form in hard:
         substituted = _by_quotient(form, presenter, scope, decide)
@@ -107,7 +111,7 @@ def _on_curves(expr: Expr, scope: Scope, decide: Method) -> Expr | None:
             parts.append(substituted)
         else:
             return None
-    easy = builder.field.sum(form.g * form.h for form in forms if form.branch_points <= 2)
+    easy = presenter.field.sum(form.g * form.h for form in forms if form.branch_points <= 2)
     rest = decide(presenter.express(easy), scope) if easy else Outcome(ZERO)
     return assemble([*parts, rest.partial]) if rest.complete else None
 
