@@ -61,7 +61,10 @@ def verify(integrand: Expr, partial: Expr, remainder: Expr, x: Sym) -> bool:
     domain = Domain(integrand, x)
     if examine(divisors(partial, remainder), domain).failure is not None:
         return False
-    difference = differentiate(partial, x.name) + remainder - integrand
+    try:
+        difference = differentiate(partial, x.name) + remainder - integrand
+    except InputError:
+        return False  # the table has no derivative for something in it
     if _is_zero(difference, x, None) is not None:
         return True
     return _by_cases(_with_signs_of_waves(polish(difference)), domain, 0)

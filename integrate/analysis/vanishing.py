@@ -80,14 +80,22 @@ def require_defined(integrand: Expr, x: Sym) -> None:
             raise DivisionByZeroError(f"division by zero: {d} is zero")
 
 
-def without_hidden_zeros(expr: Expr, x: Sym) -> Expr:
-    """The expression with 0 for each sum of parameters that is, as (a + 1)**2 - a*(a + 2) - 1 is.
+def without_hidden_zeros(expr: Expr) -> Expr:
+    """The expression with 0 for each sum that vanishes identically, as x*(x + 1) - x**2 - x does.
 
     Methods that go by the form of an integrand would divide by them.
     """
-    sums = [e for e in walk(expr) if type(e) is Add and e.free and x.name not in e.free]
-    zeros = [e for e in sums if not all(map(_is_monomial, e.args)) and is_zero(e)]
+    sums = [e for e in walk(expr) if type(e) is Add and _may_cancel(e)]
+    zeros = [e for e in sums if is_zero(e)]
     return substitute(expr, dict.fromkeys(zeros, ZERO)) if zeros else expr
+
+
+def _may_cancel(total: Add) -> bool:
+    """Unlike monomials do not, and nor does a term with a symbol of its own, as a rule."""
+    moving = [term for term in total.args if term.free]
+    if len(moving) < 2 or all(map(_is_monomial, moving)):
+        return False
+    return all(sum(name in term.free for term in moving) > 1 for name in total.free)
 
 
 def _is_monomial(expr: Expr) -> bool:

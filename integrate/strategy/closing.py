@@ -163,9 +163,9 @@ def _reduce(
 ) -> tuple[Expr, Expr] | None:
     try:
         space = Workspace(expr, scope.x)
-        if (reduction := method(space)) is None:
-            return None
         with relations_of(space.builder):
+            if (reduction := method(space)) is None:
+                return None
             found, left = space.write_reduction(reduction)
     except Unsupported:
         return None

@@ -27,6 +27,10 @@ X = Sym("x")
         "exp((a + sqrt(a^2))*x)/x",
         "exp((1 + sqrt(x^2)/x)*x^2)",
         "sin(((a + 1)^2 - a^2 - 2*a - 1)*x) + x",
+        "exp(sqrt((x*(x + 1) - x^2 - x)*x + 1))",
+        "1/(x^5 + sqrt(x^2) + 1)",
+        "1/(x^5 + x*(sqrt(x^2)/x + 1) + 1)",
+        "cos((sqrt(-a)/sqrt(a) - I)*x)^2",
         "1/((tan(1) - tan(x))*(sin(1)*cos(x) - cos(1)*sin(x)))",
     ],
 )
@@ -90,6 +94,8 @@ def test_verdicts(integrand):
     [
         ("sqrt((1 + sqrt(a^2)/a)*(x^3 + 1))", "a < 0"),
         ("polylog(n, x)", "n integer"),
+        ("(1 + sqrt(a^2)/a)^x", None),
+        ("0^x", None),
         ("x + polylog(n, x)*(x*(x + 1) - x^2 - x)", None),
     ],
 )
