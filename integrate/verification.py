@@ -67,7 +67,8 @@ def verify(integrand: Expr, partial: Expr, remainder: Expr, x: Sym) -> bool:
         return False  # the table has no derivative for something in it
     if _is_zero(difference, x, None) is not None:
         return True
-    return _by_cases(_with_signs_of_waves(polish(difference)), domain, 0)
+    difference = _with_signs_of_waves(polish(difference))
+    return _by_cases(difference, domain, 0) or _is_zero(refine(difference), x, None) is not None
 
 
 def _with_signs_of_waves(expr: Expr) -> Expr:

@@ -91,11 +91,15 @@ def without_hidden_zeros(expr: Expr) -> Expr:
 
 
 def _may_cancel(total: Add) -> bool:
-    """Unlike monomials do not, and nor does a term with a symbol of its own, as a rule."""
-    moving = [term for term in total.args if term.free]
-    if len(moving) < 2 or all(map(_is_monomial, moving)):
+    """Unlike monomials do not, and as a rule nor does a sum in which some symbol stands once."""
+    if not total.free or all(map(_is_monomial, total.args)):
         return False
-    return all(sum(name in term.free for term in moving) > 1 for name in total.free)
+    return all(_recurs(name, total) for name in total.free)
+
+
+def _recurs(name: str, expr: Expr) -> bool:
+    holders = [arg for arg in expr.args if name in arg.free]
+    return len(holders) > 1 or (bool(holders) and _recurs(name, holders[0]))
 
 
 def _is_monomial(expr: Expr) -> bool:
