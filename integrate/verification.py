@@ -61,14 +61,10 @@ def verify(integrand: Expr, partial: Expr, remainder: Expr, x: Sym) -> bool:
     domain = Domain(integrand, x)
     if examine(divisors(partial, remainder), domain).failure is not None:
         return False
-    try:
-        difference = differentiate(partial, x.name) + remainder - integrand
-    except InputError:
-        return False  # the table has no derivative for something in it
+    difference = differentiate(partial, x.name) + remainder - integrand
     if _is_zero(difference, x, None) is not None:
         return True
-    difference = _with_signs_of_waves(polish(difference))
-    return _by_cases(difference, domain, 0) or _is_zero(refine(difference), x, None) is not None
+    return _by_cases(_with_signs_of_waves(polish(difference)), domain, 0)
 
 
 def _with_signs_of_waves(expr: Expr) -> Expr:

@@ -2,7 +2,6 @@
 
 from integrate.analysis.assumptions import assuming
 from integrate.analysis.divisors import (
-    Divisor,
     divisors,
     irreducible_factors,
     is_small,
@@ -14,7 +13,7 @@ from integrate.analysis.signs import possible_signs
 from integrate.analysis.survey import root_indices, without_derivative
 from integrate.analysis.vanishing import examine
 from integrate.analysis.witnesses import Domain
-from integrate.expr import Add, Call, Expr, Num, Pow, Sym, differentiate, size, walk
+from integrate.expr import Add, Call, Expr, Sym, differentiate, size
 from integrate.expr.logic import negation
 from integrate.tower.flat import Flat
 from integrate.tower.glossary import multiple
@@ -29,8 +28,7 @@ def nonzero_conditions(integrand: Expr, answer: list[Expr], x: Sym) -> tuple[Exp
     zero. A divisor of which it is unknown whether it vanishes on a region is listed as it stands.
     """
     domain, needed = Domain(integrand, x), divisors(*answer)
-    needed += [Divisor(base) for part in answer for base in _bases(part)]
-    given = [d for d, choices in domain.divisors if not choices] + _bases(integrand)
+    given = [d for d, choices in domain.divisors if not choices]
     own = [d for d in needed if d.value not in given and d.value.free - {x.name}]
     conditions = _Conditions(x, [d for d in given if d.free - {x.name}] if own else [])
     for d, choices in sorted(own, key=lambda divisor: x.name in divisor.value.free):
@@ -41,13 +39,7 @@ def nonzero_conditions(integrand: Expr, answer: list[Expr], x: Sym) -> tuple[Exp
                     conditions.require_some_coefficient(factor)
                 else:
                     conditions.require(factor)
-    return tuple(dict.fromkeys([*conditions.listed, *examine(divisors(*answer), domain).doubtful]))
-
-
-def _bases(expr: Expr) -> list[Expr]:
-    """The factors of what is raised to a power that may be negative."""
-    powers = [e for e in walk(expr) if type(e) is Pow and type(e.exponent) is not Num]
-    return [factor for e in powers if e.free <= expr.free for factor in zero_factors(e.base)]
+    return tuple(dict.fromkeys([*conditions.listed, *examine(needed, domain).doubtful]))
 
 
 class _Conditions:

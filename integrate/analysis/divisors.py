@@ -81,7 +81,7 @@ def _collect(node: Expr, choices: Choices, found: dict[Divisor, None], seen: set
 def _own_divisors(node: Expr) -> list[Expr]:
     """What vanishes where the node is infinite although its arguments are finite."""
     if type(node) is Pow:
-        return [node.base] if type(node.exponent) is Num and node.exponent.value < 0 else []
+        return [] if type(node.exponent) is Num and node.exponent.value > 0 else [node.base]
     if type(node) is not Call:
         return []
     entry, first, u = FUNCTIONS[node.name], node.args[0], node.args[-1]

@@ -7,7 +7,6 @@ from gmpy2 import mpq
 
 from integrate.expr import (
     FUNCTIONS,
-    ZERO,
     Add,
     Call,
     Expr,
@@ -47,8 +46,6 @@ def is_rational_in(expr: Expr, atoms: Container[Expr], x: Sym) -> bool:
 def without_derivative(expr: Expr, x: Sym) -> Expr | None:
     """A function of x that has no derivative among the known functions, as gamma(x); or None."""
     for node in walk(expr):
-        if type(node) is Pow and node.base == ZERO and x.name in node.free:
-            return node
         if type(node) is Call and x.name in node.free:
             moving_order = any(x.name in arg.free for arg in node.args[:-1])
             if moving_order or FUNCTIONS[node.name].derivative is None:

@@ -80,26 +80,14 @@ def require_defined(integrand: Expr, x: Sym) -> None:
             raise DivisionByZeroError(f"division by zero: {d} is zero")
 
 
-def without_hidden_zeros(expr: Expr) -> Expr:
-    """The expression with 0 for each sum that vanishes identically, as x*(x + 1) - x**2 - x does.
+def without_hidden_zeros(expr: Expr, x: Sym) -> Expr:
+    """The expression with 0 for each sum of parameters that is, as (a + 1)**2 - a*(a + 2) - 1 is.
 
     Methods that go by the form of an integrand would divide by them.
     """
-    sums = [e for e in walk(expr) if type(e) is Add and _may_cancel(e)]
-    zeros = [e for e in sums if is_zero(e)]
+    sums = [e for e in walk(expr) if type(e) is Add and e.free and x.name not in e.free]
+    zeros = [e for e in sums if not all(map(_is_monomial, e.args)) and is_zero(e)]
     return substitute(expr, dict.fromkeys(zeros, ZERO)) if zeros else expr
-
-
-def _may_cancel(total: Add) -> bool:
-    """Unlike monomials do not, and as a rule nor does a sum in which some symbol stands once."""
-    if not total.free or all(map(_is_monomial, total.args)):
-        return False
-    return all(_recurs(name, total) for name in total.free)
-
-
-def _recurs(name: str, expr: Expr) -> bool:
-    holders = [arg for arg in expr.args if name in arg.free]
-    return len(holders) > 1 or (bool(holders) and _recurs(name, holders[0]))
 
 
 def _is_monomial(expr: Expr) -> bool:

@@ -42,9 +42,7 @@ def decide_by_regions(expr: Expr, scope: Scope, method: Method | None) -> Outcom
     seen: list[Region] = []
     regions: list[Region] = []
     for witness in domain.regions:
-        # Once a region has failed, there is nothing to join, and only a proof can still decide.
-        needed = domain.may_contain(witness) if reason is None else domain.contains(witness)
-        point = scope.carry(witness) if needed else None
+        point = scope.carry(witness) if domain.may_contain(witness) else None
         if point is None or any(holds_near(r.condition, scope.x, point) for r in seen):
             continue
         equations, local = integrate_near(expr, scope, point, method)

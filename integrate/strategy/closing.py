@@ -60,6 +60,8 @@ def _decide_and_close(expr: Expr, scope: Scope) -> Outcome:
 
 
 def _closed(expr: Expr, outcome: Outcome, scope: Scope) -> Outcome | None:
+    if without_derivative(expr, scope.x) is not None:
+        return None
     closed = Closer().complete(expr, outcome, scope)
     if closed is None:
         return None
@@ -81,8 +83,6 @@ class Closer:
 
     def complete(self, expr: Expr, outcome: Outcome, scope: Scope) -> Expr | None:
         """A closed form. The whole integrand is tried first, since its terms then collect."""
-        if without_derivative(expr, scope.x) is not None:
-            return None
         if outcome.partial != ZERO:
             for found, left in _direct_reductions(expr, scope):
                 rest = Outcome(ZERO) if left == ZERO else decide(left, scope)
@@ -163,9 +163,9 @@ def _reduce(
 ) -> tuple[Expr, Expr] | None:
     try:
         space = Workspace(expr, scope.x)
+        if (reduction := method(space)) is None:
+            return None
         with relations_of(space.builder):
-            if (reduction := method(space)) is None:
-                return None
             found, left = space.write_reduction(reduction)
     except Unsupported:
         return None

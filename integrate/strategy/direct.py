@@ -7,7 +7,7 @@ verdict that hangs on such a constant is worked out again, in towers where it ha
 from integrate.analysis.divisors import Divisor
 from integrate.analysis.survey import root_indices
 from integrate.errors import Degenerate, Unsupported
-from integrate.expr import ZERO, Expr, RootSum, Sym, walk
+from integrate.expr import ZERO, Expr
 from integrate.strategy.attempt import Attempt
 from integrate.strategy.by_regions import decide_by_regions
 from integrate.strategy.conclusion import conclude
@@ -31,15 +31,7 @@ def try_directly(expr: Expr, scope: Scope) -> Outcome:
         if exact.complete:
             return exact
         outcome = outcome._replace(proved=exact.proved, reason=exact.reason)
-    elif attempt.builder.branch_constants and _has_moving_roots(outcome.partial, scope.x):
-        exact = decide_by_regions(expr, scope, try_directly)
-        outcome = exact if exact.complete else outcome
     return guarded(expr, outcome, scope, try_directly)
-
-
-def _has_moving_roots(answer: Expr, x: Sym) -> bool:
-    """Whether the polynomial of a sum over roots holds x, and so cannot be differentiated."""
-    return any(type(e) is RootSum and x.name in e.polynomial.free for e in walk(answer))
 
 
 def _differs_by_region(expr: Expr, attempt: Attempt, scope: Scope) -> bool:

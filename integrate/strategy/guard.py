@@ -58,7 +58,7 @@ def is_defined(outcome: Outcome, scope: Scope, *nonzero: Expr) -> bool:
         # It is so for generic constants, and for a variable that moves.
         constants = {symbol.name for symbol in scope.meanings} - {scope.x.name}
         needed = [d for d in needed if d.value.free & constants]
-    meanings = divisors(*scope.meanings.values(), *nonzero)
+    meanings = divisors(*scope.meanings.values())
     return scope.failure([*meanings, *map(Divisor, nonzero), *needed]) is None
 
 

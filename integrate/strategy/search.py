@@ -36,7 +36,7 @@ _MOST_INTEGRANDS = 60
 
 def search(expr: Expr, scope: Scope, decide: Method) -> Outcome:
     """The first outcome that decides the integral, or else the first of them all."""
-    settled = expr if scope.depth else without_hidden_zeros(expr)
+    settled = without_hidden_zeros(expr, scope.x)
     if settled != expr:
         return decide(settled, scope)
     if (function := without_derivative(expr, scope.x)) is not None:

@@ -6,7 +6,7 @@ remain, and integrands with no symmetry at all, go through the tangent of the ha
 """
 
 from integrate.analysis.angles import Angle, common_angle
-from integrate.errors import Unsupported
+from integrate.errors import Degenerate
 from integrate.expr import Add, Expr, Mul, Sym, add, call
 from integrate.present.answer import (
     assemble,
@@ -30,11 +30,11 @@ from kernel.partial_fractions import partial_fractions
 
 
 def integrate_trigonometric(expr: Expr, angle: Angle, x: Sym) -> Outcome | None:
-    """The integral, continuous wherever the integrand is; None if its constants are too special."""
+    """The integral, continuous wherever the integrand is; None if the constants are not generic."""
     assumed: list[Expr] = []
     try:
         terms = _integrate(expr, angle, x, assumed, with_root=True)
-    except Unsupported:
+    except Degenerate:
         return None
     answer = assemble(terms)
     return Outcome(answer, defined=not assumed, assumed=tuple(assumed))

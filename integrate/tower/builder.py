@@ -153,10 +153,10 @@ def build(
     for _ in range(_MOST_RESTARTS):
         builder = Builder(expr, x, point, divisors)
         try:
-            for number in promoted:
-                builder.convert(number)
             if prepare is not None:
                 prepare(builder)
+            for number in promoted:
+                builder.convert(number)
             return builder, builder.convert(expr)
         except Promote as promotion:
             promoted.append(promotion.number)

@@ -27,11 +27,6 @@ X = Sym("x")
         "exp((a + sqrt(a^2))*x)/x",
         "exp((1 + sqrt(x^2)/x)*x^2)",
         "sin(((a + 1)^2 - a^2 - 2*a - 1)*x) + x",
-        "exp(sqrt((x*(x + 1) - x^2 - x)*x + 1))",
-        "exp(sqrt(((2 - x)/(x - 2) + 1)*x + 1))",
-        "1/(x^5 + sqrt(x^2) + 1)",
-        "1/(x^5 + x*(sqrt(x^2)/x + 1) + 1)",
-        "cos((sqrt(-a)/sqrt(a) - I)*x)^2",
         "1/((tan(1) - tan(x))*(sin(1)*cos(x) - cos(1)*sin(x)))",
     ],
 )
@@ -95,7 +90,6 @@ def test_verdicts(integrand):
     [
         ("sqrt((1 + sqrt(a^2)/a)*(x^3 + 1))", "a < 0"),
         ("polylog(n, x)", "n integer"),
-        ("0^x", None),
         ("x + polylog(n, x)*(x*(x + 1) - x^2 - x)", None),
     ],
 )
@@ -109,11 +103,6 @@ def test_planted_vanishing_coefficients(seed):
     k = rng.choice(["(a + sqrt(a^2))", "(1 - sqrt(x^2)/x)", "(sqrt(a^2*b^2) - a*b)"])
     shapes = ["x*exp({}*x)", "1/(x^2 + {})", "cos({}*x)^2", "sqrt({}*x + 9)", "log({}*x^2 + 1)"]
     assert checked(rng.choice(shapes).format(k)).antiderivative is not None
-
-
-def test_an_answer_that_cannot_be_mended_is_withdrawn():
-    result = integrate("(1 + sqrt(a^2)/a)^x")
-    assert result.status is Status.UNDECIDED and result.antiderivative is None
 
 
 def claim(integrand, answer):
@@ -130,7 +119,6 @@ def claim(integrand, answer):
         ("Max(x, a)", "Piecewise((a*x, x < a), ((x^2 + a^2)/2, True))", True),
         ("Heaviside(x - 1)", "(x - 1)*Heaviside(x - 1)", True),
         ("floor(x)", "floor(x)*(2*x - floor(x) - 1)/2", True),
-        ("1 + sin(pi*floor(x))*exp(x^2)", "x", True),
         ("x*Abs(sin(x))", "(sin(x) - x*cos(x))*(-1)^floor(x/pi)", True),
         ("sign(exp(x) - x^20 + 10^9*x^2 + 10^9)", "x", False),
         ("sqrt((sin(x) + 99/100)^2)", "99*x/100 - cos(x)", False),
