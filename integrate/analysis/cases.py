@@ -5,6 +5,8 @@ from typing import Final, Generic, NamedTuple, TypeVar
 
 from integrate.analysis.facts.context import assuming, current
 from integrate.analysis.facts.polynomials import factorise
+from integrate.analysis.facts.sign_sets import ANY_SIGN, Signs
+from integrate.analysis.facts.undoing import hindrance, undone
 from integrate.analysis.facts.worlds import worlds_of
 from integrate.analysis.logic import all_of, any_of, sign_condition
 from integrate.analysis.signs import possible_signs, sign, substituted, substitution
@@ -58,9 +60,10 @@ def by_cases(
     applies the equations of the case.
     """
     finished: list[tuple[list[int], Case[_Value]]] = []
-    # Breadth first, so that one branch cannot use up the cases.
+    # Breadth first, so that one branch cannot use up the cases; and those with equations last.
     pending: list[tuple[list[int], list[Condition]]] = [([], [])]
     while pending:
+        pending.sort(key=lambda entry: sum(map(_is_equation, entry[1])))
         path, conditions = pending.pop(0)
         value, reason = None, ""
         with assuming(*conditions):
@@ -77,6 +80,10 @@ def by_cases(
     return [case for _, case in sorted(finished, key=lambda entry: entry[0])]
 
 
+def _is_equation(condition: Condition) -> bool:
+    return type(condition) is Relation and condition.op == "=="
+
+
 def _branches(question: Expr | None, generic: bool, asked: list[Condition]) -> list[Condition]:
     """A condition for each possible sign of the question's simplest factor that is still open."""
     if question is None or possible_signs(question) is None:
@@ -87,6 +94,9 @@ def _branches(question: Expr | None, generic: bool, asked: list[Condition]) -> l
         signs = possible_signs(expr) if expr.free else None
         if signs is None or len(signs) < 2 or (n % 2 == 0 and (0 not in signs or n < 0)):
             continue
+        plainer = undone(expr, _signs) or hindrance(expr, _signs)
+        if n % 2 and plainer and (branches := _branches(plainer, generic, asked)):
+            return branches
         choices = [signs - {0}, signs & {0}] if n % 2 == 0 else [signs & {s} for s in (1, 0, -1)]
         wanted = [s for s in choices if s and not (generic and 0 in s)]
         branches = [sign_condition(expr, s) for s in wanted]
@@ -94,6 +104,10 @@ def _branches(question: Expr | None, generic: bool, asked: list[Condition]) -> l
         if not any(branch in asked for branch in branches):
             return [branch for branch in branches if _is_possible(branch)]
     return []
+
+
+def _signs(expr: Expr) -> Signs:
+    return possible_signs(expr) or ANY_SIGN
 
 
 def _is_possible(condition: Condition) -> bool:

@@ -58,6 +58,7 @@ from integrate.analysis.facts.sign_sets import (
     raised,
     times,
 )
+from integrate.analysis.facts.undoing import undone
 from integrate.analysis.facts.waves import signs_of_wave
 from integrate.analysis.facts.world import World
 from integrate.expr import (
@@ -78,6 +79,7 @@ from integrate.expr import (
     size,
 )
 from integrate.expr.build import definition_of
+from integrate.expr.traversal import is_rational_over
 from integrate.tower.signs import COMPLEX_PREFIX
 from kernel.deadline import checkpoint
 
@@ -270,6 +272,10 @@ class Prover:
             yield by_factors
             yield self._linear_signs(polynomial)
             return
+        if not linear and (plain := undone(expr, self.signs)) is not None:
+            yield self.signs(plain)
+            if all(_is_rational(known) for known, _ in self.world.facts):
+                return  # no fact speaks of the function that was undone
         if self._budget < _BUDGET - _EASY and self._is_hopeless(expr):
             return
         yield self._linear_signs(polynomial)
@@ -407,3 +413,7 @@ def _definition(expr: Expr) -> Expr | None:
 
 def _is_linear(polynomial: Polynomial) -> bool:
     return all(type(m) is Sym or type(m) is Num for m in polynomial)
+
+
+def _is_rational(polynomial: Polynomial) -> bool:
+    return all(is_rational_over(m, lambda e: type(e) is Sym or not e.free) for m in polynomial)
