@@ -33,6 +33,12 @@ class time_limit:
         _deadline.reset(self._token)
 
 
+def time_left() -> float | None:
+    """The seconds until the current time limit, or None if there is none."""
+    deadline = _current_deadline()
+    return None if deadline is None else deadline - monotonic()
+
+
 def checkpoint() -> None:
     """Raise Timeout if the current time limit has passed."""
     deadline = _current_deadline()

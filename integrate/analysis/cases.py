@@ -1,6 +1,6 @@
 """Working without asking: a computation that needs a sign is run again under each possible one."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Final, Generic, NamedTuple, TypeVar
 
 from integrate.analysis.facts.context import assuming, current
@@ -12,9 +12,21 @@ from integrate.analysis.logic import all_of, any_of, sign_condition
 from integrate.analysis.signs import possible_signs, sign, substituted, substitution
 from integrate.expr import Condition, Expr, Relation, size
 
-__all__ = ["Case", "Undetermined", "all_of", "any_of", "by_cases", "required_sign"]
+__all__ = [
+    "LOCAL",
+    "Case",
+    "Undetermined",
+    "all_of",
+    "any_of",
+    "by_cases",
+    "each_case",
+    "required_sign",
+]
 
 _Value = TypeVar("_Value")
+
+LOCAL: Final = "″"
+"""Ends the name of a symbol that stands for many values in one step. No case can fix its sign."""
 
 _ORDER: Final = (">", ">=", "!=", "==", "<=", "<")
 
@@ -27,7 +39,8 @@ class Undetermined(Exception):
 
     def __init__(self, reason: str, question: Expr | None = None) -> None:
         super().__init__(reason)
-        self.question = question
+        is_local = question is not None and any(name.endswith(LOCAL) for name in question.free)
+        self.question = None if is_local else question
 
 
 class Case(NamedTuple, Generic[_Value]):
@@ -59,9 +72,17 @@ def by_cases(
     `generic`, the cases in which a question is zero are left out. Inside `compute`, `substituted`
     applies the equations of the case.
     """
-    finished: list[tuple[list[int], Case[_Value]]] = []
+    found = sorted(each_case(compute, generic=generic, most=most), key=lambda entry: entry[0])
+    return [case for _, case in found]
+
+
+def each_case(
+    compute: Callable[[], _Value], *, generic: bool = False, most: int = 32
+) -> Iterator[tuple[list[int], Case[_Value]]]:
+    """The cases of `by_cases` as they are finished, each with its place in their order."""
     # Breadth first, so that one branch cannot use up the cases; and those with equations last.
     pending: list[tuple[list[int], list[Condition]]] = [([], [])]
+    finished = 0
     while pending:
         pending.sort(key=lambda entry: sum(map(_is_equation, entry[1])))
         path, conditions = pending.pop(0)
@@ -73,11 +94,11 @@ def by_cases(
             except Undetermined as error:
                 reason = str(error)
                 branches = _branches(error.question, generic, conditions)
-                if branches and len(finished) + len(pending) + len(branches) <= most:
+                if branches and finished + len(pending) + len(branches) <= most:
                     pending += [([*path, i], [*conditions, b]) for i, b in enumerate(branches)]
                     continue
-        finished.append((path, Case(all_of(conditions), value, reason, solved)))
-    return [case for _, case in sorted(finished, key=lambda entry: entry[0])]
+        finished += 1
+        yield path, Case(all_of(conditions), value, reason, solved)
 
 
 def _is_equation(condition: Condition) -> bool:

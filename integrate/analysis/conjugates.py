@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from integrate.expr import PI, Add, Call, Expr, I, Mul, Num, Pow, call, power, rebuild
 from integrate.expr.build import apply
+from integrate.expr.errors import LogarithmOfZeroError
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.numeric.enclosure import enclose
 
@@ -63,4 +64,9 @@ def _conjugate_call(number: Call, args: list[Expr]) -> Expr | None:
     off_the_axes = box is not None and bool(box.real.sign and box.imag.sign)
     if off_the_axes or not function.breaks or function.step:
         return call(number.name, *args)
-    return None if function.by_logarithms is None else conjugate(function.by_logarithms(apply, u))
+    if function.by_logarithms is None:
+        return None
+    try:
+        return conjugate(function.by_logarithms(apply, u))
+    except LogarithmOfZeroError:  # as for atan(I), which has no value
+        return None

@@ -12,7 +12,7 @@ from typing import Final, NamedTuple
 from gmpy2 import mpq
 
 from integrate.analysis.assumptions import assuming
-from integrate.analysis.cases import Undetermined
+from integrate.analysis.cases import LOCAL, Undetermined
 from integrate.analysis.constants import floor_of_number, is_zero
 from integrate.analysis.refine import refine
 from integrate.analysis.signs import possible_signs
@@ -38,12 +38,12 @@ from integrate.expr import (
 from integrate.tower.flat import Flat
 from kernel.rationals import Rational, rational_gcd
 
-TURN: Final = Sym("k″")
+TURN: Final = Sym(f"k{LOCAL}")
 """The integer k. No user can type these names."""
-OFFSET: Final = Sym("t″")
+OFFSET: Final = Sym(f"t{LOCAL}")
 """The small t."""
 
-_PHASE: Final = Sym("w″")
+_PHASE: Final = Sym(f"w{LOCAL}")
 _MOST_PLACES = 64
 
 

@@ -28,8 +28,8 @@ from integrate.analysis.series.waves import is_bounded, stays_away_from_zero
 from integrate.expr import ZERO, Expr, I, Sym, add, call
 
 __all__ = [
-    "FINITE", "INFINITE", "OSCILLATING", "Kind", "LeadingTerm", "Limit", "leading_term",
-    "one_sided_limit",
+    "FINITE", "INFINITE", "OSCILLATING", "Kind", "LeadingTerm", "Limit", "is_evidently_continuous",
+    "leading_term", "one_sided_limit",
 ]  # fmt: skip
 
 
@@ -93,6 +93,18 @@ def one_sided_limit(
     taken as non-zero and listed; without, its sign is asked for. Raises `Undetermined`.
     """
     return compute_near(x, point, side, generic, lambda near: _limit(near, expr))
+
+
+def is_evidently_continuous(expr: Expr, x: Sym, point: Expr) -> bool:
+    """Whether every operation in it is continuous at the point, for generic parameters."""
+    try:
+        return compute_near(x, point, 1, True, lambda near: _has_plain_value(near, expr))
+    except Undetermined:
+        return False
+
+
+def _has_plain_value(near: Neighbourhood, expr: Expr) -> bool:
+    return _without_continuous_terms(near, near.given(expr))[1] == ZERO
 
 
 def _limit(near: Neighbourhood, expr: Expr) -> Limit:

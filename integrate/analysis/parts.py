@@ -23,6 +23,7 @@ from integrate.expr import (
     Call,
     Expr,
     I,
+    LogarithmOfZeroError,
     Mul,
     Num,
     Or,
@@ -80,7 +81,7 @@ def branches(expr: Expr, x: Sym) -> list[Branch]:
             found.append(Branch(_Splitter(x, signs).parts(expr), signs))
         except _Fork as fork:
             pending += [signs | {fork.function: sign} for sign in (-1, 1)]
-        except ZeroDivisionError:
+        except (ZeroDivisionError, LogarithmOfZeroError):
             continue  # the expression has no value on this branch
         if len(found) + len(pending) > _MOST_BRANCHES:
             raise Undetermined(f"{expr} has too many branches")

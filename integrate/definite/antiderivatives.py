@@ -10,7 +10,7 @@ from integrate.analysis.spans import Span
 from integrate.analysis.zeros import Family
 from integrate.definite.cutting import cut, inside, members
 from integrate.definite.work import Piece, Work
-from integrate.expr import Expr, Sym
+from integrate.expr import DivisionByZeroError, Expr, LogarithmOfZeroError, Sym
 from integrate.strategy.assumed import solve_assuming
 from integrate.strategy.periodic_jumps import without_periodic_jumps
 from integrate.strategy.solve import solve
@@ -30,7 +30,10 @@ def antiderivative(f: Expr, work: Work) -> Expr:
     known = work.setting.antiderivatives
     if f not in known:
         with assuming_only(work.setting.assumptions):
-            known[f] = _solved(f, work.x, work.setting.special)
+            try:
+                known[f] = _solved(f, work.x, work.setting.special)
+            except (DivisionByZeroError, LogarithmOfZeroError) as error:
+                raise Undetermined(f"the integrand is undefined ({error})") from error
     found, nonzero = known[f]
     record("antiderivative", "{} integrates to {}", f, found)
     work.nonzero += nonzero

@@ -7,16 +7,17 @@ own.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from integrate.analysis.assumptions import assuming, current, is_contradictory
-from integrate.analysis.cases import by_cases
+from integrate.analysis.cases import each_case
 from integrate.analysis.facts.context import conjuncts
 from integrate.analysis.logic import all_of, any_of
 from integrate.analysis.signs import is_real, substitution
+from integrate.definite.degeneracies import doubtful_divisors
 from integrate.definite.evaluation import Convergence, Evaluation
-from integrate.definite.formulas import Case, doubtful_divisors, joined
+from integrate.definite.formulas import Case, joined
 from integrate.definite.single import Finding
 from integrate.expr import (
     FALSE,
@@ -30,8 +31,10 @@ from integrate.expr import (
 from integrate.expr.logic import conjunction, disjunction
 from integrate.expr.traversal import is_rational_over
 from integrate.trace import Step, is_tracing, record, replay, tracing
+from kernel.deadline import Timeout, checkpoint, time_left, time_limit
 
 _MOST_THIN_CASES = 12
+_RESERVE = 0.45
 
 
 class Region(NamedTuple):
@@ -42,27 +45,61 @@ class Region(NamedTuple):
     reason: str
 
 
-def regions(find: Callable[[], Finding]) -> list[Region]:
-    """Cases that exclude each other. What they leave out is undecided."""
-    found: list[Region] = []
+def regions(find: Callable[[], Finding]) -> tuple[list[Region], bool]:
+    """Cases that exclude each other, and whether time ran out. What they leave out is undecided.
+
+    Once a case is decided, the search leaves a share of the time for writing and checking values.
+    """
+    found: list[tuple[list[int], Region]] = []
+    left = time_left()
+    reserve = None if left is None else left * _RESERVE
+    search = _search(find)
+    timed_out = False
+    try:
+        while True:
+            left, worth_saving = time_left(), any(region.finding for _, region in found)
+            seconds = left - reserve if worth_saving and left and reserve else None
+            with time_limit(seconds):
+                entry = next(search, None)
+            if entry is None:
+                break
+            found.append(entry)
+    except Timeout:
+        if not any(region.finding for _, region in found):
+            raise
+        checkpoint()
+        timed_out = True
+    return [region for _, region in sorted(found, key=lambda entry: entry[0])], timed_out
+
+
+def _search(find: Callable[[], Finding]) -> Iterator[tuple[list[int], Region]]:
+    """The regions as they are found, each with its place in their order."""
     pending: list[Expr] = [TRUE]
-    for outer in pending:
-        with assuming(outer):
-            for case in by_cases(lambda: _traced(find)):
-                if case.value is None:
-                    found.append(Region(case.condition, None, case.reason))
-                    continue
-                finding, conditions = case.value, [outer, case.condition]
-                for d in _doubtful(finding, conditions):
-                    thin, usual = (Relation(op, d, ZERO) for op in ("==", "!="))
-                    if not (is_real(d) and is_rational_over(d, _is_plain)):
-                        finding = finding._replace(granted=(*finding.granted, usual))
-                        continue
-                    if len(pending) <= _MOST_THIN_CASES and _is_solvable([*conditions, thin], d):
-                        pending.append(And((*conditions, thin)))
-                    conditions.append(usual)
-                found.append(Region(And(tuple(conditions)), finding, finding.reason))
-    return [region._replace(condition=all_of([region.condition])) for region in found]
+    for i, outer in enumerate(pending):
+        cases = each_case(lambda: _traced(find))
+        while True:
+            with assuming(outer):  # not across a yield, where the caller would assume it too
+                entry = next(cases, None)
+            if entry is None:
+                break
+            path, case = entry
+            if case.value is None:
+                yield [i, *path], Region(all_of([outer, case.condition]), None, case.reason)
+            else:
+                yield [i, *path], _generic_region(case.value, [outer, case.condition], pending)
+
+
+def _generic_region(finding: Finding, conditions: list[Expr], thin_cases: list[Expr]) -> Region:
+    """Where the finding holds. What it leaves out of the conditions joins the thin cases."""
+    for d in _doubtful(finding, conditions):
+        thin, usual = (Relation(op, d, ZERO) for op in ("==", "!="))
+        if not (is_real(d) and is_rational_over(d, _is_plain)):
+            finding = finding._replace(granted=(*finding.granted, usual))
+            continue
+        if len(thin_cases) <= _MOST_THIN_CASES and _is_solvable([*conditions, thin], d):
+            thin_cases.append(And((*conditions, thin)))
+        conditions = [*conditions, usual]
+    return Region(all_of(conditions), finding, finding.reason)
 
 
 def _is_plain(expr: Expr) -> bool:

@@ -9,14 +9,20 @@ so it proves divergence only if it keeps one sign, or if it recurs for ever with
 from __future__ import annotations
 
 from integrate.analysis.cases import Undetermined, required_sign
-from integrate.analysis.limits import LeadingTerm, leading_term
+from integrate.analysis.limits import (
+    LeadingTerm,
+    is_evidently_continuous,
+    leading_term,
+    one_sided_limit,
+)
 from integrate.analysis.points import Point
-from integrate.analysis.signs import is_real, possible_signs
+from integrate.analysis.signs import possible_signs
 from integrate.analysis.subdivision import narrowed
 from integrate.analysis.zeros import Hidden
 from integrate.definite.evaluation import Divergent
+from integrate.definite.recurrence import is_almost_periodic, signs_of_life, with_whole_waves
 from integrate.definite.work import Work
-from integrate.expr import FUNCTIONS, ZERO, Add, Call, Expr, I, Sym, differentiate
+from integrate.expr import ZERO, Add, Expr, Sym
 from integrate.expr.numeric.enclosure import enclose
 from integrate.present.flat import cancel
 from integrate.present.polish import polish
@@ -33,25 +39,48 @@ def integrability(
     Raises `Undetermined` only with a question about the parameters.
     """
     try:
-        lead = leading_term(f, x, point, side)
-        far = not isinstance(point, Expr)
-        if lead.coefficient == ZERO or _has_integrable_size(lead, far):
-            return True, lead
+        return _by_leading_term(f, x, point, side)
     except Undetermined as failure:
+        if isinstance(point, Expr) and _is_bounded(f, x, point, side):
+            return True, None
         if failure.question is not None:
             raise
         return None, None
+
+
+def _is_bounded(f: Expr, x: Sym, point: Expr, side: int) -> bool:
+    """Whether f has a finite limit. Unlike a leading term, that may be zero without a question."""
+    try:
+        return one_sided_limit(f, x, point, side).value is not None
+    except Undetermined:
+        return False
+
+
+def _by_leading_term(f: Expr, x: Sym, point: Point, side: int) -> tuple[bool | None, LeadingTerm]:
+    far, bounded = not isinstance(point, Expr), True
+    try:
+        lead = leading_term(f, x, point, side)
+    except Undetermined as failure:
+        if failure.question is not None or isinstance(point, Expr):
+            raise
+        lead, bounded = with_whole_waves(f, x, point), False
+    if lead.coefficient == ZERO or _has_integrable_size(lead, far):
+        return bounded or None, lead
     if not lead.waves:
         return False, lead
     signs = possible_signs(lead.coefficient)
     one_signed = signs is not None and not {-1, 1} <= signs
-    recurs = far and _is_almost_periodic(lead.coefficient, x)
-    diverges = (one_signed and (lead.steady or recurs)) or (recurs and lead.growth >= 0)
-    return False if diverges else None, lead
+    if one_signed and lead.steady:
+        return False, lead
+    if far and is_almost_periodic(lead.coefficient, x) and (one_signed or lead.growth >= 0):
+        return False, lead._replace(nonzero=lead.nonzero + signs_of_life(lead.coefficient, x))
+    return None, lead
 
 
 def check_beside(f: Expr, point: Point, side: int, work: Work) -> bool:
     """Raise `Divergent` if f is proved not to be integrable there. True if it is proved to be."""
+    if isinstance(point, Expr) and is_evidently_continuous(f, work.x, point):
+        return True
     integrable, lead = integrability(f, work.x, point, side)
     if integrable is False and lead is not None:
         work.nonzero += lead.nonzero
@@ -76,17 +105,6 @@ def _has_integrable_size(lead: LeadingTerm, far: bool) -> bool:
         if sign := required_sign(margin):
             return sign > 0
     return False
-
-
-def _is_almost_periodic(wave: Expr, x: Sym) -> bool:
-    """Whether x occurs only in sines and cosines of linear angles."""
-    if x.name not in wave.free:
-        return True
-    if type(wave) is Call and (FUNCTIONS[wave.name].circular or wave.name == "exp"):
-        slope = differentiate(wave.args[0], x.name)
-        if x.name not in slope.free and slope != ZERO:
-            return is_real(slope / I if wave.name == "exp" else slope)
-    return wave != x and all(_is_almost_periodic(arg, x) for arg in wave.args)
 
 
 def check_hidden(f: Expr, zero: Hidden, low: Point, high: Point, work: Work) -> None:

@@ -10,31 +10,31 @@ from typing import Final, NamedTuple
 
 from integrate.analysis.assumptions import assuming
 from integrate.analysis.cases import Undetermined
-from integrate.analysis.conditions import nonzero_conditions
 from integrate.analysis.facts.context import conjuncts
 from integrate.analysis.logic import any_of
-from integrate.analysis.parts import branches
 from integrate.analysis.refine import refine
 from integrate.analysis.sides import difference
-from integrate.analysis.signs import is_real, vanishes
+from integrate.definite.degeneracies import NO_VARIABLE, doubtful_divisors
+from integrate.definite.magnitudes import without_huge_arguments
 from integrate.definite.values import simplest
 from integrate.expr import (
-    ONE,
     TRUE,
     ZERO,
+    Call,
     Expr,
     InputError,
+    Or,
     Piecewise,
     Relation,
     Sym,
     call,
     size,
     substitute,
+    walk,
 )
 from integrate.present.layout import shortest
 from integrate.present.polish import polish
 
-NO_VARIABLE: Final = Sym("no variable")
 _LARGEST_COMPARED: Final = 150
 
 
@@ -49,20 +49,6 @@ class Case(NamedTuple):
 class _Group(NamedTuple):
     formula: Expr
     cases: list[Case]
-
-
-def doubtful_divisors(exprs: list[Expr]) -> list[Expr]:
-    """What the expressions need to be non-zero, unless the assumptions prove that."""
-    return [d for d in nonzero_conditions(ONE, exprs, NO_VARIABLE) if _may_vanish(d)]
-
-
-def _may_vanish(d: Expr) -> bool:
-    if is_real(d):
-        return vanishes(d) is not False
-    try:
-        return all(vanishes(part) is not False for part in branches(d, NO_VARIABLE)[0].parts)
-    except Undetermined:
-        return True
 
 
 def joined(cases: list[Case], valid_if: Expr) -> Expr:
@@ -102,6 +88,8 @@ def _simplified(cases: list[Case]) -> list[Case]:
 
 def _written(value: Expr, real: bool = False) -> Expr:
     short = simplest(value, real=real)
+    if (tame := without_huge_arguments(short)) != short:
+        short = without_huge_arguments(simplest(tame, real=real))
     return shortest(short, polish(short)) if short.free else short
 
 
@@ -110,7 +98,7 @@ def _has_equation(case: Case) -> bool:
 
 
 def _with_absolute_values(formula: Expr, cases: list[Case]) -> list[Expr]:
-    """Guesses at a formula for both signs of a parameter, from the one for its positive values."""
+    """Guesses at a formula for both signs of a parameter or of the argument of a logarithm."""
     bounded = [c for case in cases for c in conjuncts(case.condition) if type(c) is Relation]
     guesses = []
     for s in dict.fromkeys(c.left for c in bounded if c.op[0] == "<" and type(c.left) is Sym):
@@ -118,6 +106,9 @@ def _with_absolute_values(formula: Expr, cases: list[Case]) -> list[Expr]:
         if even != formula and size(formula) < _LARGEST_COMPARED:
             guesses += [_written(even), _written(call("sign", s) * even)]
             guesses += [_written(call("sign", s) * formula)]
+    logarithms = [e for e in walk(formula) if type(e) is Call and e.name == "log" and e.free]
+    if logarithms and all(case.real for case in cases) and size(formula) < _LARGEST_COMPARED:
+        guesses.append(substitute(formula, {e: call("log", abs(e.args[0])) for e in logarithms}))
     return guesses
 
 
@@ -127,9 +118,17 @@ def _serves(formula: Expr, case: Case) -> bool:
         return True
     if size(formula) + size(case.value) > 2 * _LARGEST_COMPARED:
         return False
+    if type(case.condition) is Or:
+        return all(_serves(formula, case._replace(condition=c)) for c in case.condition.args)
     with assuming(case.condition):
         try:
-            own = refine(formula)
-            return difference(own, case.value, NO_VARIABLE) == ZERO and not doubtful_divisors([own])
+            agrees = difference(refine(formula), case.value, NO_VARIABLE) == ZERO
+            return agrees and _is_defined(formula)
         except (InputError, Undetermined):  # it divides by zero there, or cannot be compared
             return False
+
+
+def _is_defined(formula: Expr) -> bool:
+    """Whether no divisor, and no argument of a logarithm, may be zero: not even beside a zero."""
+    logarithms = [e.args[0] for e in walk(formula) if type(e) is Call and e.name == "log"]
+    return not doubtful_divisors([formula, *[1 / u for u in logarithms]])

@@ -9,6 +9,7 @@ from integrate.analysis.cases import Undetermined
 from integrate.analysis.facts.context import conjuncts
 from integrate.analysis.logic import all_of
 from integrate.analysis.points import Point
+from integrate.analysis.signs import vanishes
 from integrate.analysis.spans import Span
 from integrate.analysis.survey import is_rational_in
 from integrate.definite.cases import conclude, regions
@@ -17,7 +18,7 @@ from integrate.definite.evaluation import Convergence, Evaluation, Range
 from integrate.definite.quadrature import check_value
 from integrate.definite.single import find
 from integrate.definite.work import Setting
-from integrate.expr import Expr, Relation, Sym, substitute
+from integrate.expr import ZERO, Expr, Relation, Sym, substitute
 from integrate.trace import deeper, record
 from kernel.deadline import Timeout
 from kernel.errors import DegreeOverflow
@@ -49,22 +50,33 @@ def _iterated(expr: Expr, ranges: Sequence[Range], principal: bool, special: boo
     if not inner_ranges:
         return _single(expr, outer, principal, special)
     record("inner integral", "over {}", ", ".join(bounds.x.name for bounds in inner_ranges))
-    within = _within(outer)
-    with deeper(), assuming(*within or ()):
-        inner = _iterated(expr, inner_ranges, principal, special)
+    if _are_equal(outer.lower, outer.upper):
+        return Evaluation(Convergence.CONVERGENT, ZERO, reason="the limits are equal")
+    # In the assumptions and in its own limits, the name of the variable means another symbol.
+    other = Sym(f"{outer.x.name}′")
+    ends = [_renamed(end, outer.x, other) for end in (outer.lower, outer.upper)]
+    with deeper(), assuming_only(current().renamed({outer.x.name: other.name})):
+        within = _within(Range(outer.x, *ends))
+        with assuming(*within or ()):
+            inner = _iterated(expr, inner_ranges, principal, special)
     # Isolated values of the outer variable do not matter, but an interval of them does.
     demands = [c for c in conjuncts(inner.valid_if) if not _is_puncture(c, outer.x)]
     if any(outer.x.name in c.free for c in demands):
         reason = f"the inner integral is decided only where {inner.valid_if}"
-        return Evaluation(Convergence.UNDECIDED, reason=reason)
+        return Evaluation(Convergence.UNDECIDED, reason=reason, timed_out=inner.timed_out)
+    demands = [substitute(c, {other: outer.x}) for c in demands]
     if inner.value is None:
-        if within is None and inner.status is Convergence.DIVERGENT and outer.lower != outer.upper:
-            ends = [end for end in outer[1:] if isinstance(end, Expr)]
-            demands.append(Relation("!=", *ends))
+        if within is None and inner.status is Convergence.DIVERGENT:
+            demands.append(Relation("!=", *[end for end in outer[1:] if isinstance(end, Expr)]))
         return inner._replace(valid_if=all_of(demands))
     with assuming(*demands):
         whole = _single(inner.value, outer, principal, special)
-    return whole._replace(valid_if=all_of([*demands, whole.valid_if]))
+    timed_out = inner.timed_out or whole.timed_out
+    return whole._replace(valid_if=all_of([*demands, whole.valid_if]), timed_out=timed_out)
+
+
+def _are_equal(a: Point, b: Point) -> bool:
+    return a == b or (isinstance(a, Expr) and isinstance(b, Expr) and bool(vanishes(a - b)))
 
 
 def _is_puncture(condition: Expr, x: Sym) -> bool:
@@ -80,10 +92,8 @@ def _within(bounds: Range) -> list[Relation] | None:
         direction = compare(upper, lower)
     except Undetermined:
         return None
-    if not direction:
-        return None
     ends = (lower, upper) if direction > 0 else (upper, lower)
-    return [c for c in Span(*ends).bounds_on(x) if x.name not in c.right.free]
+    return Span(*ends).bounds_on(x)
 
 
 def _single(expr: Expr, bounds: Range, principal: bool, special: bool) -> Evaluation:
@@ -92,9 +102,12 @@ def _single(expr: Expr, bounds: Range, principal: bool, special: bool) -> Evalua
     other = Sym(f"{x.name}′")
     lower, upper = (_renamed(end, x, other) for end in (lower, upper))
     with assuming_only(current().renamed({x.name: other.name})):
-        setting = Setting(principal, special, current(), {})
-        found = regions(lambda: find(expr, Range(x, lower, upper), setting))
+        setting = Setting(principal, special, current(), {}, set())
+        found, timed_out = regions(lambda: find(expr, Range(x, lower, upper), setting))
         result = conclude(found)
+        if timed_out:
+            reason = f"{result.reason}; there was no time for the other cases"
+            result = result._replace(reason=reason, timed_out=True)
         if result.value is not None:
             breaks = [p for region in found if region.finding for p in region.finding.breaks]
             compared = check_value(

@@ -8,11 +8,13 @@ antiderivative is made continuous by floors.
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 from integrate.analysis.assumptions import assuming
 from integrate.analysis.cases import Undetermined
 from integrate.analysis.cycles import OFFSET, TURN, cycles
 from integrate.analysis.limits import one_sided_limit
-from integrate.analysis.places import moving_nodes, own_places
+from integrate.analysis.places import is_pole, moving_nodes, own_places
 from integrate.analysis.points import Point
 from integrate.analysis.refine import refine
 from integrate.analysis.signs import floor_of, is_integer, is_real, sign
@@ -21,6 +23,7 @@ from integrate.analysis.zeros import Family, Zeros, union
 from integrate.definite.antiderivatives import FEW_PLACES, NoAntiderivative, continuous_pieces
 from integrate.definite.convergence import check_beside, check_hidden, integrability
 from integrate.definite.cutting import Turns, compare, cut, inside, members
+from integrate.definite.degeneracies import keeping_off_the_line
 from integrate.definite.evaluation import Divergent
 from integrate.definite.work import Piece, Work
 from integrate.expr import (
@@ -59,10 +62,29 @@ class Splitter:
         try:
             return self.pieces(f, self.whole)
         except Undetermined as failure:
+            if failure.question is not None:
+                self._check_evident_points(f)
             if failure.question is not None or not self._counted:
                 raise
         self._most = _MANY_PLACES
         return self.pieces(f, self.whole)
+
+    def _check_evident_points(self, f: Expr) -> None:
+        """Raise `Divergent` if an end, or a pole that no parameter moves, spares us a question."""
+        examined = self.work.setting.examined
+        if (f, self.whole) in examined:
+            return
+        examined.add((f, self.whole))
+        sides = [(self.whole.low, 1), (self.whole.high, -1)]
+        for node in moving_nodes(f, self.x):
+            if is_pole(node) and node.free == self.x.free:
+                with suppress(Undetermined):
+                    found = self._listed(own_places(node, self.x, self.whole), self.whole)[0]
+                    sides += [(p, side) for p in inside(found, self.whole) for side in (1, -1)]
+        for point, side in sides:
+            with suppress(Undetermined):
+                if not self._is_paired(point):
+                    check_beside(f, point, side, self.work)
 
     def pieces(self, f: Expr, span: Span) -> list[Piece]:
         with assuming(*span.bounds_on(self.x)):
@@ -87,6 +109,8 @@ class Splitter:
         if failure is not None:
             raise failure
         self._note(points, "the integrand is singular")
+        with assuming(*span.bounds_on(self.x)):
+            self.work.nonzero += keeping_off_the_line(f, self.x)
         try:
             return [piece for part in parts for piece in self._analytic(f, part, len(parts) > 1)]
         except NoAntiderivative as missing:

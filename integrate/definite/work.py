@@ -27,6 +27,8 @@ class Setting(NamedTuple):
     """Those that hold in every case. Antiderivatives are found under these alone."""
     antiderivatives: dict[Expr, tuple[Expr, tuple[Expr, ...]]]
     """Integrand -> its antiderivative, and what that takes to be non-zero."""
+    examined: set[tuple[Expr, Span]]
+    """The integrals that were searched in vain for a divergence that all cases share."""
 
 
 class Work:

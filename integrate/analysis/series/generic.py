@@ -7,7 +7,9 @@ points of all signs within the assumptions, and a single suspicious point stops 
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain
 from random import Random
 from typing import Final
 
@@ -26,6 +28,7 @@ from integrate.expr.traversal import is_rational_over
 __all__ = ["is_generically_nonzero", "is_identically_zero", "is_lumpy"]
 
 _POINTS: Final = 6
+_TRIES: Final = 24
 
 
 @lru_cache(maxsize=256)
@@ -34,21 +37,38 @@ def _points(names: frozenset[str], assumptions: Assumptions) -> list[dict[str, m
     generator = Random(0)
     points = []
     for draw in range(_POINTS):
-        wish = {
-            name: (generator.choice((1, -1)) if draw > 1 else 1 - 2 * draw)
-            * mpq(generator.randrange(100, 1000), generator.choice((101, 331, 1009)))
-            for name in sorted(names)
-        }
-        point = moved_inside(wish) if assumptions else wish
+        wishes = (_drawn(names, generator, 0 if draw > 1 else 1 - 2 * draw) for _ in range(_TRIES))
+        point = _admitted(wishes, assumptions)
         if point is not None:
             points.append(point)
     return points
 
 
+def _drawn(names: frozenset[str], generator: Random, side: int) -> dict[str, mpq]:
+    """A point whose coordinates have this sign, or any if that is 0."""
+    point = {}
+    for name in sorted(names):
+        magnitude = mpq(generator.randrange(100, 1000), generator.choice((101, 331, 1009)))
+        if name in current().integers:
+            magnitude = mpq(generator.randrange(2, 30))
+        point[name] = (sign(Sym(name)) or side or generator.choice((1, -1))) * magnitude
+    return point
+
+
+def _admitted(wishes: Iterator[dict[str, mpq]], assumptions: Assumptions) -> dict[str, mpq] | None:
+    """The first wish that the assumptions grant. Moving one inside them costs far more."""
+    first = next(wishes)
+    if assumptions.free <= first.keys():
+        for wish in chain([first], wishes):
+            if assumptions.holds_at(wish):
+                return wish
+    return moved_inside(first)
+
+
 def is_generically_nonzero(c: Expr) -> bool:
     """Whether it is proved non-zero at some points of the assumptions, and suspect at none."""
     solved = substituted(c)
-    points = _points(solved.free, current())
+    points = _points(solved.free | current().free, current())
     if is_rational_over(solved, lambda node: type(node) is Sym or not node.free):
         points = points[:2]
     proved = False
