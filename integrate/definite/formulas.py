@@ -122,8 +122,8 @@ def _serves(formula: Expr, case: Case) -> bool:
         return all(_serves(formula, case._replace(condition=c)) for c in case.condition.args)
     with assuming(case.condition):
         try:
-            agrees = difference(refine(formula), case.value, NO_VARIABLE) == ZERO
-            return agrees and _is_defined(formula)
+            gap = difference(refine(formula), case.value, NO_VARIABLE)
+            return (gap == ZERO or simplest(gap) == ZERO) and _is_defined(formula)
         except (InputError, Undetermined):  # it divides by zero there, or cannot be compared
             return False
 

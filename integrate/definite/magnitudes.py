@@ -60,4 +60,4 @@ def _inverted_polylogarithm(n: int, u: Expr, side: int) -> Expr:
     for k in range(0, n + 1, 2):
         weight = (-1) ** (k // 2) * (2**k - 2) * mpq(bernoulli(k), factorial(k) * factorial(n - k))
         terms.append(num(weight) * PI**k * logarithm ** (n - k))
-    return add(*terms) - (-1) ** n * call("polylog", num(n), 1 / u)
+    return add(*terms, (1 if n % 2 else -1) * call("polylog", num(n), 1 / u))

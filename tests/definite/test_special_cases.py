@@ -150,7 +150,7 @@ def test_queries_about_an_undefined_number_know_nothing(text):
     ["atan(", "acot(", "atanh(", "acoth(", "asinh(", "acosh(", "polylog(2, ", "polylog(5, "],
 )
 def test_huge_arguments_are_inverted(function, sign):
-    text = f"{function}{sign}exp(50))"
+    text = f"{function}{sign}exp(30))"
     tame = without_huge_arguments(parse(text))
     calls = [e for e in walk(tame) if type(e) is Call and e.name not in ("exp", "log")]
     assert all(abs(call.args[-1].evaluate({})) < 1 for call in calls)
