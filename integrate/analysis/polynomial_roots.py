@@ -1,13 +1,14 @@
 """The real roots of an irreducible polynomial, as exact expressions.
 
-Radicals serve up to degree three, and for polynomials in a power of the unknown. Any other root of
-a rational polynomial is named by a sum over all roots that picks the one inside a small disc.
+Radicals serve up to degree three, and for polynomials in a power of the unknown, shifted or not.
+Any other root of a rational polynomial is named by a sum over all roots that picks the one inside a
+small disc.
 """
 
 from __future__ import annotations
 
 from itertools import count
-from math import gcd
+from math import comb, gcd
 
 from gmpy2 import mpq
 
@@ -37,6 +38,7 @@ from kernel.real_roots import isolate_real_roots, refine_real_root
 
 _UNKNOWN = Sym("z")
 _LARGEST_DEGREE = 200
+_LARGEST_CENTRED = 12
 
 
 def real_roots(p: Element, t: Element, flat: Flat) -> list[Expr]:
@@ -82,6 +84,8 @@ def _roots(c: dict[int, Element], flat: Flat) -> list[Expr]:
             common = flat.field.common_denominator(scaled.values())
             roots = _roots({k: a * common for k, a in scaled.items()}, flat)
             return [flat.to_expr(scale) * root for root in roots]
+    if n > 3 and n - 1 in c and (centred := _centred(c, flat)) is not None:
+        return [root - flat.to_expr(c[n - 1] / (n * c[n])) for root in _roots(centred, flat)]
     if n == 3 and not any(flat.to_expr(a).free for a in c.values()):
         b, slope, value = (c.get(k, zero) / c[3] for k in (2, 1, 0))
         p, q = slope - b * b / 3, value - b * slope / 3 + 2 * b**3 / 27
@@ -89,6 +93,21 @@ def _roots(c: dict[int, Element], flat: Flat) -> list[Expr]:
     if rational:
         return _named_roots(_integers(c))
     raise Undetermined(f"the real roots of a polynomial of degree {n} have no closed form")
+
+
+def _centred(c: dict[int, Element], flat: Flat) -> dict[int, Element] | None:
+    """The coefficients about the mean of the roots, if they make a polynomial in a power."""
+    n, field = max(c), flat.field
+    if n > _LARGEST_CENTRED:
+        return None
+    mean = -c[n - 1] / (n * c[n])
+    shifted = {
+        k: field.sum(comb(j, k) * a * mean ** (j - k) for j, a in c.items() if j >= k)
+        for k in range(n + 1)
+    }
+    common = field.common_denominator(shifted.values())
+    kept = {k: a * common for k, a in shifted.items() if a}
+    return kept if 0 in kept and gcd(*kept) > 1 else None
 
 
 def _integers(c: dict[int, Element]) -> list[int]:

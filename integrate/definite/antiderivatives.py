@@ -52,7 +52,9 @@ def _solved(f: Expr, x: Sym, special: bool) -> tuple[Expr, tuple[Expr, ...]]:
     if not outcome.complete:
         cause = "it is not elementary" if outcome.proved else outcome.reason
         raise NoAntiderivative(f"no closed form was found for the antiderivative: {cause}")
-    return outcome.partial, () if f.free == x.free else nonzero_conditions(f, [outcome.partial], x)
+    needed = () if f.free == x.free else nonzero_conditions(f, [outcome.partial], x)
+    # A function of x that vanishes on a piece does so beside its ends, where the limits meet it.
+    return outcome.partial, tuple(d for d in needed if x.name not in d.free)
 
 
 def continuous_pieces(f: Expr, span: Span, work: Work) -> list[Piece]:

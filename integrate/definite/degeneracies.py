@@ -33,8 +33,10 @@ from integrate.expr import (
     Sym,
     add,
     size,
+    substitute,
     walk,
 )
+from kernel.rationals import rational_gcd
 
 NO_VARIABLE: Final = Sym("no variable")
 _MOST_ROOTS: Final = 3
@@ -93,12 +95,24 @@ def _is_root(node: Expr) -> bool:
 
 def _may_vanish(d: Expr) -> bool:
     if is_real(d):
-        return vanishes(d) is not False
+        return vanishes(d) is not False and vanishes(_with_named_roots(d)) is not False
     try:
         found = branches(d, NO_VARIABLE)
         return not found or all(vanishes(part) is not False for part in found[0].parts)
     except Undetermined:
         return True
+
+
+def _with_named_roots(d: Expr) -> Expr:
+    """The real d as a polynomial in one new symbol for the roots of each base."""
+    roots = [(e, e.exponent.value) for e in walk(d) if type(e) is Pow and type(e.exponent) is Num]
+    roots = [(root, n) for root, n in roots if _is_root(root) and is_real(root)]
+    powers: dict[Expr, Expr] = {}
+    for i, base in enumerate(dict.fromkeys(root.base for root, _ in roots)):
+        own = [(root, n) for root, n in roots if root.base == base]
+        unit = rational_gcd([n for _, n in own])
+        powers |= {root: Sym(f"root {i}") ** int(n / unit) for root, n in own}
+    return substitute(d, powers)
 
 
 def keeping_off_the_line(f: Expr, x: Sym) -> list[Expr]:

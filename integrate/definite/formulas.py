@@ -13,6 +13,7 @@ from integrate.analysis.cases import Undetermined
 from integrate.analysis.facts.context import conjuncts
 from integrate.analysis.logic import any_of
 from integrate.analysis.refine import refine
+from integrate.analysis.series.generic import is_seen_nonzero
 from integrate.analysis.sides import difference
 from integrate.definite.degeneracies import NO_VARIABLE, doubtful_divisors
 from integrate.definite.magnitudes import without_huge_arguments
@@ -34,8 +35,10 @@ from integrate.expr import (
 )
 from integrate.present.layout import shortest
 from integrate.present.polish import polish
+from kernel.deadline import Timeout, checkpoint, time_left, time_limit
 
 _LARGEST_COMPARED: Final = 150
+_SHARE_OF_TIME: Final = 0.3
 
 
 class Case(NamedTuple):
@@ -53,8 +56,24 @@ class _Group(NamedTuple):
 
 def joined(cases: list[Case], valid_if: Expr) -> Expr:
     """A short expression with the value of each case. Together they make up `valid_if`."""
+    cases, left = sorted(_simplified(cases), key=_has_equation), time_left()
+    try:
+        with time_limit(left and left * _SHARE_OF_TIME):
+            groups = _grouped(cases)
+    except Timeout:
+        checkpoint()
+        groups = [_Group(case.value, [case]) for case in cases]
+    if len(groups) == 1:
+        return groups[0].formula
+    groups.sort(key=lambda group: not all(map(_has_equation, group.cases)))
+    with assuming(valid_if):
+        pieces = [(g.formula, any_of([case.condition for case in g.cases])) for g in groups[:-1]]
+    return Piecewise((*pieces, (groups[-1].formula, TRUE)))
+
+
+def _grouped(cases: list[Case]) -> list[_Group]:
     groups: list[_Group] = []
-    for case in sorted(_simplified(cases), key=_has_equation):
+    for case in cases:
         for i, (formula, members) in enumerate(groups):
             both = [*members, case]
             guesses = (formula, *_with_absolute_values(formula, both), case.value)
@@ -64,12 +83,7 @@ def joined(cases: list[Case], valid_if: Expr) -> Expr:
                 break
         else:
             groups.append(_Group(case.value, [case]))
-    if len(groups) == 1:
-        return groups[0].formula
-    groups.sort(key=lambda group: not all(map(_has_equation, group.cases)))
-    with assuming(valid_if):
-        pieces = [(g.formula, any_of([case.condition for case in g.cases])) for g in groups[:-1]]
-    return Piecewise((*pieces, (groups[-1].formula, TRUE)))
+    return groups
 
 
 def _simplified(cases: list[Case]) -> list[Case]:
@@ -122,6 +136,8 @@ def _serves(formula: Expr, case: Case) -> bool:
         return all(_serves(formula, case._replace(condition=c)) for c in case.condition.args)
     with assuming(case.condition):
         try:
+            if is_seen_nonzero(formula - case.value):
+                return False
             gap = difference(refine(formula), case.value, NO_VARIABLE)
             return (gap == ZERO or simplest(gap) == ZERO) and _is_defined(formula)
         except (InputError, Undetermined):  # it divides by zero there, or cannot be compared

@@ -17,7 +17,7 @@ from integrate.analysis.limits import one_sided_limit
 from integrate.analysis.places import is_pole, moving_nodes, own_places
 from integrate.analysis.points import Point
 from integrate.analysis.refine import refine
-from integrate.analysis.signs import floor_of, is_integer, is_real, sign
+from integrate.analysis.signs import floor_of, holds, is_integer, is_real
 from integrate.analysis.spans import Span
 from integrate.analysis.zeros import Family, Zeros, union
 from integrate.definite.antiderivatives import FEW_PLACES, NoAntiderivative, continuous_pieces
@@ -28,6 +28,7 @@ from integrate.definite.evaluation import Divergent
 from integrate.definite.work import Piece, Work
 from integrate.expr import (
     FUNCTIONS,
+    ONE,
     TRUE,
     ZERO,
     Call,
@@ -220,10 +221,10 @@ class Splitter:
             period = Span(low, turns.place(turns.count_at(low) + 1))
             if span == period:
                 return None
-        rest = (
-            [] if n == length else self.pieces(f, Span(low, turns.place(turns.count_at(high) - n)))
-        )
-        return [p._replace(weight=n * p.weight) for p in self.pieces(f, period)] + rest
+        counted = [p._replace(weight=n * p.weight) for p in self.pieces(f, period)]
+        if n == length:
+            return counted
+        return counted + self.pieces(f, Span(low, turns.place(turns.count_at(high) - n)))
 
     def _pole_of_families(self, f: Expr, families: list[Family], span: Span) -> Expr | None:
         """A place of the families to examine; None if f is integrable at all in the span."""
@@ -255,7 +256,7 @@ class Splitter:
                 return pole if compare(pole, span.low) > 0 > compare(pole, span.high) else None
         if len(span.ends) == 2:
             first, last = map(turns.count_at, span.ends)
-            if sign(last - first - 1) != 1:
+            if not holds(Relation(">=", last - first, ONE)):
                 self.work.granted.append(Relation("<", call("floor", last), first))
                 return None
         if any(TURN.name in d.free for d in nonzero):

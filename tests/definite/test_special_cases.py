@@ -155,3 +155,17 @@ def test_huge_arguments_are_inverted(function, sign):
     calls = [e for e in walk(tame) if type(e) is Call and e.name not in ("exp", "log")]
     assert all(abs(call.args[-1].evaluate({})) < 1 for call in calls)
     assert agree(tame, text)
+
+
+def test_a_whole_period_from_a_symbolic_start_holds_a_pole():
+    result = definite("tan(x + c) | 0 | 7")
+    assert result.status == "divergent" and admits(result, c=1)
+
+
+def test_the_poles_of_a_shifted_biquadratic_are_found():
+    result = definite("(x - 1)/(a - x**4 + 4*x**3 - 8*x**2 + 8*x) | 0 | 3 | a > 0")
+    assert str(result.valid_if) == "a > 21"
+
+
+def test_a_quadratic_in_a_root_is_seen_not_to_vanish():
+    assert definite("1/(x**(3/2)*(a + b*x**2)) | 1 | oo | a > 0, b > 0").valid_if is TRUE

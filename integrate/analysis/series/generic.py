@@ -25,7 +25,7 @@ from integrate.expr.functions import FUNCTIONS
 from integrate.expr.numeric.enclosure import enclose
 from integrate.expr.traversal import is_rational_over
 
-__all__ = ["is_generically_nonzero", "is_identically_zero", "is_lumpy"]
+__all__ = ["is_generically_nonzero", "is_identically_zero", "is_lumpy", "is_seen_nonzero"]
 
 _POINTS: Final = 6
 _TRIES: Final = 24
@@ -81,6 +81,12 @@ def is_generically_nonzero(c: Expr) -> bool:
                 return False
             proved = True
     return proved
+
+
+def is_seen_nonzero(c: Expr) -> bool:
+    """Whether an enclosure excludes zero at one point of the assumptions."""
+    boxes = [enclose(c, point) for point in _points(c.free | current().free, current())[:1]]
+    return any(box is not None and not box.contains_zero for box in boxes)
 
 
 def is_identically_zero(c: Expr) -> bool:
