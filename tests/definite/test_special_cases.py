@@ -8,7 +8,9 @@ from integrate import integrate, parse
 from integrate.analysis.assumptions import Assumptions, assuming, read_assumptions
 from integrate.analysis.cases import Undetermined, by_cases, required_sign
 from integrate.analysis.cycles import TURN
+from integrate.analysis.limits import INFINITE, one_sided_limit
 from integrate.analysis.parts import branches
+from integrate.analysis.points import INFINITY
 from integrate.analysis.signs import is_real, possible_signs, vanishes
 from integrate.definite import solve
 from integrate.definite.magnitudes import without_huge_arguments
@@ -169,3 +171,10 @@ def test_the_poles_of_a_shifted_biquadratic_are_found():
 
 def test_a_quadratic_in_a_root_is_seen_not_to_vanish():
     assert definite("1/(x**(3/2)*(a + b*x**2)) | 1 | oo | a > 0, b > 0").valid_if is TRUE
+
+
+def test_a_wave_is_bounded_if_its_poles_cancel():
+    limit = one_sided_limit(parse("x - sin(x)/sqrt(1 - cos(x))"), "x", INFINITY)
+    assert limit.kind is INFINITE and limit.direction == parse("1")
+    with pytest.raises(Undetermined):
+        one_sided_limit(parse("x - sin(x)/(1 - cos(x))"), "x", INFINITY)

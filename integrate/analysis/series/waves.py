@@ -15,10 +15,27 @@ from integrate.analysis.cases import Undetermined
 from integrate.analysis.series.parts import is_evidently_real, parts
 from integrate.analysis.series.symbols import WAVE, is_constant, names
 from integrate.analysis.signs import sign
-from integrate.expr import ONE, Add, Call, Expr, I, Mul, Num, Pow, RootSum, Sym, differentiate, walk
+from integrate.expr import (
+    ONE,
+    Add,
+    Call,
+    Expr,
+    I,
+    Mul,
+    Num,
+    Pow,
+    RootSum,
+    Sym,
+    call,
+    differentiate,
+    mul,
+    substitute,
+    walk,
+)
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.numeric.enclosure import enclose
 from integrate.expr.numeric.intervals import Box, Interval
+from integrate.tower.flat import Flat
 
 __all__ = [
     "BOUNDS",
@@ -36,6 +53,7 @@ BOUNDS: Final = {
 """The functions that are bounded on the real line, each with a bound of its absolute value."""
 
 _LOCALLY_BOUNDED: Final = frozenset({"Abs", "floor", "asin", "acos", "asinh", "acosh", "erfi"})
+_COMPANIONS: Final = {"sin": "cos", "cos": "sin"}
 _MOST_PIECES: Final = 400
 _WHOLE_LINE: Final = Interval.between(float("-inf"), float("inf"))
 
@@ -54,7 +72,7 @@ def is_bounded(form: Expr) -> bool:
     if not names(form, WAVE):
         return True
     if type(form) in (Add, Mul, RootSum) or not is_constant(form):
-        return all(map(is_bounded, form.args))
+        return all(map(is_bounded, form.args)) or _has_bounded_square(form)
     if type(form) is Sym:
         return False
     if type(form) is Pow and not names(form.exponent, WAVE):
@@ -64,6 +82,20 @@ def is_bounded(form: Expr) -> bool:
         return True
     box = range_of(form)
     return box is not None and box.real.is_bounded and box.imag.is_bounded
+
+
+def _has_bounded_square(c: Expr) -> bool:
+    """Whether the poles cancel in the square of a product, such as sin(p)/sqrt(1 - cos(p))."""
+    if type(c) is not Mul or not is_constant(c):
+        return False
+    square = mul(*[factor**2 for factor in c.args])
+    for wave in [e for e in c.args if type(e) is Call and e.name in _COMPANIONS]:
+        other = 1 - call(_COMPANIONS[wave.name], *wave.args) ** 2
+        flat = Flat(substitute(square, {wave**2: other}), Sym(""))
+        cancelled = flat.to_expr(flat.element)
+        if all(map(is_bounded, cancelled.args if type(cancelled) is Mul else (cancelled,))):
+            return True
+    return False
 
 
 def _is_bounded_call(c: Call) -> bool:
