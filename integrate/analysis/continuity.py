@@ -9,13 +9,15 @@ over such functions, has equal limits wherever they are finite.
 from __future__ import annotations
 
 from integrate.analysis.assumptions import assuming, current
-from integrate.analysis.cases import Undetermined, by_cases
+from integrate.analysis.cases import Undetermined, by_cases, required_sign
 from integrate.analysis.constants import is_zero
 from integrate.analysis.cycles import OFFSET, TURN, cycles
 from integrate.analysis.places import is_pole, moving_nodes, own_places, stays_beside_cut
+from integrate.analysis.refine import refine
 from integrate.analysis.sides import difference, exact_value, is_promised_beside, sides_at
 from integrate.analysis.signs import is_real, vanishes
 from integrate.analysis.spans import LINE, Span
+from integrate.analysis.stretches import distinct, stretches, switches_in
 from integrate.analysis.zeros import Family, Zeros, union
 from integrate.expr import ZERO, Add, Call, Expr, Mul, Num, Pow, Sym, walk
 
@@ -32,7 +34,28 @@ def is_continuous(answer: Expr, integrand: Expr, x: Sym) -> bool | None:
 
 
 def _in_one_case(answer: Expr, integrand: Expr, x: Sym) -> bool:
-    found = jump_candidates(answer, x)
+    try:
+        return _is_unbroken(answer, integrand, x, LINE)
+    except Undetermined as failure:
+        if failure.question is not None:
+            raise
+        switches = switches_in(answer, x, LINE, signs=True)
+        if not switches:
+            raise
+    cuts = distinct(tuple(place for own in switches.values() for place in own))
+    if any(_breaks_at(answer, integrand, x, place) for place in cuts):
+        return False
+    for span, formula in stretches(answer, x, LINE, switches):
+        if formula is not None:
+            with assuming(*span.bounds_on(x)):
+                formula = refine(formula)
+            if not _is_unbroken(formula, integrand, x, span):
+                raise Undetermined(f"{formula} jumps, though perhaps not where it applies")
+    return True
+
+
+def _is_unbroken(answer: Expr, integrand: Expr, x: Sym, span: Span) -> bool:
+    found = jump_candidates(answer, x, span)
     if any(_breaks_at(answer, integrand, x, place) for place in found.points):
         return False
     return not breaks_in_cycles(answer, integrand, x, found.families)
@@ -96,5 +119,8 @@ def _breaks_at(answer: Expr, integrand: Expr | None, x: Sym, place: Expr) -> boo
     if gap == ZERO or (integrand and not is_promised_beside(integrand, x, place)):
         return False
     if vanishes(gap) is None and (current().conditions or is_zero(gap) is None):
+        for node in walk(gap):
+            if type(node) is Call and node.name in ("sign", "Abs", "Heaviside"):
+                required_sign(node.args[0])
         raise Undetermined(f"the jump {gap} is not known to be zero")
     return True

@@ -10,18 +10,16 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
-from functools import cmp_to_key, partial
-from itertools import pairwise
+from functools import partial
 from typing import TypeVar
 
 from integrate.analysis.angles import rational_angle, waves_in
 from integrate.analysis.assumptions import assuming, current
-from integrate.analysis.cases import Undetermined, by_cases, required_sign
+from integrate.analysis.cases import Undetermined, by_cases
 from integrate.analysis.constants import is_zero
 from integrate.analysis.logic import any_of
 from integrate.analysis.parts import has_steps
 from integrate.analysis.places import is_pole, moving_nodes, own_places, vanishing, wave_divisors
-from integrate.analysis.points import Point
 from integrate.analysis.refine import refine
 from integrate.analysis.sides import (
     Sides,
@@ -31,7 +29,9 @@ from integrate.analysis.sides import (
     is_promised_beside,
     sides_at,
 )  # fmt: skip
+from integrate.analysis.signs import is_real
 from integrate.analysis.spans import LINE, Span
+from integrate.analysis.stretches import Stretch, distinct, stretches, switches_in
 from integrate.analysis.zeros import NOWHERE, Zeros, union
 from integrate.expr import (
     ONE,
@@ -49,7 +49,6 @@ from integrate.expr import (
     Sym,
     call,
     num,
-    size,
     substitute,
     walk,
 )  # fmt: skip
@@ -58,6 +57,7 @@ from integrate.present.layout import shortest
 from integrate.present.polish import polish
 from integrate.present.steps import with_steps, written_height
 from integrate.strategy.periodic_jumps import without_periodic_jumps
+from integrate.strategy.steps.ground import Ground
 from integrate.strategy.suspects import Suspects
 from integrate.tower.flat import Flat
 from integrate.trace import record
@@ -115,9 +115,15 @@ class _Mender:
         found = self.suspect_places(turned, span)
         closed = turned
         if found.families:
-            closed = self.attempt(
-                lambda: without_periodic_jumps(turned, self.integrand, x, found.families), turned
+            periodic = self.attempt(
+                lambda: without_periodic_jumps(turned, self.integrand, x, found.families), None
             )
+            # Where no one formula serves, each interval between the single steps gets its own.
+            if periodic is None and (
+                joined := self.attempt(lambda: self.join_pieces(turned, span, signs=True), None)
+            ):
+                return joined
+            closed = periodic or turned
         return self.close_at(closed, found.points) if len(found.points) < _MOST_PLACES else closed
 
     def suspect_places(self, answer: Expr, span: Span) -> Zeros:
@@ -153,7 +159,7 @@ class _Mender:
     def close_at(self, answer: Expr, points: tuple[Expr, ...]) -> Expr:
         steps: list[tuple[Expr, Expr]] = []
         gaps: list[Expr] = []
-        for place in _distinct(points):
+        for place in distinct(points):
             step, defined = self.attempt(partial(self.step_at, answer, place), None) or (None, True)
             steps += [step] if step else []
             gaps += [] if defined else [place]
@@ -187,37 +193,39 @@ class _Mender:
         step, rise = _step_through(place, answer, x)
         return (-jump / rise, step), right
 
-    def join_pieces(self, answer: Expr, span: Span) -> Expr | None:
-        """A Piecewise answer as one piece for each interval, with constants that join them."""
-        x = self.x
-        relations = [e for e in moving_nodes(answer, x) if type(e) is Relation]
-        found = union([own_places(relation, x, span) for relation in relations])
-        if not relations or found.families or found.hidden or not found.points:
-            return None
-        points = sorted(_distinct(found.points), key=cmp_to_key(_compare))
-        ends: list[Point] = [span.low, *points, span.high]
-        pieces: list[tuple[Span, Expr | None]] = []
-        for inner in (Span(*pair) for pair in pairwise(ends)):
-            formula = _formula_on(answer, x, inner)
-            if pieces and pieces[-1][1] == formula:
-                inner = Span(pieces.pop()[0].low, inner.high)
-            pieces.append((inner, formula))
-        return self.chain(pieces)
+    def join_pieces(self, answer: Expr, span: Span, signs: bool = False) -> Expr | None:
+        """The answer as one piece for each interval, with constants that join them."""
+        switches = switches_in(answer, self.x, span, signs=signs)
+        return self.chain(stretches(answer, self.x, span, switches)) if switches else None
 
-    def chain(self, pieces: list[tuple[Span, Expr | None]]) -> Expr:
+    def is_needless(self, span: Span) -> bool:
+        """Whether nothing is promised on the span, as the integrand is real only elsewhere."""
+        if is_real(self.integrand):
+            return False
+        ground = Ground(self.integrand, self.x)
+        with assuming(*span.bounds_on(self.x)):
+            return ground.is_empty()
+
+    def limit(self, formula: Expr | None, place: Expr, side: int) -> Expr | None:
+        if formula is None:
+            return None
+        return self.attempt(partial(finite_limit, formula, self.x, place, side), None)
+
+    def chain(self, pieces: list[Stretch]) -> Expr:
         x = self.x
         joined: list[tuple[Expr, Expr]] = []
         before: Expr | None = None
         for span, formula in pieces:
             after = None
+            needless = self.is_needless(span)
             if formula is not None:
                 with assuming(*span.bounds_on(x)):
                     formula = refine(formula)
-                after = self.close(formula, span)
+                after = formula if needless else self.close(formula, span)
             demands: list[Expr] = []
             if isinstance(place := span.low, Expr) and span is not pieces[0][0]:
-                left = None if before is None else finite_limit(before, x, place, -1)
-                right = None if after is None else finite_limit(after, x, place, 1)
+                left = None if needless else self.limit(before, place, -1)
+                right = None if left is None else self.limit(after, place, 1)
                 if before is not None and after is not None and left and right:
                     after += written_height(difference(left, right, x), x)
                     if not _has_value(after, x, place, left):
@@ -230,12 +238,10 @@ class _Mender:
                 demands.append(Relation("<", x, span.high))
             if after is not None:
                 joined.append((after, And(tuple(demands)) if demands[1:] else [*demands, TRUE][0]))
-            before = after
+            before = None if needless else after
+        if not joined:
+            raise Undetermined("the answer has no value here")
         return joined[0][0] if joined[0][1] is TRUE else Piecewise(tuple(joined))
-
-
-def _compare(a: Expr, b: Expr) -> int:
-    return required_sign(a - b)
 
 
 def _inclusive(condition: Expr) -> Expr:
@@ -247,32 +253,6 @@ def _inclusive(condition: Expr) -> Expr:
 def _has_value(expr: Expr, x: Sym, place: Expr, wanted: Expr) -> bool:
     value = exact_value(expr, x, place)
     return value is not None and difference(value, wanted, x) == ZERO
-
-
-def _formula_on(answer: Expr, x: Sym, span: Span) -> Expr | None:
-    """The answer on a span where no condition changes; None if no piece applies there."""
-    place, side = (span.low, 1) if isinstance(span.low, Expr) else (span.high, -1)
-    assert isinstance(place, Expr)
-    for node in moving_nodes(answer, x):
-        if type(node) is Piecewise and any(x.name in c.free for _, c in node.pieces):
-            numbered = [(num(i), c) for i, (_, c) in enumerate(node.pieces)]
-            index = finite_limit(Piecewise((*numbered, (num(-1), TRUE))), x, place, side)
-            if type(index) is not Num:
-                raise Undetermined(f"it is not known which piece of {node} applies")
-            if index.value < 0:
-                return None
-            return _formula_on(
-                substitute(answer, {node: node.pieces[int(index.value)][0]}), x, span
-            )
-    return answer
-
-
-def _distinct(points: tuple[Expr, ...]) -> list[Expr]:
-    kept: list[Expr] = []
-    for point in sorted(points, key=size):
-        if not any(is_zero(point - other) for other in kept):
-            kept.append(point)
-    return kept
 
 
 def _share_of_jump(value: Expr, sides: Sides, x: Sym) -> int | None:

@@ -8,6 +8,7 @@ floors, so that every step takes its new value at the place itself.
 from __future__ import annotations
 
 from integrate.analysis.assumptions import assuming
+from integrate.analysis.cases import LOCAL
 from integrate.analysis.constants import is_zero
 from integrate.analysis.cycles import OFFSET, TURN, Cycle, cycles
 from integrate.analysis.logic import sign_condition
@@ -64,7 +65,7 @@ def _single_steps(answer: Expr, x: Sym) -> dict[Expr, tuple[Expr, tuple[Expr, Ex
     frozen: dict[Expr, tuple[Expr, tuple[Expr, Expr]]] = {}
     for node in moving_nodes(answer, x):
         if type(node) is Call and node.name in ("sign", "Abs", "Heaviside"):
-            u, symbol = node.args[0], Sym(f"step {len(frozen)}")
+            u, symbol = node.args[0], Sym(f"s{len(frozen)}{LOCAL}")
             if all(not own_places(e, x).families for e in moving_nodes(node, x)):
                 absolute = node.name == "Abs"
                 meaning = call("sign", u) if absolute else node

@@ -61,6 +61,7 @@ ELEMENTARY = [
     "exp(-Abs(Abs(x) - 1))",
     "sign(x + Abs(x))**2",
     "x**floor(x)",
+    "exp(x*sign(floor(x)))",
     "1/(x**2 + floor(x))",
     "sin(x)*sin(x*floor(x))",
     "exp(x*(floor(x) - floor(x/2)))",
