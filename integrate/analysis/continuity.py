@@ -14,7 +14,13 @@ from integrate.analysis.constants import is_zero
 from integrate.analysis.cycles import OFFSET, TURN, cycles
 from integrate.analysis.places import is_pole, moving_nodes, own_places, stays_beside_cut
 from integrate.analysis.refine import refine
-from integrate.analysis.sides import difference, exact_value, is_promised_beside, sides_at
+from integrate.analysis.sides import (
+    difference,
+    exact_value,
+    is_promised_beside,
+    seems_promised_beside,
+    sides_at,
+)
 from integrate.analysis.signs import is_real, vanishes
 from integrate.analysis.spans import LINE, Span
 from integrate.analysis.stretches import distinct, stretches, switches_in
@@ -118,6 +124,8 @@ def _breaks_at(answer: Expr, integrand: Expr | None, x: Sym, place: Expr) -> boo
         gap = difference(value, sides.left, x)
     if gap == ZERO or (integrand and not is_promised_beside(integrand, x, place)):
         return False
+    if integrand and not seems_promised_beside(integrand, x, place):
+        raise Undetermined(f"the integrand may not be real beside {place}")
     if vanishes(gap) is None and (current().conditions or is_zero(gap) is None):
         for node in walk(gap):
             if type(node) is Call and node.name in ("sign", "Abs", "Heaviside"):

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Final, NamedTuple
 
+from integrate.analysis.admissible import moved_inside
 from integrate.analysis.assumptions import current
 from integrate.analysis.cases import Undetermined
 from integrate.analysis.constants import is_zero, settle_numbers
@@ -17,6 +19,7 @@ from integrate.expr import (
     Add,
     Call,
     DivisionByZeroError,
+    EvaluationError,
     Expr,
     I,
     InputError,
@@ -26,11 +29,14 @@ from integrate.expr import (
     RootSum,
     Sym,
     call,
+    derivative_at,
     rebuild,
     substitute,
     walk,
 )  # fmt: skip
 from integrate.tower.flat import Flat
+
+_SIGN_PATTERNS: Final = ((1, 1), (-1, -1), (1, -1), (-1, 1))
 
 
 class Sides(NamedTuple):
@@ -106,6 +112,31 @@ def _value(expr: Expr, x: Sym, place: Expr) -> Expr:
     return ZERO if is_zero(value) else refine(settle_numbers(value))
 
 
+def seems_promised_beside(integrand: Expr, x: Sym, place: Expr) -> bool:
+    """Whether the integrand looks real on both sides for some signs of the parameters, or holds I.
+
+    Floats decide, so this may only choose which jumps are worth closing.
+    """
+    if is_real(integrand) or I in walk(integrand):
+        return True
+    names = sorted((integrand.free | place.free) - x.free)
+    for signs in _SIGN_PATTERNS if names else _SIGN_PATTERNS[:1]:
+        wish = {name: signs[i % 2] * (0.83 + 0.29 * i) for i, name in enumerate(names)}
+        point = moved_inside(wish) if current() else wish
+        if point is not None and _looks_real_beside(integrand, x, place, point):
+            return True
+    return False
+
+
+def _looks_real_beside(f: Expr, x: Sym, place: Expr, point: Mapping[str, object]) -> bool:
+    try:
+        centre = derivative_at(place, "", point)[0].real
+        values = [derivative_at(f, "", {**point, x.name: centre + h})[0] for h in (-1e-4, 1e-4)]
+    except EvaluationError:
+        return True
+    return all(abs(value.imag) <= 1e-9 * abs(value) for value in values)
+
+
 def is_promised_beside(integrand: Expr, x: Sym, place: Expr) -> bool:
     """False if the integrand is proved not to be real on one side, though it is elsewhere.
 
@@ -122,5 +153,7 @@ def is_promised_beside(integrand: Expr, x: Sym, place: Expr) -> bool:
             for b in unreal
             for side in (-1, 1)
         )
-    except Undetermined:
+    except Undetermined as failure:
+        if failure.question is not None:
+            raise
         return True

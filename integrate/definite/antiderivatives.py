@@ -6,10 +6,12 @@ from integrate.analysis.assumptions import assuming, assuming_only, current
 from integrate.analysis.cases import Undetermined
 from integrate.analysis.conditions import nonzero_conditions
 from integrate.analysis.continuity import breaks_in_cycles, jump_candidates
+from integrate.analysis.signs import is_real
 from integrate.analysis.spans import Span
+from integrate.analysis.survey import is_rational_in
 from integrate.analysis.zeros import Family
 from integrate.definite.cutting import cut, inside, members
-from integrate.definite.work import Piece, Work
+from integrate.definite.work import Piece, Setting, Work
 from integrate.expr import DivisionByZeroError, Expr, LogarithmOfZeroError, Sym
 from integrate.strategy.assumed import solve_assuming
 from integrate.strategy.periodic_jumps import without_periodic_jumps
@@ -25,19 +27,29 @@ class NoAntiderivative(Undetermined):
     """No closed form was found for the antiderivative."""
 
 
-def antiderivative(f: Expr, work: Work) -> Expr:
+def antiderivative(f: Expr, work: Work, setting: Setting | None = None) -> Expr:
     """An antiderivative, with its jumps left open."""
-    known = work.setting.antiderivatives
+    setting = setting or work.setting
+    known = setting.antiderivatives
     if f not in known:
-        with assuming_only(work.setting.assumptions):
+        with assuming_only(setting.assumptions):
             try:
-                known[f] = _solved(f, work.x, work.setting.special)
+                known[f] = _solved(f, work.x, setting.special)
             except (DivisionByZeroError, LogarithmOfZeroError) as error:
                 raise Undetermined(f"the integrand is undefined ({error})") from error
     found, nonzero = known[f]
     record("antiderivative", "{} integrates to {}", f, found)
     work.nonzero += nonzero
     return found
+
+
+def _antiderivative_on(f: Expr, span: Span, work: Work) -> Expr:
+    """An antiderivative is promised only where f is real, unless the assumptions keep f complex."""
+    with assuming(*span.bounds_on(work.x)):
+        if not is_real(f) and not is_rational_in(f, [work.x], work.x):
+            narrower = work.setting._replace(assumptions=current(), antiderivatives={})
+            return antiderivative(f, work, narrower)
+    return antiderivative(f, work)
 
 
 def _solved(f: Expr, x: Sym, special: bool) -> tuple[Expr, tuple[Expr, ...]]:
@@ -50,8 +62,8 @@ def _solved(f: Expr, x: Sym, special: bool) -> tuple[Expr, tuple[Expr, ...]]:
     if solution.timed_out:
         raise Timeout
     if not outcome.complete:
-        cause = "it is not elementary" if outcome.proved else outcome.reason
-        raise NoAntiderivative(f"no closed form was found for the antiderivative: {cause}")
+        cause = ", which is not elementary" if outcome.proved else f": {outcome.reason}"
+        raise NoAntiderivative(f"no closed form was found for the antiderivative{cause}")
     needed = () if f.free == x.free else nonzero_conditions(f, [outcome.partial], x)
     # A function of x that vanishes on a piece does so beside its ends, where the limits meet it.
     return outcome.partial, tuple(d for d in needed if x.name not in d.free)
@@ -59,7 +71,7 @@ def _solved(f: Expr, x: Sym, special: bool) -> tuple[Expr, tuple[Expr, ...]]:
 
 def continuous_pieces(f: Expr, span: Span, work: Work) -> list[Piece]:
     """The span, cut where an antiderivative may jump. f is integrable at every point inside."""
-    x, primitive = work.x, antiderivative(f, work)
+    x, primitive = work.x, _antiderivative_on(f, span, work)
     with assuming(*span.bounds_on(x)):
         candidates = jump_candidates(primitive, x, span)
     points = list(candidates.points)

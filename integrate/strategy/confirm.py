@@ -2,6 +2,7 @@
 
 from gmpy2 import context
 
+from integrate.analysis.facts.context import current
 from integrate.errors import InternalError
 from integrate.expr import EvaluationError, Expr, Sym, derivative_at
 from integrate.strategy.outcome import Outcome
@@ -41,6 +42,13 @@ def confirm(expr: Expr, outcome: Outcome, x: Sym, wanted: int) -> None:
             for i, name in enumerate(names)
         }
         point[x.name] = place
+        if current():
+            from integrate.analysis.admissible import moved_inside  # it loads the prover
+
+            admitted = moved_inside(point)
+            if admitted is None:
+                continue
+            point = admitted
         # A disagreement may be cancellation, so it has to survive rising precision.
         for bits in (None, 200, 1500, 12_000):
             agrees = _agrees(expr, outcome, x, point, bits)

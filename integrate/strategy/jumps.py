@@ -26,7 +26,7 @@ from integrate.analysis.sides import (
     difference,
     exact_value,
     finite_limit,
-    is_promised_beside,
+    seems_promised_beside,
     sides_at,
 )  # fmt: skip
 from integrate.analysis.signs import is_real
@@ -171,13 +171,14 @@ class _Mender:
     def step_at(self, answer: Expr, place: Expr) -> tuple[tuple[Expr, Expr] | None, bool]:
         """(height, step) to add at the place, and whether the sum then has its right value."""
         x = self.x
-        sides = sides_at(answer, x, place)
+        promised = seems_promised_beside(self.integrand, x, place)
+        sides = sides_at(answer, x, place) if promised else None
         if sides is None:
             return None, True
         jump = difference(sides.right, sides.left, x)
         if jump != ZERO and is_zero(jump) is None and not self.asking:
             return None, True  # it is almost surely zero
-        if (jump == ZERO and not self.asking) or not is_promised_beside(self.integrand, x, place):
+        if jump == ZERO and not self.asking:
             return None, True
         value = exact_value(answer, x, place)
         share = None if value is None else _share_of_jump(value, sides, x)

@@ -18,7 +18,7 @@ from integrate.analysis.sides import (
     difference,
     exact_value,
     finite_limit,
-    is_promised_beside,
+    seems_promised_beside,
     sides_at,
 )  # fmt: skip
 from integrate.analysis.summation import partial_sum
@@ -138,9 +138,10 @@ def _close_cycle(answer: Expr, integrand: Expr, cycle: Cycle) -> Expr:
     gaps = []
     for start in cycle.starts:
         near, slope = cycle.beside(answer, start), cycle.beside(integrand, start)
-        sides = sides_at(near, OFFSET, ZERO)
+        promised = seems_promised_beside(slope, OFFSET, ZERO)
+        sides = sides_at(near, OFFSET, ZERO) if promised else None
         jump = ZERO if sides is None else difference(sides.right, sides.left, TURN)
-        if sides is None or jump == ZERO or not is_promised_beside(slope, OFFSET, ZERO):
+        if sides is None or jump == ZERO:
             continue
         if is_zero(jump) is None and not jump.free:
             continue  # it is almost surely zero

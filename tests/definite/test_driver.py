@@ -27,6 +27,10 @@ VALUES = {
     "1/sqrt(x) | 0 | 4": "4",
     "log(x) | 0 | 1": "-1",
     "log(x) | -1 | 1": "I*pi - 2",
+    "1/(x*log(x)*log(x**2)) | -3 | -2": (
+        "(log(log(2)/log(3)) - log((log(2) + I*pi)/(log(3) + I*pi)))/(2*I*pi)"
+    ),
+    "ceiling(floor(x)/2) | 0 | 20": "100",
     "sin(x)/x | 0 | oo": "pi/2",
     "sin(x)/x | -oo | oo": "pi",
     "exp(-x)*cos(x) | oo | 0": "-1/2",

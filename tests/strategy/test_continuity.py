@@ -113,3 +113,8 @@ def test_a_jump_that_stays_open_is_owned_up_to(text):
 
 def test_there_is_no_claim_without_an_answer():
     assert integrate("x**x").continuous is None
+
+
+def test_no_step_is_added_where_the_integrand_is_not_real():
+    result = integrate("(a + b*x)**2*acoth(a + b*x)", "x")
+    assert "sign" not in str(result) and result.continuous is not False
