@@ -47,8 +47,10 @@ from integrate.expr import (
     Pow,
     Relation,
     Sym,
+    add,
     call,
     num,
+    size,
     substitute,
     walk,
 )  # fmt: skip
@@ -65,6 +67,7 @@ from kernel.irreducible import Irreducible
 
 _T = TypeVar("_T")
 _MOST_PLACES = 200
+_MODEST_GROWTH = 4
 
 
 def mended(answer: Expr, integrand: Expr, suspects: Suspects) -> Expr:
@@ -108,23 +111,34 @@ class _Mender:
         x = self.x
         if type(answer) is Piecewise and all(x.name not in c.free for _, c in answer.pieces):
             return Piecewise(tuple((self.close(f, span), c) for f, c in answer.pieces))
+        if (apart := self.close_apart(answer, span)) is not None:
+            return apart
         joined = self.attempt(lambda: self.join_pieces(answer, span), None)
         if joined is not None:
             return joined
         turned = self.turn_over(answer)
         found = self.suspect_places(turned, span)
-        closed = turned
-        if found.families:
-            periodic = self.attempt(
-                lambda: without_periodic_jumps(turned, self.integrand, x, found.families), None
-            )
-            # Where no one formula serves, each interval between the single steps gets its own.
-            if periodic is None and (
-                joined := self.attempt(lambda: self.join_pieces(turned, span, signs=True), None)
-            ):
-                return joined
-            closed = periodic or turned
-        return self.close_at(closed, found.points) if len(found.points) < _MOST_PLACES else closed
+        if not found.families:
+            return self.close_at(turned, found.points)
+        closed = self.attempt(
+            lambda: without_periodic_jumps(turned, self.integrand, x, found.families), None
+        )
+        forms = [self.close_at(closed, found.points)] if closed else []
+        if not forms or size(forms[0]) > _MODEST_GROWTH * size(turned):
+            # Where no short formula serves, each stretch between single steps gets its own.
+            joined = self.attempt(lambda: self.join_pieces(turned, span, signs=True), None)
+            forms += [joined] if joined else []
+        return shortest(*forms) if forms else self.close_at(turned, found.points)
+
+    def close_apart(self, answer: Expr, span: Span) -> Expr | None:
+        """Close the terms that have periodic jumps apart from those with only single steps."""
+        terms = answer.args if type(answer) is Add else ()
+        stepped = [term for term in terms if has_steps(term, self.x)]
+        single = [term for term in stepped if not self.suspect_places(term, span).families]
+        if not single or len(single) == len(stepped):
+            return None
+        others = [term for term in terms if term not in single]
+        return self.close(add(*single), span) + self.close(add(*others), span)
 
     def suspect_places(self, answer: Expr, span: Span) -> Zeros:
         x, suspects = self.x, Suspects(answer, self.x)
@@ -157,6 +171,8 @@ class _Mender:
         return substitute(answer, turned) if turned else answer
 
     def close_at(self, answer: Expr, points: tuple[Expr, ...]) -> Expr:
+        if len(points) >= _MOST_PLACES:
+            return answer
         steps: list[tuple[Expr, Expr]] = []
         gaps: list[Expr] = []
         for place in distinct(points):
@@ -200,12 +216,12 @@ class _Mender:
         return self.chain(stretches(answer, self.x, span, switches)) if switches else None
 
     def is_needless(self, span: Span) -> bool:
-        """Whether nothing is promised on the span, as the integrand is real only elsewhere."""
+        """Whether the integrand seems to be real only elsewhere, so that nothing is promised."""
         if is_real(self.integrand):
             return False
         ground = Ground(self.integrand, self.x)
         with assuming(*span.bounds_on(self.x)):
-            return ground.is_empty()
+            return ground.seems_empty()
 
     def limit(self, formula: Expr | None, place: Expr, side: int) -> Expr | None:
         if formula is None:

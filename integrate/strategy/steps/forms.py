@@ -18,6 +18,7 @@ from integrate.expr import (
     FALSE,
     FUNCTIONS,
     HALF,
+    PI,
     TRUE,
     ZERO,
     Add,
@@ -34,6 +35,7 @@ from integrate.expr import (
     differentiate,
     expand_steps,
     rebuild,
+    substitute,
     walk,
 )
 from integrate.expr.build import definition_of
@@ -41,7 +43,7 @@ from integrate.expr.logic import conjunction, disjunction, piecewise
 from integrate.present.flat import flat_presenter
 from integrate.present.layout import shortest
 from integrate.present.shapes import reduce_powers
-from integrate.strategy.steps.look import is_root_of_square
+from integrate.strategy.steps.look import complementary_arctangents, is_root_of_square
 from integrate.tower.flat import Flat
 
 _OF_COMPLEX_ARGUMENTS: Final = frozenset(("Abs", "sign", "floor", "re", "im"))
@@ -122,6 +124,10 @@ def in_basic_steps(expr: Expr, x: Sym) -> Expr:
                 known[node] = new
         return known[node]
 
+    for u in complementary_arctangents(expr):
+        if is_real(u) and is_thin(u, x):
+            complement = PI * call("sign", u) / 2 - call("atan", u)
+            expr = substitute(expr, {call("atan", 1 / u): complement})
     return visit(expr)
 
 

@@ -39,6 +39,11 @@ class Ground:
             return False
         return regions.complete or self._has_imaginary_part()
 
+    def seems_empty(self) -> bool:
+        """Whether the integrand is real somewhere, but at no witness of the current case."""
+        values = {self._values_near(w) for w in Regions([self.integrand], self._x)}
+        return values == {Values.COMPLEX} and self._is_real_somewhere()
+
     def _counts(self, witness: Witness) -> bool:
         with assuming_only(self.given):
             return self._values_near(witness) is Values.REAL or self._domain.contains(witness)

@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from integrate.expr import FUNCTIONS, Call, Expr, Num, Piecewise, Pow, RootSum, Sym, walk
+from integrate.expr import FUNCTIONS, MINUS_ONE, Call, Expr, Num, Piecewise, Pow, RootSum, Sym, walk
 
 _STEPS: Final = frozenset(name for name, f in FUNCTIONS.items() if f.step or f.definition)
 
@@ -10,18 +10,27 @@ _STEPS: Final = frozenset(name for name, f in FUNCTIONS.items() if f.step or f.d
 def has_pieces(expr: Expr) -> bool:
     """Whether the expression holds a step, a `Piecewise` or a sum over roots."""
     nodes = [expr]
+    arctangents = 0
     for node in nodes:
         if node.args:
             if type(node) is Call:
                 if node.name in _STEPS:
                     return True
+                arctangents += node.name == "atan"
             elif type(node) is Pow:
                 if type(node.base) is Pow and is_root_of_square(node):
                     return True
             elif type(node) is Piecewise or type(node) is RootSum:
                 return True
             nodes += node.args
-    return False
+    return arctangents > 1 and bool(complementary_arctangents(expr))
+
+
+def complementary_arctangents(expr: Expr) -> list[Expr]:
+    """Each u for which both atan(u) and atan(1/u) occur. Their sum is a sign in disguise."""
+    tangents = [e.args[0] for e in walk(expr) if type(e) is Call and e.name == "atan" and e.free]
+    reciprocals = [w for w in tangents if type(w) is Pow and w.exponent == MINUS_ONE]
+    return [w.args[0] for w in reciprocals if w.args[0] in tangents]
 
 
 def is_root_of_square(node: Expr) -> bool:
