@@ -10,7 +10,7 @@ from integrate.analysis.facts.undoing import hindrance, undone
 from integrate.analysis.facts.worlds import worlds_of
 from integrate.analysis.logic import all_of, any_of, sign_condition
 from integrate.analysis.signs import possible_signs, sign, substituted, substitution
-from integrate.expr import Condition, Expr, Relation, size
+from integrate.expr import FUNCTIONS, Call, Condition, Expr, Piecewise, Relation, size, walk
 
 __all__ = [
     "LOCAL",
@@ -69,8 +69,8 @@ def by_cases(
     """The values of `compute()` in at most `most` cases, which exclude each other.
 
     They cover all that the current assumptions allow, as far as the questions are defined. With
-    `generic`, the cases in which a question is zero are left out. Inside `compute`, `substituted`
-    applies the equations of the case.
+    `generic`, the cases in which a question without steps is zero are left out. Inside `compute`,
+    `substituted` applies the equations of the case.
     """
     found = sorted(each_case(compute, generic=generic, most=most), key=lambda entry: entry[0])
     return [case for _, case in found]
@@ -119,12 +119,17 @@ def _branches(question: Expr | None, generic: bool, asked: list[Condition]) -> l
         if n % 2 and plainer and (branches := _branches(plainer, generic, asked)):
             return branches
         choices = [signs - {0}, signs & {0}] if n % 2 == 0 else [signs & {s} for s in (1, 0, -1)]
-        wanted = [s for s in choices if s and not (generic and 0 in s)]
+        thin = generic and not any(map(_is_step, walk(expr)))  # floor(a) = 0 holds on an interval
+        wanted = [s for s in choices if s and not (thin and 0 in s)]
         branches = [sign_condition(expr, s) for s in wanted]
         branches.sort(key=lambda b: _ORDER.index(b.op) if type(b) is Relation else 0)
         if not any(branch in asked for branch in branches):
             return [branch for branch in branches if _is_possible(branch)]
     return []
+
+
+def _is_step(node: Expr) -> bool:
+    return type(node) is Piecewise or (type(node) is Call and FUNCTIONS[node.name].step)
 
 
 def _signs(expr: Expr) -> Signs:

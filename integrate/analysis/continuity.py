@@ -8,6 +8,8 @@ over such functions, has equal limits wherever they are finite.
 
 from __future__ import annotations
 
+from typing import Final
+
 from integrate.analysis.assumptions import assuming, current
 from integrate.analysis.cases import Undetermined, by_cases, required_sign
 from integrate.analysis.constants import is_zero
@@ -23,9 +25,24 @@ from integrate.analysis.sides import (
 )
 from integrate.analysis.signs import is_real, vanishes
 from integrate.analysis.spans import LINE, Span
-from integrate.analysis.stretches import distinct, stretches, switches_in
+from integrate.analysis.stretches import distinct, independent_terms, stretches, switches_in
 from integrate.analysis.zeros import Family, Zeros, union
-from integrate.expr import ZERO, Add, Call, Expr, Mul, Num, Pow, Sym, walk
+from integrate.expr import (
+    MINUS_ONE,
+    ZERO,
+    Add,
+    Call,
+    Expr,
+    Mul,
+    Num,
+    Pow,
+    Relation,
+    RootSum,
+    Sym,
+    walk,
+)
+
+_BOUNDED: Final = frozenset(("floor", "sign", "Abs", "Heaviside", "exp", "sin", "cos"))
 
 
 def is_continuous(answer: Expr, integrand: Expr, x: Sym) -> bool | None:
@@ -34,12 +51,40 @@ def is_continuous(answer: Expr, integrand: Expr, x: Sym) -> bool | None:
     The claim is for generic parameters, on the intervals where the answer is promised to be right.
     Where its formula has a value at a place, that must be the limit.
     """
-    cases = by_cases(lambda: _in_one_case(answer, integrand, x), generic=True)
+    cases = by_cases(lambda: _in_one_case(in_this_case(answer), integrand, x), generic=True)
     verdicts = {case.value for case in cases}
     return False if False in verdicts else None if None in verdicts else True
 
 
+def in_this_case(expr: Expr) -> Expr:
+    """The expression with 0 for what a case has made zero, as it may floor(a) or a + Abs(a)."""
+    if not any(type(c) is Relation and c.op == "==" for c in current().conditions):
+        return expr
+    return refine(expr)
+
+
+def _is_locally_bounded(expr: Expr, x: Sym) -> bool:
+    """Whether its form shows that it is bounded on each bounded interval."""
+    for node in moving_nodes(expr, x):
+        if type(node) is Call and node.name not in _BOUNDED:
+            return False
+        if type(node) is RootSum or is_pole(node):
+            return False
+        if type(node) is Pow and not (_is_ring_operation(node) or node.base == MINUS_ONE):
+            return False
+    return True
+
+
 def _in_one_case(answer: Expr, integrand: Expr, x: Sym) -> bool:
+    # If two parts were unbounded, their poles could cancel and leave a jump that neither has.
+    parts = independent_terms(answer, x, LINE)
+    if len(parts) > 1 and sum(not _is_locally_bounded(part, x) for part in parts) < 2:
+        try:
+            if all(_in_one_case(part, integrand, x) for part in parts):
+                return True
+        except Undetermined as failure:
+            if failure.question is not None:
+                raise
     try:
         return _is_unbroken(answer, integrand, x, LINE)
     except Undetermined as failure:
@@ -61,7 +106,8 @@ def _in_one_case(answer: Expr, integrand: Expr, x: Sym) -> bool:
 
 
 def _is_unbroken(answer: Expr, integrand: Expr, x: Sym, span: Span) -> bool:
-    found = jump_candidates(answer, x, span)
+    with assuming(*span.bounds_on(x)):
+        found = jump_candidates(answer, x, span)
     if any(_breaks_at(answer, integrand, x, place) for place in found.points):
         return False
     return not breaks_in_cycles(answer, integrand, x, found.families)

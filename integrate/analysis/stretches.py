@@ -11,6 +11,7 @@ from itertools import pairwise
 
 from integrate.analysis.cases import Undetermined, required_sign
 from integrate.analysis.constants import is_zero
+from integrate.analysis.parts import has_steps
 from integrate.analysis.places import moving_nodes, places
 from integrate.analysis.points import Point
 from integrate.analysis.sides import finite_limit
@@ -19,8 +20,10 @@ from integrate.analysis.spans import Span
 from integrate.expr import (
     FALSE,
     ONE,
+    PI,
     TRUE,
     ZERO,
+    Add,
     Call,
     DivisionByZeroError,
     Expr,
@@ -28,9 +31,11 @@ from integrate.expr import (
     Piecewise,
     Relation,
     Sym,
+    add,
     call,
     rebuild,
     size,
+    walk,
 )  # fmt: skip
 from integrate.expr.logic import truth
 
@@ -70,6 +75,21 @@ def stretches(
             inner = Span(found.pop()[0].low, inner.high)
         found.append((inner, formula))
     return found
+
+
+def independent_terms(expr: Expr, x: Sym, span: Span) -> list[Expr]:
+    """A sum in parts: one with single steps, one with periods in pi, and one with other periods."""
+    groups: dict[frozenset[bool], list[Expr]] = {}
+    for term in expr.args if type(expr) is Add and has_steps(expr, x) else ():
+        try:
+            families = places(term, x, span).families
+        except Undetermined:
+            families = ()
+        kinds = frozenset(PI in walk(f.angle / f.period) for f in families)
+        groups.setdefault(kinds, []).append(term)
+    parts = [add(*terms) for terms in groups.values()]
+    mixed = any(len(kinds) > 1 for kinds in groups)
+    return [expr] if mixed or sum(has_steps(part, x) for part in parts) < 2 else parts
 
 
 def distinct(points: tuple[Expr, ...]) -> list[Expr]:

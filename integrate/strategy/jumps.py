@@ -17,6 +17,7 @@ from integrate.analysis.angles import rational_angle, waves_in
 from integrate.analysis.assumptions import assuming, current
 from integrate.analysis.cases import Undetermined, by_cases
 from integrate.analysis.constants import is_zero
+from integrate.analysis.continuity import in_this_case
 from integrate.analysis.logic import any_of
 from integrate.analysis.parts import has_steps
 from integrate.analysis.places import is_pole, moving_nodes, own_places, vanishing, wave_divisors
@@ -31,7 +32,13 @@ from integrate.analysis.sides import (
 )  # fmt: skip
 from integrate.analysis.signs import is_real
 from integrate.analysis.spans import LINE, Span
-from integrate.analysis.stretches import Stretch, distinct, stretches, switches_in
+from integrate.analysis.stretches import (
+    Stretch,
+    distinct,
+    independent_terms,
+    stretches,
+    switches_in,
+)
 from integrate.analysis.zeros import NOWHERE, Zeros, union
 from integrate.expr import (
     ONE,
@@ -85,7 +92,7 @@ def mended(answer: Expr, integrand: Expr, suspects: Suspects) -> Expr:
         # A root of a square reads better as the absolute value that it is, beside steps.
         return shortest(closed, mender.close(polish(refine(answer)), LINE))
     pieces: dict[Expr, list[Expr]] = {}
-    for case in by_cases(lambda: mender.close(answer, LINE), generic=True):
+    for case in by_cases(lambda: mender.close(in_this_case(answer), LINE), generic=True):
         pieces.setdefault(case.value or answer, []).append(case.condition)
     *others, last = pieces
     return Piecewise((*[(f, any_of(pieces[f])) for f in others], (last, TRUE))) if others else last
@@ -111,8 +118,8 @@ class _Mender:
         x = self.x
         if type(answer) is Piecewise and all(x.name not in c.free for _, c in answer.pieces):
             return Piecewise(tuple((self.close(f, span), c) for f, c in answer.pieces))
-        if (apart := self.close_apart(answer, span)) is not None:
-            return apart
+        if self.asking and len(parts := independent_terms(answer, x, span)) > 1:
+            return add(*[self.close(part, span) for part in parts])
         joined = self.attempt(lambda: self.join_pieces(answer, span), None)
         if joined is not None:
             return joined
@@ -130,16 +137,6 @@ class _Mender:
             forms += [joined] if joined else []
         return shortest(*forms) if forms else self.close_at(turned, found.points)
 
-    def close_apart(self, answer: Expr, span: Span) -> Expr | None:
-        """Close the terms that have periodic jumps apart from those with only single steps."""
-        terms = answer.args if type(answer) is Add else ()
-        stepped = [term for term in terms if has_steps(term, self.x)]
-        single = [term for term in stepped if not self.suspect_places(term, span).families]
-        if not single or len(single) == len(stepped):
-            return None
-        others = [term for term in terms if term not in single]
-        return self.close(add(*single), span) + self.close(add(*others), span)
-
     def suspect_places(self, answer: Expr, span: Span) -> Zeros:
         x, suspects = self.x, Suspects(answer, self.x)
         nodes = suspects.steps + (suspects.crossing if self.thorough else [])
@@ -149,7 +146,8 @@ class _Mender:
         vanish = _radicands_that_touch_zero(suspects.roots, x)
         searches = [partial(own_places, e, x, span) for e in dict.fromkeys(nodes)]
         searches += [partial(vanishing, u, x, span) for u in vanish]
-        return union([self.attempt(search, NOWHERE) for search in searches])
+        with assuming(*span.bounds_on(x)):
+            return union([self.attempt(search, NOWHERE) for search in searches])
 
     def turn_over(self, answer: Expr) -> Expr:
         """Write atan(1/w) for -atan(w) if w is never zero but has poles, and likewise for atanh."""

@@ -12,3 +12,33 @@ def test_the_answer_gives_the_area(seed):
     result = integrate(text, "x")
     assert result.antiderivative is not None or not elementary, result.reason
     assert faults(text, elementary, result, result.continuous) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1/(5 + 2*Heaviside(x - 1/2)*cos(x))",
+        "1/(5 + Heaviside(a - x)*cos(x)/3)",
+        "x*Abs(Abs(a*x - 1) - 1)",
+        "cos(x)*frac(x)*sign(x - 3/2)",
+        "Min(x**2 - 2, 1)*ceiling(x/2)",
+        "Abs(sin(x)) + ceiling(x/2) + Abs(x - a)",
+        "log(12 - (atan(x) + atan(1/x) - pi/2)*x/2)",
+        "Abs(floor(a)*x - 1)",
+        "Max(floor(a)*x, 1)",
+        "Max((a + Abs(a))*x, x**2)",
+    ],
+)
+def test_mixed_steps_are_closed(text):
+    result = integrate(text, "x")
+    assert result.continuous is True
+    assert faults(text, True, result, True) == []
+
+
+@pytest.mark.parametrize(
+    "text", ["ceiling(floor(x)/2)", "floor(2**floor(x))", "exp(x*sign(floor(x)))", "floor(log(x))"]
+)
+def test_a_step_of_a_step_claims_nothing_false(text):
+    result = integrate(text, "x")
+    assert faults(text, True, result, result.continuous) == []
+    assert str(result.antiderivative).isascii() and len(str(result.antiderivative)) < 120
