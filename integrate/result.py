@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from integrate.analysis.facts.context import NO_ASSUMPTIONS, Assumptions, assuming_only
-from integrate.expr import ZERO, Expr, Sym, expand_steps
+from integrate.expr import ZERO, Expr, InputError, Sym, expand_steps
 from integrate.strategy.outcome import Status
 from integrate.strategy.solve import derivation
 from integrate.trace import Step
@@ -59,18 +59,24 @@ class Result:
     def conditions(self) -> tuple[Expr, ...]:
         """The expressions in the parameters that the answer takes to be non-zero.
 
-        Those that the assumptions keep from zero are left out.
+        Those that the assumptions keep from zero are left out. If the time limit ends the work, all
+        its divisors that hold a parameter are listed as they stand.
         """
         from integrate.analysis.conditions import nonzero_conditions
+        from integrate.analysis.signs import vanishes
+        from integrate.verification.unfactored import unfactored_divisors
 
-        with assuming_only(self.assumptions):
-            answer = [self.partial, self.remainder]
-            found = nonzero_conditions(self._refined_integrand(), answer, self.variable)
-            if not self.assumptions:
-                return found
-            from integrate.analysis.signs import vanishes
-
-            return tuple([divisor for divisor in found if vanishes(divisor) is not False])
+        answer = [self.partial, self.remainder]
+        try:
+            with time_limit(self._timeout), assuming_only(self.assumptions):
+                found = nonzero_conditions(self._refined_integrand(), answer, self.variable)
+                if not self.assumptions:
+                    return found
+                return tuple([divisor for divisor in found if vanishes(divisor) is not False])
+        except (Timeout, DegreeOverflow):
+            if self.partial == ZERO and self.remainder == self.integrand:
+                return ()
+            return unfactored_divisors(answer, self.variable)
 
     def _refined_integrand(self) -> Expr:
         if not self.assumptions:
@@ -111,11 +117,20 @@ class Result:
         return self._steps
 
     def verify(self) -> bool:
-        """Whether exact arithmetic confirms that the integrand is partial' + remainder."""
-        from integrate.verification import verify
+        """Whether exact arithmetic confirms that the integrand is partial' + remainder.
 
-        with assuming_only(self.assumptions):
-            return verify(self._refined_integrand(), self.partial, self.remainder, self.variable)
+        It is worked out on each use, under the same time limit, and is False if that is reached.
+        """
+        from integrate.verification.claim import verify
+
+        if self.partial == ZERO and self.remainder == self.integrand:
+            return True
+        try:
+            with time_limit(self._timeout), assuming_only(self.assumptions):
+                integrand = self._refined_integrand()
+                return verify(integrand, self.partial, self.remainder, self.variable)
+        except (Timeout, DegreeOverflow, InputError):
+            return False
 
     def __str__(self) -> str:
         if self.antiderivative is not None:

@@ -24,7 +24,7 @@ LAYERS = [
     ["integrate.present"],
     ["integrate.substitute", "integrate.special"],
     ["integrate.strategy"],
-    ["integrate.definite"],
+    ["integrate.definite", "integrate.verification"],
     ["integrate"],
     ["risch"],
 ]
