@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from integrate.analysis.survey import root_indices, without_derivative
 from integrate.errors import Unsupported
 from integrate.expr import (
+    FUNCTIONS,
     ONE,
     SPECIAL_FUNCTIONS,
     ZERO,
@@ -43,7 +44,9 @@ from integrate.trace import deeper, record
 
 _DEEPEST = 3
 _MOST_STEPS = 40
-_PRIMITIVES = frozenset(["log", *INVERSES, *SPECIAL_FUNCTIONS])
+_PRIMITIVES = frozenset(
+    ["log", *INVERSES, *[name for name in SPECIAL_FUNCTIONS if not FUNCTIONS[name].by_other_orders]]
+)
 
 
 def close_outcome(expr: Expr, outcome: Outcome, scope: Scope) -> Outcome | None:

@@ -57,7 +57,8 @@ def translate_call(builder: Translator, expr: Call) -> Element:
         if local:
             builder.tower.gap = f"the relations of the constant {expr} are not known"
         return builder.variable(expr, branch=True)
-    if FUNCTIONS[name].derivative is None or any(builder.x.name in a.free for a in expr.args[:-1]):
+    entry, orders, x = FUNCTIONS[name], expr.args[:-1], builder.x.name
+    if not entry.derivative or entry.by_other_orders or any(x in a.free for a in orders):
         raise Unsupported(f"{expr} is not supported in an integrand")
     if has_endless_derivatives(expr):
         raise Unsupported(f"no finite tower holds all the derivatives of {expr}")

@@ -44,6 +44,7 @@ OURS = {
 }
 THEIRS = {
     "cbrt(x)": lambda x: complex(x) ** (1 / 3),
+    "binomial(x, 3) + Binomial[x, 0]": lambda x: x * (x - 1) * (x - 2) / 6 + 1,
     "np.cbrt(x) + CubeRoot[x] + Surd[x, 3]": lambda x: 3 * math.cbrt(x),
     "UnitStep[x]": lambda x: float(x >= 0),
     "UnitStep[x, 1 - x]": lambda x: float(0 <= x <= 1),

@@ -75,6 +75,8 @@ class Function(NamedTuple):
     """If not, its name is a symbol unless a bracket follows, as any with a `definition` is."""
     whole_order: bool = False
     """It is undefined unless its order is one of 0, 1, 2, ..."""
+    by_other_orders: bool = False
+    """Its derivative is written by its neighbours in the order, so it is nobody's primitive."""
     layout: Callable[..., str] = applied
     """From `latex` and the LaTeX of the arguments to that of the call."""
     written_as_power: bool = False

@@ -16,6 +16,26 @@ from integrate.expr.numeric.bounds import gamma, integrals, polylogarithm, zeta
 
 __all__ = ["SPECIAL"]
 
+
+def _bessel(letter: str, lower: int, upper: int) -> Function:
+    """A Bessel function, with the signs of the two neighbours in its derivative (DLMF 10.6.1,
+    10.29.1)."""
+    name = f"bessel{letter.lower()}"
+    return Function(
+        name,
+        f"Bessel{letter}",
+        letter,
+        lambda f, k, u: (lower * f(name, k - 1, u) + upper * f(name, k + 1, u)) / 2,
+        arity=2,
+        reserved=False,
+        by_other_orders=True,
+        layout=subscripted,
+        poles=(0,) if letter in "YK" else (),
+        mpmath=name,
+        cuts=LEFT_OF_ZERO,
+    )
+
+
 # fmt: off
 SPECIAL: Final = (
     Function(
@@ -75,7 +95,8 @@ SPECIAL: Final = (
     Function(
         "polygamma", "PolyGamma", r"\psi", lambda f, m, u: f("polygamma", m + 1, u),
         arity=2, layout=lambda head, m, u: applied(f"{head}^{{({m})}}", u), reserved=False,
-        whole_order=True, poles=(0,), mpmath="psi", real_on_reals=True, enclosure=zeta.polygamma,
+        whole_order=True, by_other_orders=True,
+        poles=(0,), mpmath="psi", real_on_reals=True, enclosure=zeta.polygamma,
     ),
     Function(
         "zeta", "Zeta", r"\zeta", None, reserved=False, poles=(1,), mpmath="zeta",
@@ -104,5 +125,6 @@ SPECIAL: Final = (
         mpmath="polylog", stand_in=polylog_stand_in, enclosure=polylogarithm.polylog,
         cuts=((1, None),),
     ),
+    _bessel("J", 1, -1), _bessel("Y", 1, -1), _bessel("I", 1, 1), _bessel("K", -1, -1),
 )
 # fmt: on

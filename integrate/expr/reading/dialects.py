@@ -1,16 +1,19 @@
-"""Names from Mathematica and NumPy that stand for a formula in the functions of the table."""
+"""Names from other systems that stand for a formula in the functions of the table."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from math import factorial
 from typing import Final
 
 from integrate.expr.build import call, mul, power
 from integrate.expr.errors import InputError
 from integrate.expr.logic import piecewise
-from integrate.expr.nodes import HALF, ONE, TRUE, ZERO, Expr, Relation
+from integrate.expr.nodes import HALF, ONE, TRUE, ZERO, Expr, Num, Relation
 
 __all__ = ["FORMULAS", "translate"]
+
+_LONGEST_PRODUCT: Final = 1000
 
 
 def _truncated(u: Expr) -> Expr:
@@ -25,7 +28,19 @@ def _real_cube_root(u: Expr) -> Expr:
     return call("real_root", u, 3)
 
 
+def _binomial(u: Expr, k: Expr) -> Expr:
+    # A quotient of gamma functions would be undefined where the coefficient is zero.
+    if type(k) is not Num or type(k.value) is not int or not 0 <= k.value <= _LONGEST_PRODUCT:
+        raise InputError(
+            f"binomial(n, k) is read for k = 0, 1, ..., {_LONGEST_PRODUCT}; "
+            "otherwise write gamma(n + 1)/(gamma(k + 1)*gamma(n - k + 1))"
+        )
+    return mul(ONE / factorial(k.value), *[u - i for i in range(k.value)])
+
+
 FORMULAS: Final[dict[str, tuple[int, Callable[..., Expr]]]] = {
+    "binomial": (2, _binomial),
+    "Binomial": (2, _binomial),
     "cbrt": (1, lambda u: power(u, ONE / 3)),
     "CubeRoot": (1, _real_cube_root),
     "RealAbs": (1, abs),
