@@ -10,7 +10,7 @@ from integrate.analysis.facts.undoing import hindrance, undone
 from integrate.analysis.facts.worlds import worlds_of
 from integrate.analysis.logic import all_of, any_of, sign_condition
 from integrate.analysis.signs import possible_signs, sign, substituted, substitution
-from integrate.expr import FUNCTIONS, Call, Condition, Expr, Piecewise, Relation, size, walk
+from integrate.expr import Condition, Expr, Relation, size
 
 __all__ = [
     "LOCAL",
@@ -24,6 +24,7 @@ __all__ = [
 ]
 
 _Value = TypeVar("_Value")
+_Generic = bool | Callable[[Expr], bool]
 
 LOCAL: Final = "″"
 """Ends the name of a symbol that stands for many values in one step. No case can fix its sign."""
@@ -64,20 +65,20 @@ def required_sign(expr: Expr) -> int:
 
 
 def by_cases(
-    compute: Callable[[], _Value], *, generic: bool = False, most: int = 32
+    compute: Callable[[], _Value], *, generic: _Generic = False, most: int = 32
 ) -> list[Case[_Value]]:
     """The values of `compute()` in at most `most` cases, which exclude each other.
 
     They cover all that the current assumptions allow, as far as the questions are defined. With
-    `generic`, the cases in which a question without steps is zero are left out. Inside `compute`,
-    `substituted` applies the equations of the case.
+    `generic`, the cases in which a question is zero are left out; a function says for which
+    questions. Inside `compute`, `substituted` applies the equations of the case.
     """
     found = sorted(each_case(compute, generic=generic, most=most), key=lambda entry: entry[0])
     return [case for _, case in found]
 
 
 def each_case(
-    compute: Callable[[], _Value], *, generic: bool = False, most: int = 32
+    compute: Callable[[], _Value], *, generic: _Generic = False, most: int = 32
 ) -> Iterator[tuple[list[int], Case[_Value]]]:
     """The cases of `by_cases` as they are finished, each with its place in their order."""
     # Breadth first, so that one branch cannot use up the cases; and those with equations last.
@@ -105,7 +106,7 @@ def _is_equation(condition: Condition) -> bool:
     return type(condition) is Relation and condition.op == "=="
 
 
-def _branches(question: Expr | None, generic: bool, asked: list[Condition]) -> list[Condition]:
+def _branches(question: Expr | None, generic: _Generic, asked: list[Condition]) -> list[Condition]:
     """A condition for each possible sign of the question's simplest factor that is still open."""
     if question is None or possible_signs(question) is None:
         return []
@@ -119,17 +120,13 @@ def _branches(question: Expr | None, generic: bool, asked: list[Condition]) -> l
         if n % 2 and plainer and (branches := _branches(plainer, generic, asked)):
             return branches
         choices = [signs - {0}, signs & {0}] if n % 2 == 0 else [signs & {s} for s in (1, 0, -1)]
-        thin = generic and not any(map(_is_step, walk(expr)))  # floor(a) = 0 holds on an interval
+        thin = generic if isinstance(generic, bool) else generic(expr)
         wanted = [s for s in choices if s and not (thin and 0 in s)]
         branches = [sign_condition(expr, s) for s in wanted]
         branches.sort(key=lambda b: _ORDER.index(b.op) if type(b) is Relation else 0)
         if not any(branch in asked for branch in branches):
             return [branch for branch in branches if _is_possible(branch)]
     return []
-
-
-def _is_step(node: Expr) -> bool:
-    return type(node) is Piecewise or (type(node) is Call and FUNCTIONS[node.name].step)
 
 
 def _signs(expr: Expr) -> Signs:

@@ -8,12 +8,14 @@ over such functions, has equal limits wherever they are finite.
 
 from __future__ import annotations
 
-from typing import Final
+from collections.abc import Callable
+from typing import Final, TypeVar
 
 from integrate.analysis.assumptions import assuming, current
-from integrate.analysis.cases import Undetermined, by_cases, required_sign
+from integrate.analysis.cases import Case, Undetermined, by_cases, required_sign
 from integrate.analysis.constants import is_zero
 from integrate.analysis.cycles import OFFSET, TURN, cycles
+from integrate.analysis.parts import has_steps
 from integrate.analysis.places import is_pole, moving_nodes, own_places, stays_beside_cut
 from integrate.analysis.refine import refine
 from integrate.analysis.sides import (
@@ -26,13 +28,16 @@ from integrate.analysis.sides import (
 from integrate.analysis.signs import is_real, vanishes
 from integrate.analysis.spans import LINE, Span
 from integrate.analysis.stretches import distinct, independent_terms, stretches, switches_in
+from integrate.analysis.vanishing import never_vanishes
 from integrate.analysis.zeros import Family, Zeros, union
 from integrate.expr import (
     MINUS_ONE,
     ZERO,
     Add,
     Call,
+    DivisionByZeroError,
     Expr,
+    LogarithmOfZeroError,
     Mul,
     Num,
     Pow,
@@ -42,6 +47,7 @@ from integrate.expr import (
     walk,
 )
 
+_T = TypeVar("_T")
 _BOUNDED: Final = frozenset(("floor", "sign", "Abs", "Heaviside", "exp", "sin", "cos"))
 
 
@@ -51,16 +57,32 @@ def is_continuous(answer: Expr, integrand: Expr, x: Sym) -> bool | None:
     The claim is for generic parameters, on the intervals where the answer is promised to be right.
     Where its formula has a value at a place, that must be the limit.
     """
-    cases = by_cases(lambda: _in_one_case(in_this_case(answer), integrand, x), generic=True)
+    cases = in_open_cases(lambda f: _in_one_case(f, integrand, x), answer, x)
     verdicts = {case.value for case in cases}
     return False if False in verdicts else None if None in verdicts else True
 
 
-def in_this_case(expr: Expr) -> Expr:
-    """The expression with 0 for what a case has made zero, as it may floor(a) or a + Abs(a)."""
-    if not any(type(c) is Relation and c.op == "==" for c in current().conditions):
-        return expr
-    return refine(expr)
+def in_open_cases(compute: Callable[[Expr], _T], answer: Expr, x: Sym) -> list[Case[_T]]:
+    """`compute(answer)` in each case that may hold on an interval of the parameters.
+
+    Equations are left out, but for those such as floor(a) = 0 or a + Abs(a) = 0.
+    """
+    given = current().conditions
+
+    def is_thin(u: Expr) -> bool:
+        return not any(has_steps(u, Sym(name)) for name in u.free) or never_vanishes(u, x)
+
+    def in_this_case() -> _T:
+        asked = [c for c in current().conditions if c not in given]
+        if not any(type(c) is Relation and c.op == "==" for c in asked):
+            return compute(answer)
+        try:
+            special = refine(answer)
+        except (DivisionByZeroError, LogarithmOfZeroError) as error:
+            raise Undetermined("the answer has no value in this case") from error
+        return compute(special)
+
+    return by_cases(in_this_case, generic=is_thin)
 
 
 def _is_locally_bounded(expr: Expr, x: Sym) -> bool:
@@ -168,6 +190,8 @@ def _breaks_at(answer: Expr, integrand: Expr | None, x: Sym, place: Expr) -> boo
     gap = difference(sides.right, sides.left, x)
     if gap == ZERO and (value := exact_value(answer, x, place)) is not None:
         gap = difference(value, sides.left, x)
+    if gap != ZERO and current().conditions:
+        gap = difference(refine(gap), ZERO, x)
     if gap == ZERO or (integrand and not is_promised_beside(integrand, x, place)):
         return False
     if integrand and not seems_promised_beside(integrand, x, place):

@@ -15,9 +15,9 @@ from typing import TypeVar
 
 from integrate.analysis.angles import rational_angle, waves_in
 from integrate.analysis.assumptions import assuming, current
-from integrate.analysis.cases import Undetermined, by_cases
+from integrate.analysis.cases import Undetermined
 from integrate.analysis.constants import is_zero
-from integrate.analysis.continuity import in_this_case
+from integrate.analysis.continuity import in_open_cases
 from integrate.analysis.logic import any_of
 from integrate.analysis.parts import has_steps
 from integrate.analysis.places import is_pole, moving_nodes, own_places, vanishing, wave_divisors
@@ -92,7 +92,7 @@ def mended(answer: Expr, integrand: Expr, suspects: Suspects) -> Expr:
         # A root of a square reads better as the absolute value that it is, beside steps.
         return shortest(closed, mender.close(polish(refine(answer)), LINE))
     pieces: dict[Expr, list[Expr]] = {}
-    for case in by_cases(lambda: mender.close(in_this_case(answer), LINE), generic=True):
+    for case in in_open_cases(lambda f: mender.close(f, LINE), answer, x):
         pieces.setdefault(case.value or answer, []).append(case.condition)
     *others, last = pieces
     return Piecewise((*[(f, any_of(pieces[f])) for f in others], (last, TRUE))) if others else last

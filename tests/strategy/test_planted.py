@@ -26,6 +26,8 @@ def test_the_answer_gives_the_area(seed):
         "log(12 - (atan(x) + atan(1/x) - pi/2)*x/2)",
         "Abs(floor(a)*x - 1)",
         "Max(floor(a)*x, 1)",
+        "1/(x**2 + 2*Max(a, 0)*x + 5)",
+        "x*exp(x/2)*Abs(a*x - 1)*Abs(Abs(a*x - 1) - 1)",
         "Max((a + Abs(a))*x, x**2)",
     ],
 )
