@@ -60,8 +60,8 @@ def with_signs_of_waves(expr: Expr) -> Expr:
 def settings_on_regions(expr: Expr, x: Sym) -> list[dict[Expr, Expr]] | None:
     """All joint values of the switches that have finitely many regions, or None if not known."""
     switches = [e for e in walk(expr) if switching(e) is not None and e.free <= expr.free]
-    switches = [e for e in switches if Regions([e], x).complete]
-    regions = Regions(switches, x)
+    switches = [e for e in switches if Regions([_evidently_real(e)], x).complete]
+    regions = Regions([_evidently_real(e) for e in switches], x)
     if not switches or not regions.complete:
         return None
     settings: list[dict[Expr, Expr]] = []
@@ -71,6 +71,13 @@ def settings_on_regions(expr: Expr, x: Sym) -> list[dict[Expr, Expr]] | None:
             return None
         settings += [] if setting in settings else [setting]
     return settings or None
+
+
+def _evidently_real(expr: Expr) -> Expr:
+    """The same under the assumptions, with Abs around each radicand that they make positive."""
+    roots = [e for e in walk(expr) if type(e) is Pow and not is_real(e)]
+    positive = [e for e in roots if -1 not in (possible_signs(e.base) or {-1})]
+    return substitute(expr, {e: call("Abs", e.base) ** e.exponent for e in positive})
 
 
 def setting_near(switches: list[Expr], x: Sym, witness: Witness) -> dict[Expr, Expr]:
