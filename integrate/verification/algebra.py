@@ -11,7 +11,9 @@ from integrate.analysis.signs import is_integer
 from integrate.analysis.survey import without_inverse_exponentials
 from integrate.errors import Unsupported
 from integrate.expr import (
+    ONE,
     Call,
+    DivisionByZeroError,
     Expr,
     InputError,
     Mul,
@@ -29,6 +31,7 @@ from integrate.expr.numeric.enclosure import enclose
 from integrate.present.layout import product
 from integrate.present.shapes import reduce_powers
 from integrate.tower.builder import Builder, Point, build
+from integrate.tower.flat import Flat
 from integrate.tower.signs import is_real
 from kernel.deadline import checkpoint
 from kernel.element import Element
@@ -37,6 +40,8 @@ from kernel.univariate import fraction_modulo, quotient_modulo
 
 def reduces_to_zero(expr: Expr, x: Sym, point: Point | None) -> list[Expr] | None:
     """The equations under which the expression is shown to be zero, or None if it is not."""
+    if _by_powers_of_roots(expr, x):
+        return []
     for formal, merged in ((False, False), (False, True), (True, True)):
         try:
             builder, f = build(expr, x, point, _preparation(expr, formal, merged))
@@ -53,6 +58,25 @@ def reduces_to_zero(expr: Expr, x: Sym, point: Point | None) -> list[Expr] | Non
     if rewritten == expr:
         rewritten = _with_integer_powers_split(_with_common_radicands(expr, x))
     return None if rewritten == expr else reduces_to_zero(rewritten, x, point)
+
+
+def _by_powers_of_roots(expr: Expr, x: Sym) -> bool:
+    """Whether y**n = u for each root y is enough, which spares a tower its costly number fields."""
+    roots = [e for e in walk(expr) if type(e) is Pow and type(e.exponent) is Num]
+    constants = [e for e in roots if e.free and x.name not in e.free]
+    if all(_is_whole(2 * e.exponent) for e in constants):
+        return False
+    try:
+        flat = Flat(expr, x)
+    except DivisionByZeroError:
+        return False
+    f = flat.element
+    for base in sorted(flat.divisors, key=size, reverse=True):  # outer roots first
+        n = flat.divisors[base]
+        root = flat.known.get(Pow(base, ONE / n)) if n > 1 else None
+        if root is not None:
+            f = reduce_powers(f.numerator, root.index, n, flat.convert(base))
+    return not f
 
 
 def _with_common_radicands(expr: Expr, x: Sym) -> Expr:

@@ -37,7 +37,7 @@ from integrate.present.polish import polish
 from integrate.strategy.numbers import with_settled_numbers
 from integrate.strategy.steps.forms import in_basic_steps
 from integrate.strategy.steps.impulses import integrate_impulses
-from integrate.strategy.steps.look import impulses_in
+from integrate.strategy.steps.look import impulses_in, is_root_of_square
 from integrate.tower.signs import is_real
 from integrate.verification.algebra import reduces_to_zero
 from integrate.verification.cases import is_zero_by_cases
@@ -92,6 +92,8 @@ def _in_real_steps(expr: Expr, x: Sym) -> Expr:
 
 def _simplified(expr: Expr, x: Sym) -> Expr:
     """The expression without hidden zeros, and with the values of waves at whole turns."""
+    if any(map(is_root_of_square, walk(expr))):
+        expr = expand_steps(in_basic_steps(expr, x))
     expr = _with_plain_comparisons(without_hidden_zeros(expr, x))
     waves = [e for e in walk(expr) if type(e) is Call and FUNCTIONS[e.name].circular]
     return polish(substitute(expr, {e: refine(e) for e in waves if is_integer(e.args[0] / PI)}))
