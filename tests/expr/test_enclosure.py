@@ -21,6 +21,10 @@ ORDERS = {
     "polygamma": [0, 1, 4],
     "expint": [1, 3, mpq(1, 2)],
     "uppergamma": [-2, 0, 3, mpq(1, 4)],
+    "besselj": [-3, 0, mpq(1, 4)],
+    "bessely": [-1, 0, mpq(1, 4)],
+    "besseli": [-1, mpq(-3, 2)],
+    "besselk": [0, 3, mpq(1, 2)],
 }
 CALLS = [
     (name, order) for name in FUNCTIONS.keys() - ON_REALS for order in ORDERS.get(name, [None])

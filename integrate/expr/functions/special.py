@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Final
 
 from integrate.expr.functions.entry import LEFT_OF_ZERO, Function, applied, subscripted
@@ -12,7 +13,7 @@ from integrate.expr.functions.stand_ins import (
     polylog_stand_in,
     uppergamma_stand_in,
 )
-from integrate.expr.numeric.bounds import gamma, integrals, polylogarithm, zeta
+from integrate.expr.numeric.bounds import bessel, gamma, integrals, polylogarithm, zeta
 
 __all__ = ["SPECIAL"]
 
@@ -32,6 +33,7 @@ def _bessel(letter: str, lower: int, upper: int) -> Function:
         layout=subscripted,
         poles=(0,) if letter in "YK" else (),
         mpmath=name,
+        enclosure=partial(bessel.bessel, letter),
         cuts=LEFT_OF_ZERO,
     )
 
