@@ -1,11 +1,13 @@
 """Last touches on an expression: the identities that a reader expects to have been used."""
 
 from collections.abc import Callable
+from operator import is_not
 from typing import NamedTuple
 
 from integrate.expr import (
     FUNCTIONS,
     HALF,
+    MINUS_ONE,
     ONE,
     PI,
     Add,
@@ -47,12 +49,23 @@ def sine_and_cosine(inverse: Call) -> tuple[Expr, Expr] | None:
     return _TRIANGLES[name](u) if name in _TRIANGLES else None
 
 
+_POLISHED = frozenset((*POWERS, "sign", "Abs"))
+
+
 def polish(expr: Expr) -> Expr:
     """Use tan and sec for quotients, sin(asin(u)) = u, sign(u)*u = Abs(u), and the like."""
-    if not expr.args:
-        return expr
-    args = [polish(arg) for arg in expr.args]
-    if any(new is not old for new, old in zip(args, expr.args, strict=True)):
+    nodes = [expr]
+    for node in nodes:
+        if node.args:
+            if type(node) is Call and node.name in _POLISHED:
+                return _polished(expr)
+            nodes += node.args
+    return expr
+
+
+def _polished(expr: Expr) -> Expr:
+    args = [_polished(arg) if arg.args else arg for arg in expr.args]
+    if any(map(is_not, args, expr.args)):
         expr = rebuild(expr, args)
     if type(expr) is Call and expr.name in POWERS:
         inner = expr.args[0]
@@ -62,10 +75,18 @@ def polish(expr: Expr) -> Expr:
                 return mul(*map(power, triangle, POWERS[expr.name]))
     if type(expr) is Mul or type(expr) is Pow:
         factors: list[Expr] = list(expr.args) if type(expr) is Mul else [expr]
-        polished = _polish_product(factors)
+        polished = _polish_product(factors) if any(map(_may_be_polished, factors)) else None
         if polished is not None and size(polished) <= size(expr):
             return polished
     return expr
+
+
+def _may_be_polished(factor: Expr) -> bool:
+    """Whether it is a power of a wave, of a sign or of 1 +- something."""
+    base = factor.base if type(factor) is Pow else factor
+    if type(base) is Add:
+        return len(base.args) == 2 and (ONE in base.args or MINUS_ONE in base.args)
+    return type(base) is Call and base.name in _POLISHED
 
 
 def cancel_pi(expr: Expr) -> Expr:
@@ -99,7 +120,7 @@ def _as_monomial(base: Expr) -> _WaveMonomial | None:
     if type(base) is not Add or len(base.args) != 2:
         return None
     one, square = base.args if type(base.args[0]) is Num else base.args[::-1]
-    if one != ONE and one != -ONE:
+    if one != ONE and one != MINUS_ONE:
         return None
     sign = 1 if one == ONE else -1
     for relative in (1, -1):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from itertools import pairwise
 from keyword import iskeyword
 
@@ -72,7 +73,11 @@ def _text_or_tree(value: object) -> str | Expr:
 
 
 def _variable_name(variable: object) -> str:
-    name = str(_text_or_tree(variable)).strip()
+    return _checked_name(str(_text_or_tree(variable)).strip())
+
+
+@lru_cache(maxsize=64)
+def _checked_name(name: str) -> str:
     if not name.isidentifier() or name in CONSTANTS or tokenize(name)[0] != name:
         raise InputError(f"the variable must be a symbol such as x, not {name[:40]!r}")
     check_symbol(name, name)
