@@ -14,7 +14,7 @@ from integrate.analysis.constants import is_zero
 from integrate.analysis.parts import has_steps
 from integrate.analysis.places import moving_nodes, places
 from integrate.analysis.points import Point
-from integrate.analysis.sides import finite_limit
+from integrate.analysis.sides import difference, finite_limit
 from integrate.analysis.signs import is_real
 from integrate.analysis.spans import Span
 from integrate.expr import (
@@ -24,10 +24,12 @@ from integrate.expr import (
     TRUE,
     ZERO,
     Add,
+    And,
     Call,
     DivisionByZeroError,
     Expr,
     LogarithmOfZeroError,
+    Or,
     Piecewise,
     Relation,
     Sym,
@@ -37,7 +39,7 @@ from integrate.expr import (
     size,
     walk,
 )  # fmt: skip
-from integrate.expr.logic import truth
+from integrate.expr.logic import conjunction, disjunction, truth
 
 Stretch = tuple[Span, Expr | None]
 """A span and the formula there, or None if the expression has no value there."""
@@ -65,8 +67,8 @@ def stretches(
 ) -> list[Stretch]:
     """The expression without these switches, from left to right. Equal neighbours are merged."""
     points = distinct(tuple(point for own in switches.values() for point in own))
-    points = [point for point in points if _is_inside(point, span)]
-    points.sort(key=cmp_to_key(_compare))
+    points = [point for point in points if _is_inside(point, span, x)]
+    points.sort(key=cmp_to_key(lambda a, b: _compare(a, b, x)))
     ends: list[Point] = [span.low, *points, span.high]
     found: list[Stretch] = []
     for inner in (Span(*pair) for pair in pairwise(ends)):
@@ -101,13 +103,13 @@ def distinct(points: tuple[Expr, ...]) -> list[Expr]:
     return kept
 
 
-def _is_inside(point: Expr, span: Span) -> bool:
-    above = not isinstance(span.low, Expr) or _compare(point, span.low) > 0
-    return above and (not isinstance(span.high, Expr) or _compare(point, span.high) < 0)
+def _is_inside(point: Expr, span: Span, x: Sym) -> bool:
+    above = not isinstance(span.low, Expr) or _compare(point, span.low, x) > 0
+    return above and (not isinstance(span.high, Expr) or _compare(point, span.high, x) < 0)
 
 
-def _compare(a: Expr, b: Expr) -> int:
-    return required_sign(a - b)
+def _compare(a: Expr, b: Expr, x: Sym) -> int:
+    return required_sign(difference(a, b, x))
 
 
 class _NoPiece(Exception):
@@ -141,6 +143,8 @@ def _formula_on(expr: Expr, x: Sym, span: Span, switches: set[Expr]) -> Expr | N
             return node
         if type(node) is Piecewise:
             return visit_pieces(node)
+        if type(node) is And or type(node) is Or:
+            return (conjunction if type(node) is And else disjunction)(map(visit, node.args))
         if node not in switches:
             return rebuild(node, [visit(arg) for arg in node.args])
         if type(node) is Relation:

@@ -67,6 +67,7 @@ from integrate.present.polish import polish
 from integrate.present.steps import with_steps, written_height
 from integrate.strategy.periodic_jumps import without_periodic_jumps
 from integrate.strategy.steps.ground import Ground
+from integrate.strategy.steps.look import is_root_of_square
 from integrate.strategy.suspects import Suspects
 from integrate.tower.flat import Flat
 from integrate.trace import record
@@ -80,7 +81,8 @@ _MODEST_GROWTH = 4
 def mended(answer: Expr, integrand: Expr, suspects: Suspects) -> Expr:
     """The answer with the jumps of its suspects closed. Those that are not found stay open."""
     x = suspects.x
-    stepped = has_steps(integrand, x)
+    disguised = integrand.free != x.free and any(map(is_root_of_square, moving_nodes(integrand, x)))
+    stepped = has_steps(integrand, x) or (disguised and has_steps(answer, x))
     generic = integrand.free != x.free and not stepped
     if (generic or not suspects.crossing) and rational_angle(integrand, x) is not None:
         return answer  # the tangent's substitution has closed its own jumps

@@ -26,6 +26,9 @@ def test_the_answer_gives_the_area(seed):
         "log(12 - (atan(x) + atan(1/x) - pi/2)*x/2)",
         "Abs(floor(a)*x - 1)",
         "Max(floor(a)*x, 1)",
+        "ceiling(floor(x)/2)",
+        "floor(floor(2*x)/3)*x",
+        "sqrt((x**2 - a)**2)*sqrt((x**2 - 2)**2)",
         "1/(x**2 + 2*Max(a, 0)*x + 5)",
         "x*exp(x/2)*Abs(a*x - 1)*Abs(Abs(a*x - 1) - 1)",
         "Max((a + Abs(a))*x, x**2)",
@@ -37,9 +40,7 @@ def test_mixed_steps_are_closed(text):
     assert faults(text, True, result, True) == []
 
 
-@pytest.mark.parametrize(
-    "text", ["ceiling(floor(x)/2)", "floor(2**floor(x))", "exp(x*sign(floor(x)))", "floor(log(x))"]
-)
+@pytest.mark.parametrize("text", ["floor(2**floor(x))", "exp(x*sign(floor(x)))", "floor(log(x))"])
 def test_a_step_of_a_step_claims_nothing_false(text):
     result = integrate(text, "x")
     assert faults(text, True, result, result.continuous) == []

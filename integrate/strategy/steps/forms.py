@@ -26,6 +26,7 @@ from integrate.expr import (
     Call,
     Expr,
     I,
+    Mul,
     Num,
     Or,
     Piecewise,
@@ -141,6 +142,8 @@ def _simpler(node: Expr, x: Sym) -> Expr:
         whole = [term for term in u.args if type(term) is Num and type(term.value) is int]
         if whole:
             return call("floor", u - whole[0]) + whole[0]
+    if node.name == "floor" and (single := _as_one_floor(u)) is not None:
+        return single
     if node.name in _OF_COMPLEX_ARGUMENTS:
         if has_real_values(u, x):
             return u if node.name == "re" else ZERO if node.name == "im" else _settled(node)
@@ -153,6 +156,19 @@ def _simpler(node: Expr, x: Sym) -> Expr:
     if node.name == "Heaviside" and (len(node.args) == 1 or is_thin(u, x)):
         return _settled(call("Heaviside", u))
     return node if _holds_pieces(node) else definition_of(node)  # the inner pieces come first
+
+
+def _as_one_floor(u: Expr) -> Expr | None:
+    """floor(u) for u = floor(v)/n, which is floor(v/n), and likewise for a negative n."""
+    if type(u) is not Mul or len(u.args) != 2:
+        return None
+    scale, inner = u.args
+    if type(scale) is not Num or type(inner) is not Call or inner.name != "floor":
+        return None
+    n, v = 1 / scale, inner.args[0]
+    if type(n) is not Num or type(n.value) is not int or not is_real(v):
+        return None
+    return call("floor", v / n) if n.value > 0 else -call("floor", (v - n - 1) / -n)
 
 
 def _as_absolute_value(node: Expr, x: Sym) -> Expr:
