@@ -25,7 +25,7 @@ from integrate.analysis.sides import (
     seems_promised_beside,
     sides_at,
 )
-from integrate.analysis.signs import is_real, vanishes
+from integrate.analysis.signs import holds, is_real, vanishes
 from integrate.analysis.spans import LINE, Span
 from integrate.analysis.stretches import distinct, independent_terms, stretches, switches_in
 from integrate.analysis.vanishing import never_vanishes
@@ -40,6 +40,7 @@ from integrate.expr import (
     LogarithmOfZeroError,
     Mul,
     Num,
+    Piecewise,
     Pow,
     Relation,
     RootSum,
@@ -85,7 +86,7 @@ def in_open_cases(compute: Callable[[Expr], _T], answer: Expr, x: Sym) -> list[C
     return by_cases(in_this_case, generic=is_thin)
 
 
-def _is_locally_bounded(expr: Expr, x: Sym) -> bool:
+def is_locally_bounded(expr: Expr, x: Sym) -> bool:
     """Whether its form shows that it is bounded on each bounded interval."""
     for node in moving_nodes(expr, x):
         if type(node) is Call and node.name not in _BOUNDED:
@@ -97,10 +98,20 @@ def _is_locally_bounded(expr: Expr, x: Sym) -> bool:
     return True
 
 
+def _chosen_piece(answer: Expr, x: Sym) -> Expr:
+    """The piece that the current case selects, if the conditions are on the parameters."""
+    for value, condition in answer.pieces if type(answer) is Piecewise else ():
+        applies = None if x.name in condition.free else holds(condition)
+        if applies is not False:
+            return _chosen_piece(value, x) if applies else answer
+    return answer
+
+
 def _in_one_case(answer: Expr, integrand: Expr, x: Sym) -> bool:
+    answer = _chosen_piece(answer, x)
     # If two parts were unbounded, their poles could cancel and leave a jump that neither has.
     parts = independent_terms(answer, x, LINE)
-    if len(parts) > 1 and sum(not _is_locally_bounded(part, x) for part in parts) < 2:
+    if len(parts) > 1 and sum(not is_locally_bounded(part, x) for part in parts) < 2:
         try:
             if all(_in_one_case(part, integrand, x) for part in parts):
                 return True

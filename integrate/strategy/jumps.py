@@ -65,7 +65,7 @@ from integrate.present.flat import cancel
 from integrate.present.layout import shortest
 from integrate.present.polish import polish
 from integrate.present.steps import with_steps, written_height
-from integrate.strategy.periodic_jumps import without_periodic_jumps
+from integrate.strategy.periodic_jumps import blended, without_periodic_jumps
 from integrate.strategy.steps.ground import Ground
 from integrate.strategy.steps.look import is_root_of_square
 from integrate.strategy.suspects import Suspects
@@ -239,6 +239,7 @@ class _Mender:
                 with assuming(*span.bounds_on(x)):
                     formula = refine(formula)
                 after = formula if needless else self.close(formula, span)
+                after = blended(after, x) if any(end.free for end in span.ends) else after
             demands: list[Expr] = []
             if isinstance(place := span.low, Expr) and span is not pieces[0][0]:
                 left = None if needless else self.limit(before, place, -1)

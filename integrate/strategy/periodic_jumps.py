@@ -10,6 +10,7 @@ from __future__ import annotations
 from integrate.analysis.assumptions import assuming
 from integrate.analysis.cases import LOCAL
 from integrate.analysis.constants import is_zero
+from integrate.analysis.continuity import is_locally_bounded
 from integrate.analysis.cycles import OFFSET, TURN, Cycle, cycles
 from integrate.analysis.logic import sign_condition
 from integrate.analysis.places import moving_nodes, own_places
@@ -21,6 +22,7 @@ from integrate.analysis.sides import (
     seems_promised_beside,
     sides_at,
 )  # fmt: skip
+from integrate.analysis.signs import is_integer
 from integrate.analysis.summation import partial_sum
 from integrate.analysis.zeros import Family
 from integrate.expr import (
@@ -33,16 +35,20 @@ from integrate.expr import (
     Call,
     Expr,
     Piecewise,
+    Pow,
     Relation,
     Sym,
     add,
     call,
     num,
     power,
+    rebuild,
     substitute,
+    walk,
 )  # fmt: skip
 from integrate.present.polish import polish
 from integrate.present.steps import with_steps, written_count, written_height
+from integrate.strategy.steps.splitting import specialised
 from integrate.trace import record
 
 
@@ -58,6 +64,27 @@ def without_periodic_jumps(
         for cycle in cycles(families, Add((closed, integrand)), x):
             closed = _close_cycle(closed, integrand, cycle)
     return substitute(closed, dict(pair for _, pair in frozen.values()))
+
+
+def blended(expr: Expr, x: Sym) -> Expr:
+    """The expression with (f + g)/2 + s*(f - g)/2 for f where an alternating s is 1, and else g.
+
+    That has a limit at a symbolic place without a case for each value of s.
+    """
+    if x.name not in expr.free or not expr.args:
+        return expr
+    expr = rebuild(expr, [blended(arg, x) for arg in expr.args])
+    if type(expr) is not Piecewise or expr.pieces[-1][1] is not TRUE:
+        return expr
+    signs = {e for _, c in expr.pieces for e in walk(c) if type(e) is Pow and e.base == MINUS_ONE}
+    if len(signs) != 1 or not is_integer((s := signs.pop()).exponent):
+        return expr
+    f, g = (specialised(expr, {s: value}) for value in (ONE, MINUS_ONE))
+    if f is None or g is None:
+        return expr
+    if any(type(h) is Piecewise or not is_locally_bounded(h, x) for h in (f, g)):
+        return expr
+    return (f + g) / 2 + s * (f - g) / 2
 
 
 def _single_steps(answer: Expr, x: Sym) -> dict[Expr, tuple[Expr, tuple[Expr, Expr]]]:

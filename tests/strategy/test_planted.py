@@ -26,6 +26,8 @@ def test_the_answer_gives_the_area(seed):
         "log(12 - (atan(x) + atan(1/x) - pi/2)*x/2)",
         "Abs(floor(a)*x - 1)",
         "Max(floor(a)*x, 1)",
+        "Piecewise((x, x < a), (1, True))*Max(sin(x), 0)",
+        "(x**2 - 1)*frac(x) + Piecewise((x, a*x < 1), (1, True))",
         "ceiling(floor(x)/2)",
         "floor(floor(2*x)/3)*x",
         "sqrt((x**2 - a)**2)*sqrt((x**2 - 2)**2)",
