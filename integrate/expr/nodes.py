@@ -197,32 +197,24 @@ class Num(Expr):
 
 
 class Sym(Expr):
-    """A real variable or parameter. There is one object for each name."""
+    """A real variable or parameter."""
 
     __slots__ = ("name",)
 
-    name: str
-
-    def __new__(cls, name: str) -> Sym:
-        symbol = _SYMBOLS.get(name)
-        if symbol is None:
-            symbol = object.__new__(cls)
-            symbol.name, symbol.args, symbol._free, symbol._size = name, (), frozenset((name,)), 1
-            symbol = _SYMBOLS.setdefault(name, symbol)  # another thread may have been first
-        return symbol
-
     def __init__(self, name: str) -> None:
-        pass
+        self.name: Final = name
+        self.args = ()
+        self._free = frozenset((name,))
+        self._size = 1
 
     def _identity(self) -> tuple[object, ...]:
         return (self.name,)
 
-    # Symbols are hashed and compared more often than anything else; identity needs no Python call.
-    __hash__ = object.__hash__
-    __eq__ = object.__eq__
+    def __hash__(self) -> int:
+        return hash(self.name)
 
-
-_SYMBOLS: Final[dict[str, Sym]] = {}
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Sym and self.name == other.name
 
 
 class Const(Expr):
