@@ -115,13 +115,16 @@ class Polynomials:
         if found is None:
             checkpoint()
             exponents = powers_in(monomial)
-            present = sorted(exponents, key=self.rank) if len(exponents) > 1 else list(exponents)
-            powers = [self.variable_power(v, exponents[v]) for v in present]
-            if self._symbols.issuperset(present):
-                found = tuple(powers), 2 * len(powers) - sum([type(f) is Sym for f in powers])
-                self._monomials[monomial] = found
-                return found
-            whole = join(1, powers) if len(powers) > 1 else powers[0]
+            if len(exponents) == 1:
+                whole = self.variable_power(*exponents.popitem())
+            else:
+                present = sorted(exponents, key=self.rank)
+                powers = [self.variable_power(v, exponents[v]) for v in present]
+                if self._symbols.issuperset(present):
+                    found = tuple(powers), 2 * len(powers) - sum([type(f) is Sym for f in powers])
+                    self._monomials[monomial] = found
+                    return found
+                whole = join(1, powers)
             factors = whole.args if type(whole) is Mul else (whole,)
             found = self._monomials[monomial] = factors, size(whole)
         return found

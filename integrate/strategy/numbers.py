@@ -4,22 +4,26 @@ from integrate.expr import Add, Call, Expr, Mul, Num, Pow
 
 
 def with_settled_numbers(expr: Expr) -> Expr:
-    """The same function, after `settle_numbers` if it needs that.
+    """The same function, after `settle_numbers` if it needs that."""
+    if is_plain(expr):
+        return expr
+    from integrate.analysis.constants import settle_numbers
 
-    An integrand made of exp and log alone goes straight into a tower, whose arithmetic is exact.
-    """
+    return settle_numbers(expr)
+
+
+def is_plain(expr: Expr) -> bool:
+    """Whether it is made of exp and log alone, and so goes straight into an exact tower."""
     nodes = [expr]
     for node in nodes:
         if node.args:
-            if type(node) is not Mul and type(node) is not Add and not _is_exp_log_step(node):
-                from integrate.analysis.constants import settle_numbers
-
-                return settle_numbers(expr)
+            if type(node) is Pow:
+                if type(node.exponent) is not Num or type(node.exponent.value) is not int:
+                    return False
+            elif type(node) is Call:
+                if node.name != "log" and node.name != "exp":
+                    return False
+            elif type(node) is not Mul and type(node) is not Add:
+                return False
             nodes += node.args
-    return expr
-
-
-def _is_exp_log_step(node: Expr) -> bool:
-    if type(node) is Pow:
-        return type(node.exponent) is Num and type(node.exponent.value) is int
-    return type(node) is Call and (node.name == "log" or node.name == "exp")
+    return True

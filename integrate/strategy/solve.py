@@ -13,7 +13,7 @@ from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Call, Expr, InputError, Limi
 from integrate.strategy.confirm import confirm
 from integrate.strategy.continuity import without_jumps
 from integrate.strategy.decide import decide, in_pieces
-from integrate.strategy.numbers import with_settled_numbers
+from integrate.strategy.numbers import is_plain, with_settled_numbers
 from integrate.strategy.outcome import Outcome, Status
 from integrate.strategy.steps.look import impulses_in
 from integrate.substitute.scope import Scope
@@ -38,10 +38,11 @@ def solve(expr: Expr, x: Sym, timeout: float | None, special: bool, mend: bool =
     """
     status, outcome, timed_out = Status.UNDECIDED, Outcome(ZERO, expr), False
     try:
-        expr = with_settled_numbers(expr)
+        plain = is_plain(expr)
+        expr = expr if plain else with_settled_numbers(expr)
         with _own_faults(expr, x):
             scope = Scope(x, expr)
-            decided = in_pieces(expr, scope, decide) or decide(expr, scope)
+            decided = (None if plain else in_pieces(expr, scope, decide)) or decide(expr, scope)
             confirm(expr, decided, x, 2 if scope.searched else 1)
             status, outcome = _verdict(expr, decided, x)
             if special and not outcome.complete:

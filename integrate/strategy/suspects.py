@@ -61,7 +61,8 @@ class Suspects:
             elif arg is I:
                 held |= _COMPLEX_CONSTANT
         if not held & _MOVING:
-            return held | (_COMPLEX_CONSTANT if _is_complex_number(node) else 0)
+            branched = type(node) is Pow or type(node) is Call
+            return held | (_COMPLEX_CONSTANT if branched and _is_complex_number(node) else 0)
         if type(node) is Pow:
             return self._scan_power(node, held)
         if type(node) is Call:

@@ -118,9 +118,10 @@ class _Evaluator:
 
     def visit(self, node: Expr) -> _Dual:
         if type(node) is Sym:
-            if node.name not in self.symbols:
+            dual = self.symbols.get(node.name)
+            if dual is None:
                 raise EvaluationError(f"the symbol {node.name} has no value")
-            return self.symbols[node.name]
+            return dual
         if type(node) is Num:
             return self.arithmetic.rational(node.value), 0
         result = self.known.get(id(node))
@@ -142,14 +143,14 @@ class _Evaluator:
     def product(self, factors: tuple[Expr, ...]) -> _Dual:
         value: Number = 1
         slope: Number = 0
-        symbols = self.symbols
+        symbols, known = self.symbols, self.known
         for factor in factors:
             if type(factor) is Sym and factor.name in symbols:
                 v, s = symbols[factor.name]
             elif type(factor) is Num and type(factor.value) is int:
                 v, s = factor.value, 0
             else:
-                v, s = self.visit(factor)
+                v, s = known.get(id(factor)) or self.visit(factor)
             value, slope = value * v, slope * v + value * s if s or slope else 0
         return value, slope
 

@@ -17,6 +17,8 @@ from integrate.expr.size_limits import (
 
 __all__ = ["check_depth", "check_size"]
 
+_SMALL = 1 << 60  # most numbers need no call
+
 
 def check_depth(expr: Expr) -> None:
     """Raise `LimitError` if the tree is too deep or too large to traverse recursively."""
@@ -55,5 +57,7 @@ def check_size(expr: Expr, outer_power: int = 1) -> None:
         elif type(expr) is not Mul:
             outer_power = 1
         for arg in expr.args:
-            if arg.args or type(arg) is Num:
+            if arg.args:
                 check_size(arg, outer_power)
+            elif type(arg) is Num and (type(arg.value) is not int or abs(arg.value) > _SMALL):
+                check_size(arg)
