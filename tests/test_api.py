@@ -123,7 +123,7 @@ def test_steps_show_the_tower_the_resultant_and_the_gcds():
     shown = steps("((4-x)*ln(x)-3*x)/(x*ln(x)^2-x^2*ln(x))")
     assert "log(x)" in shown["tower"]
     assert "(z - 3)" in shown["resultant"] and "(z - 1)" in shown["resultant"]
-    assert "gcd" in shown["residue"]
+    assert "has the residue" in shown["residue"]
 
 
 def test_steps_show_the_hermite_part_and_where_a_proof_closes():
@@ -133,7 +133,7 @@ def test_steps_show_the_hermite_part_and_where_a_proof_closes():
 
 
 def test_steps_show_differential_equations_and_substitutions():
-    assert "y' + 2*x*y = x, so y = 1/2" in steps("x*exp(x^2)")["differential equation"]
+    assert "y' + 2*x*y = x, which y = 1/2" in steps("x*exp(x^2)")["differential equation"]
     derivation = integrate("exp(sqrt(x))").steps
     assert derivation[0].title == "substitution" and derivation[1].depth == 1
     assert str(derivation[1]).startswith("  ")

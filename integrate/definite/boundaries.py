@@ -47,7 +47,8 @@ def _end_value(piece: Piece, point: Point, side: int, work: Work) -> Expr:
     if isinstance(point, Expr) and point.free and _has_floor(value) and not limit.nonzero:
         # Floors that keep an antiderivative continuous need no one-sided form.
         value = exact_value(primitive, x, point) or value
-    record("limit", "{}, from {}: {}", whereabouts(x, point), ("above", "below")[side < 0], value)
+    template = "{} tends to {} as {} tends to {} from {}"
+    record("limit", template, primitive, value, x, point, ("above", "below")[side < 0])
     return value
 
 

@@ -109,7 +109,7 @@ class Splitter:
                 return self._apart(f, span, inside([*points, pole], span))
         if failure is not None:
             raise failure
-        self._note(points, "the integrand is singular")
+        self._note(points, "the integrand may be singular")
         with assuming(*span.bounds_on(self.x)):
             self.work.nonzero += keeping_off_the_line(f, self.x)
         try:
@@ -184,7 +184,7 @@ class Splitter:
         formulas = [(_with_formula(f, step, g), part) for g, part in parts if g is not None]
         if len(formulas) < len(parts):
             return None
-        self._note(points, f"{step} changes")
+        self._note(points, f"{step} may change")
         return self._each(formulas)
 
     def _check_ends(self, f: Expr, span: Span) -> bool:
@@ -216,7 +216,7 @@ class Splitter:
         if n == ZERO or span == (period := Span(turns.place(0), turns.place(1))):
             return None
         self.work.methods["counting whole periods"] = None
-        record("periods", "the range holds {} periods of the integrand", n)
+        record("periods", "the range holds {} whole periods of the integrand", n)
         if not low.free:  # so that a point of divergence lies in the range
             period = Span(low, turns.place(turns.count_at(low) + 1))
             if span == period:

@@ -78,7 +78,7 @@ def integrate_primitive_polynomial(f: Element, t: Level, below: Levels) -> Reduc
             obstacles.append(nonelementary(term, title, template, a, t.t**n, t.derivative))
         else:
             b, c = _vanishing_at_pole(solution.y, a, t), -solution.c.get(1, field.zero)
-            template = "the coefficient {} of {} is the derivative of {} plus ({})*({})"
+            template = "the coefficient {} of {} is the derivative of {}, plus ({})*({})"
             tower.note(title, template, a, t.t**n, b, c, t.derivative)
             parts.append((c / (n + 1)).times_power(t.pole, n + 1))
         parts.append(b.times_power(t.pole, n))

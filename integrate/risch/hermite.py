@@ -38,8 +38,8 @@ def reduce_multiple_poles(f: Element, t: Level) -> Reduction:
     """`hermite_reduce` as a step of an integration: f = D(integral) + rest."""
     fractions, simple = hermite_reduce(f, t)
     if fractions and t.tower.notes is not None:
-        template = "in {}, the integrand is the derivative of {} plus {}"
-        t.tower.note("Hermite reduction", template, t.t, f.field.sum(fractions), simple)
+        template = "{} is the derivative of {}, plus {}"
+        t.tower.note("Hermite reduction", template, f, f.field.sum(fractions), simple)
     return Reduction(Integral(tuple(fractions)), simple)
 
 

@@ -32,6 +32,7 @@ def integrate_laurent_polynomial(f: Element, t: Level, below: Levels) -> Reducti
             found.append(Integral(parts))
             if r:
                 template = "y' + ({})*y = {}, for the coefficient y of {}, has no solution"
+                template += " in the field below"
                 found.append(nonelementary(r * power, _TITLE, template, rate, a, power))
     return Reduction(add_integrals(found), terms.get(0, f.field.zero))
 
@@ -82,11 +83,11 @@ def _reduce_term(
     y = _guess_over_root(rate, a, levels)
     if y is None and (solution := solve_for_first(rate, [a], levels)) is not None:
         y = solution.y
-    equation = "the coefficient y of {} must solve y' + ({})*y = {}"
+    equation = "y*({}) is an integral of ({})*({}) if y' + ({})*y = {}"
     if y is not None:
-        tower.note(_TITLE, equation + ", so y = {}", h, rate, a, y)
+        tower.note(_TITLE, equation + ", which y = {} solves", h, a, h, rate, a, y)
         return (y * h,), a.field.zero
-    tower.note(_TITLE, equation, h, rate, a)
+    tower.note(_TITLE, equation, h, a, h, rate, a)
     if len(levels) > 1:
         return (), a
     ys, r = twisted_reduce(a, rate, levels[0])

@@ -61,5 +61,7 @@ def _logarithmic_part(f: Element, x: Level) -> Integral:
         return integrate_simple_poles(f, x).integral
     v, power = x.tower.in_new_variable("v").base, x.t**k
     g = deflate(f * x.t, x, k, v.t) / (k * v.t)
-    x.tower.note("substitution", "with {} = {}, the integrand is {}", v.t, power, g)
+    x.tower.note(
+        "substitution", "{} = {} turns the integral of {} into that of {}", v.t, power, f, g
+    )
     return substitute_in_logarithms(integrate_simple_poles(g, v).integral, v.t, power, x.t)

@@ -21,6 +21,7 @@ from integrate.risch.integral import (
 from integrate.risch.rothstein_trager import (
     lazard_rioboo_trager,
     monic_resultant,
+    note_resultant,
     residues_repeat,
     residues_vary,
     rothstein_trager_resultant,
@@ -81,12 +82,15 @@ def integrate_simple_poles(f: Element, t: Level) -> PolarPart:
         whole = f.field(p)
         residue = residue_at(f, p, whole, t)
         if residue is not None and tower.is_constant(residue):
-            found.append(_logarithm(residue, whole, t))
+            found.append(_logarithm(f, residue, whole, t))
             terms.append(residue * tower.rate_of(p))
             continue
         for q in pole_factors(f, p, t):
             cleared = f.times_power(p, 1) if q == whole else f * q
             a = quotient_modulo(*_reduced_at(cleared, p, q, t), q, t)
+            if tower.notes is not None and a / q != f:
+                template = "{} has the polar part {} where {} = 0"
+                tower.note("partial fraction", template, f, a / q, q)
             integral, term = _integrate_fraction(a, q, t)
             found.append(integral)
             terms.append(term)
@@ -101,10 +105,10 @@ def _reduced_at(f: Element, p: Irreducible, q: Element, t: Level) -> tuple[Eleme
     return top, bottom * (f.field(p) / q)
 
 
-def _logarithm(residue: Element, q: Element, t: Level) -> Integral:
-    """residue * log(q), noted as a step."""
-    template = "for the root z = {}, gcd(d, a - z*Dd) has the factor {}: add z times its logarithm"
-    t.tower.note("residue", template, residue, q)
+def _logarithm(f: Element, residue: Element, q: Element, t: Level) -> Integral:
+    """residue * log(q), noted as a step on f."""
+    template = "{} has the residue {} where {} = 0, which gives ({})*log({})"
+    t.tower.note("residue", template, f, residue, q, residue, q)
     return Integral((), (Logarithm(residue, q),))
 
 
@@ -114,8 +118,7 @@ def _note_resultant(f: Element, t: Level) -> None:
     if 0 < d.degree(t) <= _LARGEST_SHOWN_RESULTANT and d.term_count <= 40:
         a = quotient_modulo(*fraction_modulo(f * d, d, t), d, t)
         resultant = rothstein_trager_resultant(a, d, t.tower.derive(d), t)
-        template = "with a = {} and d = {}, R(z) = res(d, a - z*Dd) in {} is a multiple of {}"
-        t.tower.note("resultant", template, a, d, t.t, resultant.primitive_numerator)
+        note_resultant(a, d, t.tower.derive(d), resultant.primitive_numerator, t)
 
 
 def _integrate_fraction(a: Element, q: Element, t: Level) -> tuple[Integral, Element]:
@@ -125,7 +128,7 @@ def _integrate_fraction(a: Element, q: Element, t: Level) -> tuple[Integral, Ele
     residue = proportion(a, remainder(slope, q, t), t)
     if residue is not None:
         if tower.is_constant(residue):
-            return _logarithm(residue, q, t), residue * slope / q
+            return _logarithm(a / q, residue, q, t), residue * slope / q
         template = "the residue {} at the pole {} = 0 is not constant"
         return nonelementary(a / q, "residue", template, residue, q), a / q
     if tower.is_function_of(q, t):
@@ -152,7 +155,9 @@ def _conjugate_logarithms(
     n = minimal.degree(z)
     mean = -minimal.coefficient(z, n - 1) / n
     rest = remainder(a - mean * slope, q, t) / q
-    roots = RootLogarithms(minimal, z - mean, q.field.one, argument, t.index, rest)
+    if mean and t.tower.notes is not None:
+        _note_mean(rest * q + mean * slope, mean, q, rest, t)
+    roots = _noted(RootLogarithms(minimal, z - mean, q.field.one, argument, t.index, rest), t)
     return Integral((), (Logarithm(mean, q),) if mean else (), (roots,)), rest + mean * slope / q
 
 
@@ -166,13 +171,34 @@ def _integrate_over_constants(b: Element, q: Element, t: Level) -> Integral:
         mean = b.coefficient(t, n - 1) / (q.leading_coefficient(t) * n)
         if mean:
             logarithms.append(Logarithm(mean, q))
-            b -= mean * q.partial(t)
+            whole, b = b, b - mean * q.partial(t)
+            if t.tower.notes is not None:
+                rest = b * t.derivative / q
+                _note_mean(whole * t.derivative, mean, q, rest, t)
     halves = [b]
     if step % 2 == 0 and n > 2:
         odd = (b - b.substitute(t, -t.t)) / 2
         halves = [odd, b - odd]
-    sums = [_sum_over_roots(half, q, step, t) for half in halves if half]
+    sums = [_noted(_sum_over_roots(half, q, step, t), t) for half in halves if half]
     return Integral((), tuple(logarithms), tuple(sums))
+
+
+def _note_mean(a: Element, mean: Element, q: Element, rest: Element, t: Level) -> None:
+    """Record that a/q = D(mean * log(q)) + rest."""
+    template = "{} is the derivative of ({})*log({}), plus {}"
+    t.tower.note("logarithm", template, a / q, mean, q, rest)
+
+
+def _noted(roots: RootLogarithms, t: Level) -> RootLogarithms:
+    """The sum, noted as a step with the fraction that it integrates."""
+    if t.tower.notes is not None:
+        minimal, top, bottom, argument, _, fraction = roots
+        template = "{} integrates to the sum of ({})/({})*log({}) over the roots {} of {}"
+        weight = [top, bottom]
+        if bottom == bottom.field.one:
+            template, weight = template.replace("/({})", ""), [top]
+        t.tower.note("residues", template, fraction, *weight, argument, t.tower.z, minimal)
+    return roots
 
 
 def _sum_over_roots(b: Element, q: Element, step: int, t: Level) -> RootLogarithms:
@@ -191,8 +217,6 @@ def _sum_over_roots(b: Element, q: Element, step: int, t: Level) -> RootLogarith
     if shift := _simplifying_shift(minimal, z):
         minimal, top, argument = (f.substitute(z, z - shift) for f in (minimal, top, argument))
     bottom = minimal.partial(z)
-    template = "each root z of {} has the residue ({})/({}) and the gcd {}"
-    t.tower.note("residue", template, minimal, top, bottom, argument)
     return RootLogarithms(minimal, top, bottom, argument, t.index, derivative)
 
 

@@ -34,6 +34,13 @@ def rothstein_trager_resultant(a: Element, q: Element, slope: Element, t: Level)
     return resultant(q, _pencil(a, q, slope, t), t)
 
 
+def note_resultant(a: Element, q: Element, slope: Element, r: Element, t: Level) -> None:
+    """Record that R(z) is r, up to a factor free of z."""
+    if t.tower.notes is not None:
+        template = "the resultant of {} and {} in {} is a multiple of {}"
+        t.tower.note("resultant", template, q, a - t.tower.z * slope, t.t, r)
+
+
 def residues_vary(a: Element, q: Element, slope: Element, t: Level) -> bool:
     """True only if some residue is not constant: R(z) has other roots at another point."""
     lower = (Variables.of(a, q, slope) & t.tower.variables) - t
@@ -72,13 +79,15 @@ def lazard_rioboo_trager(
     The monic resultant r must have constant coefficients. As q is irreducible it is a power m**d,
     and S is the subresultant of degree d.
     """
-    tower, z = t.tower, t.tower.z
+    z = t.tower.z
     # The squarefree part: m may split over algebraic numbers that a and q do not use.
     minimal, _ = divide(r, gcd_over_extension(r, r.partial(z), z), z)
-    tower.note("resultant", "R(z) = {}, whose roots are those of {}", r, minimal)
+    note_resultant(a, q, slope, r, t)
     # The content in t may vanish at the roots of m, but the primitive part cannot.
     d = r.degree(z) // minimal.degree(z)
     common = remainder(primitive_subresultant(q, _pencil(a, q, slope, t), t, d), minimal, z)
     argument = quotient_modulo(common, common.leading_coefficient(t), minimal, z)
-    tower.note("gcd", "at each root z, gcd(q, a - z*Dq) = {}", argument)
+    if t.tower.notes is not None:
+        template = "where {} = 0, the gcd of {} and {} in {} is {}"
+        t.tower.note("gcd", template, minimal, q, a - z * slope, t.t, argument)
     return minimal, argument

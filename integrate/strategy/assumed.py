@@ -118,7 +118,7 @@ def _admitted(solution: Solution, integrand: Expr, x: Sym) -> Solution:
     if (divisor := _vanishing_divisor(partial) or _vanishing_divisor(remainder)) is not None:
         return _undecided(integrand, f"the generic answer needs {divisor} not to be zero")
     if partial != outcome.partial:
-        record("assumptions", "where {}, the integral is {}", current(), partial)
+        record("assumptions", "where {}, {} is written as {}", current(), outcome.partial, partial)
     return Solution(status, outcome._replace(partial=partial, remainder=remainder), False)
 
 

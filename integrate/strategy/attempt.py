@@ -38,9 +38,8 @@ class Attempt:
         if tower.notes is not None:
             for level in tower.subtower(self.integrand)[1:]:
                 template = "adjoin {} ({}), with derivative {}"
-                record(
-                    "tower", template, self.write(level.t), level.kind, self.write(level.derivative)
-                )
+                t, derivative = self.write(level.t), self.write(level.derivative)
+                record("tower", "{}" + template, self._respect(), t, level.kind, derivative)
             self.record_steps()
 
     def _has_hidden_constant(self) -> bool:
@@ -64,16 +63,28 @@ class Attempt:
         for i, expr in enumerate(written):
             plain = type(expr) is not Add and not is_negative(expr) and "/" not in str(expr)
             divisor = slots[i].endswith("/(") and type(expr) is Mul
-            if plain and not divisor and slots[i].endswith("(") and slots[i + 1].startswith(")"):
+            bracket = slots[i].endswith("(") and not slots[i].endswith("log(")
+            if plain and not divisor and bracket and slots[i + 1].startswith(")"):
                 slots[i], slots[i + 1] = slots[i][:-1], slots[i + 1][1:]
-        return "{}".join(slots).format(*written).replace(" 1*y", " y")
+        return "{}".join(slots).format(*written).replace(" 1*y ", " y ")
 
     def record_steps(self) -> None:
         """Pass on the steps that the tower has noted since the last call."""
-        notes = self.tower.notes or []
+        notes, last = self.tower.notes or [], ""
         for note in notes[self._recorded :]:
-            record(note.title, "{}", self.sentence(note))
+            inner = note.title != "substitution" and any(
+                f.depends_on(u) for f in note.elements for u in self.tower.new_variables
+            )
+            sentence = ("" if inner else self._respect()) + self.sentence(note)
+            if sentence != last:
+                record(note.title, "{}", sentence)
+            last = sentence
         self._recorded = len(notes)
+
+    def _respect(self) -> str:
+        """The words that name the variable of a step, if it is written as a function."""
+        variable = self.write(self.tower.x)
+        return "" if type(variable) is Sym else f"with respect to {variable}, "
 
     def assumed_nonzero(self, form: RealForm) -> tuple[Expr, ...]:
         """What an answer in this form takes to be non-zero, and a branch constant may zero."""

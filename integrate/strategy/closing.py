@@ -143,7 +143,8 @@ class Closer:
                 with deeper():
                     inner = self.solve(expr / factor, scope)
                 if inner.complete:
-                    record("by parts", "{} is differentiated", factor)
+                    template = "{} is differentiated, and {} integrates to {}"
+                    record("by parts", template, factor, expr / factor, inner.partial)
                     yield inner.partial * factor, -inner.partial * differentiate(factor, name)
 
 
@@ -157,7 +158,7 @@ def _direct_reductions(expr: Expr, scope: Scope) -> Iterator[tuple[Expr, Expr]]:
         pairs = [pair for form in forms if (pair := _reduce(method, form, scope)) is not None]
         if pairs:
             found, left = min(pairs, key=lambda pair: size(pair[0]) + size(pair[1]))
-            record("special functions", "{} gives {}", expr, found)
+            record("special functions", "{} is the derivative of {}, plus {}", expr, found, left)
             yield found, left
 
 

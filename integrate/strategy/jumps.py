@@ -203,7 +203,7 @@ class _Mender:
         )
         if jump == ZERO:
             return None, right
-        record("jump", "at {} = {} the answer would jump by {}", x, place, jump)
+        record("jump", "at {} = {}, {} jumps by {}", x, place, answer, jump)
         if share in (0, 2):
             beyond = Relation(">=" if share else ">", x, place)
             return (-jump, Piecewise(((ONE, beyond), (ZERO, TRUE)))), True

@@ -183,7 +183,7 @@ def _close_cycle(answer: Expr, integrand: Expr, cycle: Cycle) -> Expr:
     steps = []
     for count, jump, late in _merged(jumps, cycle):
         u = written_count(count, x)
-        record("jump", "the answer would jump wherever {} is an integer", u)
+        record("jump", "{} may jump where {} is an integer", answer, u)
         turn = -call("floor", written_count(-count, x)) - 1 if late else call("floor", u)
         total = partial_sum(jump, TURN)
         total = written_height(difference(total, substitute(total, {TURN: ZERO}), TURN), TURN)

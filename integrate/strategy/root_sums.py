@@ -48,7 +48,8 @@ def _under_the_sum(term: Expr, scope: Scope, method: Method) -> Expr | None:
     if z.name in term.free:
         return None  # the other factors would be captured
     summand = term / total * substitute(total.body, {z: root})
-    record("sum over roots", "{} is integrated for each root {}", summand, root)
+    polynomial = substitute(total.polynomial, {z: root})
+    record("sum over roots", "{} is integrated for each root {} of {}", summand, root, polynomial)
     with deeper():
         outcome = method(summand, Scope(x, summand))
     if not outcome.complete:

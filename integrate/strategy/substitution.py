@@ -7,13 +7,17 @@ from integrate.strategy.guard import is_defined
 from integrate.strategy.outcome import Method, Outcome
 from integrate.substitute.changes import Change
 from integrate.substitute.scope import Scope
-from integrate.trace import deeper, record
+from integrate.trace import deeper, is_tracing, record
 
 
 def integrate_by_change(expr: Expr, scope: Scope, change: Change, method: Method) -> Outcome:
     """Apply the method to the new integrand. A failure proves nothing unless the change inverts."""
     x, u = scope.x, change.u
-    record("substitution", "{} = {} gives {}", u, change.meanings[u], change.integrand)
+    if is_tracing():
+        used = [k for k in change.meanings if k != u and k.name in change.integrand.free]
+        others = "".join(f", where {k} = {change.meanings[k]}" for k in used)
+        template = "{} = {} turns the integral of {} into that of {}{}"
+        record("substitution", template, u, change.meanings[u], expr, change.integrand, others)
     slope = differentiate(change.meanings[u], x.name)
     inner_scope = scope.inner(u, change.meanings)
     if not is_defined(Outcome(ZERO), inner_scope, slope):

@@ -46,6 +46,6 @@ def steps(text):
 
 
 def test_steps_name_the_new_variable():
-    assert "with v = x**2, the integrand is" in steps("x/((x^2 + 1)*(x^4 + 2))")
-    assert "with v_ = x**2, the integrand is" in steps("x/((x^2 + v)*(x^4 + 2))")
-    assert "u = (1 + x**3)**(1/3) makes a term rational" in steps("(1 + x^3)^(1/3)/x")
+    assert "v = x**2 turns the integral" in steps("x/((x^2 + 1)*(x^4 + 2))")
+    assert "v_ = x**2 turns the integral" in steps("x/((x^2 + v)*(x^4 + 2))")
+    assert "u = (1 + x**3)**(1/3) turns the integral" in steps("(1 + x^3)^(1/3)/x")

@@ -134,7 +134,7 @@ def test_an_algebraic_remainder_is_no_obstruction(text):
 def test_steps_are_recorded_on_request():
     _, tower = decide(parse("1/(x**3 + x + 1)**2 + x*exp(x)"), notes=True)
     titles = {note.title for note in tower.notes}
-    assert titles == {"differential equation", "Hermite reduction", "resultant", "residue"}
+    assert titles == {"differential equation", "Hermite reduction", "resultant", "residues"}
 
 
 @pytest.mark.parametrize(

@@ -163,7 +163,10 @@ def _rationalise(form: Differential, branches: Exponents, tower: Tower) -> Algeb
     # G = u**order * lowered**order / G**(order*m - 1), and the last power is rational.
     rational = b * lowered**order / power**excess
     integrand = rational.substitute(v, inverse) * u**order * inverse.partial(u)
-    tower.note("substitution", "{} = {} makes a term rational: it is {}", u, root, integrand)
+    if tower.notes is not None:
+        term = integrand.substitute(u, root) * tower.derive(root)
+        template = "{} = {} turns the integral of {} into that of {}"
+        tower.note("substitution", template, u, root, term, integrand)
     inner = integrate_element(integrand, line)
     check_integral(integrand, inner, line)
     part = tower.field.sum(inner.parts).substitute(u, root)
