@@ -138,7 +138,9 @@ def _turns_of(node: Expr) -> Expr | None:
 
 def _ratio(w: Expr, other: Expr, x: Sym) -> Rational | None:
     """The rational r for which w - r*other is constant."""
-    slope = differentiate(w, x.name) / differentiate(other, x.name)
+    if (pace := differentiate(other, x.name)) == ZERO:
+        raise Undetermined(f"the phase {other} moves in steps")
+    slope = differentiate(w, x.name) / pace
     ratio = Flat(slope, x).element.rational()
     if not ratio or Flat(w - num(ratio) * other, x).moving_generators():
         return None
