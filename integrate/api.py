@@ -30,6 +30,7 @@ def integrate(  # type: ignore[overload-overlap]
     assume: object = None,
     timeout: float | None = None,
     special: bool = True,
+    real: bool = False,
     principal: bool = False,
 ) -> DefiniteResult: ...
 
@@ -42,6 +43,7 @@ def integrate(
     assume: object = None,
     timeout: float | None = None,
     special: bool = True,
+    real: bool = False,
 ) -> Result: ...
 
 
@@ -53,6 +55,7 @@ def integrate(
     assume: object = None,
     timeout: float | None = None,
     special: bool = True,
+    real: bool = False,
     principal: bool = False,
 ) -> Result | DefiniteResult: ...
 
@@ -64,6 +67,7 @@ def integrate(
     assume: object = None,
     timeout: float | None = None,
     special: bool = True,
+    real: bool = False,
     principal: bool = False,
 ) -> Result | DefiniteResult:
     """Find an antiderivative or prove that none is elementary; or find a definite integral.
@@ -74,7 +78,8 @@ def integrate(
 
     After `timeout` seconds the result is undecided. With `special=False`, no special functions
     are sought for what is not elementary. `assume` says what holds for the symbols, as in
-    "0 < a < b, n integer". Malformed input raises `InputError`.
+    "0 < a < b, n integer". With `real=True` an antiderivative has log(Abs(u)) for log(u).
+    Malformed input raises `InputError`.
     """
     if timeout is not None and not timeout >= 0:
         raise ValueError(f"the timeout must be a number of seconds, not {timeout!r}")
@@ -82,7 +87,7 @@ def integrate(
         return _definite(integrand, (variable, *outer), assume, timeout, special, principal)
     if principal:
         raise InputError('a principal value needs limits, as in ("x", -1, 1)')
-    return _indefinite(integrand, variable, assume, timeout, special)
+    return _indefinite(integrand, variable, assume, timeout, special, real)
 
 
 def _definite(
@@ -109,7 +114,12 @@ def _definite(
 
 
 def _indefinite(
-    integrand: object, variable: object, assume: object, timeout: float | None, special: bool
+    integrand: object,
+    variable: object,
+    assume: object,
+    timeout: float | None,
+    special: bool,
+    real: bool,
 ) -> Result:
     with time_limit(timeout):
         expr, x = read_problem(integrand, variable)
@@ -120,9 +130,17 @@ def _indefinite(
             status, outcome, timed_out = solve_assuming(expr, x, timeout, special, assumptions)
         else:
             status, outcome, timed_out = solve(expr, x, timeout, special)
+        if real:
+            from integrate.strategy.real_form import real_form
+
+            try:
+                with assuming_only(assumptions):
+                    outcome = outcome._replace(partial=real_form(outcome.partial, expr, x))
+            except Timeout:
+                timed_out = True
     return Result(
         expr, x, status, outcome.partial, outcome.remainder, outcome.reason,
-        timed_out=timed_out, special=special, timeout=timeout, assumptions=assumptions,
+        timed_out=timed_out, special=special, timeout=timeout, assumptions=assumptions, real=real,
     )  # fmt: skip
 
 

@@ -12,6 +12,7 @@ import sys
 from collections.abc import Sequence
 from typing import Final
 
+from integrate.alive import showing_life
 from integrate.api import integrate
 from integrate.expr import InputError, ParseError
 from integrate.printing import number_if_needed, print_definite, print_indefinite
@@ -42,6 +43,9 @@ options:
   --principal         take Cauchy's principal value
   --assume TEXT       what holds for the symbols, as in "0 < a < b, n integer"
   --format FORMAT     text, latex, mathematica or json (default: text; json in a batch)
+  --real              write log(Abs(u)) for log(u)
+  --digits N          print decimals, with N significant digits
+  --plot FILE         draw the integrand with its antiderivative or area, as .png, .svg or .pdf
   --steps             show the derivation
   --no-special        use no special functions
   --timeout SECONDS   give up after this long (default: never; 60 a problem in a batch)
@@ -69,10 +73,11 @@ examples:
 _FORMATS: Final = ("text", "latex", "mathematica", "json")
 _SWITCHES: Final = (
     "--steps", "--no-special", "--principal", "--batch", "--resume", "--help", "--version",
+    "--real",
 )  # fmt: skip
 _VALUED: Final = (
     "--variable", "--from", "--to", "--assume", "--format", "--timeout",
-    "--jobs", "--memory", "--output",
+    "--jobs", "--memory", "--output", "--digits", "--plot",
 )  # fmt: skip
 _BATCH_ONLY: Final = ("--jobs", "--memory", "--output", "--resume")
 
@@ -156,6 +161,15 @@ def _count(options: dict[str, str], name: str, default: int) -> int:
     return int(text)
 
 
+def _digits(options: dict[str, str]) -> int | None:
+    if "--digits" not in options:
+        return None
+    from integrate.decimals import check_digits
+
+    check_digits(digits := _count(options, "--digits", 0))
+    return digits
+
+
 def _run(options: dict[str, str], operands: list[str]) -> int:
     if "--help" in options:
         print(_HELP)
@@ -182,14 +196,19 @@ def _run_one(options: dict[str, str], operands: list[str]) -> int:
         return _run_definite(integrand, variable, options)
     if "--principal" in options:
         raise InputError("--principal needs --from and --to")
-    result = integrate(
-        integrand,
-        variable,
-        assume=options.get("--assume"),
-        timeout=_seconds(options),
-        special="--no-special" not in options,
-    )
-    print_indefinite(result, options.get("--format", "text"), "--steps" in options)
+    digits = _digits(options)
+    with showing_life():
+        result = integrate(
+            integrand,
+            variable,
+            assume=options.get("--assume"),
+            timeout=_seconds(options),
+            special="--no-special" not in options,
+            real="--real" in options,
+        )
+    print_indefinite(result, options.get("--format", "text"), "--steps" in options, digits)
+    if "--plot" in options:
+        result.plot(options["--plot"])
     if result.antiderivative is not None or result.status != "undecided":
         return EXIT_OK
     return EXIT_TIMED_OUT if result.timed_out else EXIT_UNDECIDED
@@ -199,8 +218,8 @@ def _run_definite(integrand: str, variable: str | None, options: dict[str, str])
     for given, needed in (("--from", "--to"), ("--to", "--from")):
         if needed not in options:
             raise InputError(f"{given} needs {needed}")
-    seconds = _seconds(options)
-    with time_limit(seconds):  # the number has only what time the integral leaves
+    seconds, digits = _seconds(options), _digits(options)
+    with showing_life(), time_limit(seconds):  # the number has only what time the integral leaves
         result = integrate(
             integrand,
             (variable, options["--from"], options["--to"]),
@@ -209,8 +228,10 @@ def _run_definite(integrand: str, variable: str | None, options: dict[str, str])
             special="--no-special" not in options,
             principal="--principal" in options,
         )
-        number = number_if_needed(result)
-    print_definite(result, number, options.get("--format", "text"), "--steps" in options)
+        number = number_if_needed(result, digits)
+    print_definite(result, number, options.get("--format", "text"), "--steps" in options, digits)
+    if "--plot" in options:
+        result.plot(options["--plot"])
     if result.status != "undecided":
         return EXIT_OK
     return EXIT_TIMED_OUT if result.timed_out else EXIT_UNDECIDED
@@ -220,6 +241,9 @@ def _run_batch(options: dict[str, str], operands: list[str]) -> int:
     from integrate.batch.runner import run_batch
     from integrate.batch.settings import Settings
 
+    for name in ("--plot", "--digits", "--real"):
+        if name in options:
+            raise InputError(f"{name} is for one integral, and not for --batch")
     if len(operands) > 1:
         raise InputError("--batch takes one file; name a variable with --variable")
     settings = Settings(

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING, Any
+
 from integrate.analysis.facts.context import NO_ASSUMPTIONS, Assumptions, assuming_only
 from integrate.definite.evaluation import Convergence, Evaluation, Range
 from integrate.definite.quadrature import Approximation
 from integrate.definite.solve import evaluate
-from integrate.expr import TRUE, Add, EvaluationError, Expr, Sym
+from integrate.expr import TRUE, ZERO, EvaluationError, Expr
 from integrate.trace import Step, tracing
+from integrate.typesetting import integral, provisos
 from kernel.deadline import Timeout, time_limit
+
+if TYPE_CHECKING:
+    from integrate.plotting import File
 
 __all__ = ["Approximation", "Convergence", "DefiniteResult", "Range"]
 
@@ -92,20 +98,38 @@ class DefiniteResult:
     def latex(self) -> str:
         """The integral, its value or verdict and its conditions, without the dollar signs."""
         signs = [rf"\int_{{{a.latex()}}}^{{{b.latex()}}}" for _, a, b in reversed(self.ranges)]
-        body = self.integrand.latex()
-        if type(self.integrand) is Add or body.startswith("-"):
-            body = rf"\left({body}\right)"
         words = [r"\mathrm{p.v.}"] if self.principal else []
-        words += [*signs, body, *[rf"\, d{bounds.x.latex()}" for bounds in self.ranges]]
+        words.append(integral(self.integrand, signs, [bounds.x for bounds in self.ranges]))
         if self.value is not None:
             words.append(f"= {self.value.latex()}")
         else:
             words.append(rf"\quad \text{{is {self.status}}}")
-        if self.valid_if is not TRUE:
-            words.append(rf"\quad \text{{if }} {self.valid_if.latex()}")
-        if self.assumptions:
-            words.append(rf"\quad \text{{assuming }} {_assumptions_in_latex(self.assumptions)}")
-        return " ".join(words)
+        conditions = [] if self.valid_if is TRUE else [self.valid_if.latex()]
+        return " ".join(words + provisos(conditions, self.assumptions))
+
+    def decimals(self, digits: int = 6, style: str = "text") -> str:
+        """What `str` gives, with constants rounded. The style may be "latex" or "mathematica"."""
+        from integrate.decimals import with_decimals
+
+        text = with_decimals(self.value or ZERO, digits, style)
+        return str(self) if self.value is None else text + _proviso(self.valid_if)
+
+    def plot(
+        self, file: File = None, /, window: tuple[object, object] | None = None, **values: object
+    ) -> Any:
+        """A matplotlib figure of the integrand and the shaded area, saved if a file is named.
+
+        `window` is the range of the variable, and each parameter needs a value.
+        """
+        from integrate.numerical import read_values
+        from integrate.plotting import plot_area
+
+        numbers = read_values(values, self.parameters, self.assumptions, "a plot")
+        caption = self.status if self.value is None else self.value
+        return plot_area(
+            self.integrand, self.ranges, f"{caption}{_proviso(self.valid_if)}", numbers,
+            file, window,
+        )  # fmt: skip
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self.latex()}$"
@@ -121,13 +145,3 @@ class DefiniteResult:
 
 def _proviso(valid_if: Expr) -> str:
     return "" if valid_if is TRUE else f" if {valid_if}"
-
-
-def _assumptions_in_latex(assumptions: Assumptions) -> str:
-    parts = [condition.latex() for condition in assumptions.conditions]
-    for name in sorted(assumptions.integers):
-        kind = (
-            "even" if name in assumptions.even else "odd" if name in assumptions.odd else "integer"
-        )
-        parts.append(rf"{Sym(name).latex()} \text{{ {kind}}}")
-    return r",\ ".join(parts)

@@ -26,13 +26,16 @@ _GUARD_DIGITS = 3
 
 
 def read_values(
-    given: Mapping[str, object], parameters: frozenset[str], assumptions: Assumptions
+    given: Mapping[str, object],
+    parameters: frozenset[str],
+    assumptions: Assumptions,
+    purpose: str = "a numerical value",
 ) -> dict[Expr, Expr]:
     """A real number for each parameter. Raises `InputError` unless the assumptions allow them."""
     if unknown := given.keys() - parameters - assumptions.free:
         raise InputError(f"the integral has no parameter {', '.join(sorted(unknown))}")
     if missing := parameters - given.keys():
-        raise InputError(f"a numerical value needs a number for {', '.join(sorted(missing))}")
+        raise InputError(f"{purpose} needs a number for {', '.join(sorted(missing))}")
     values: dict[Expr, Expr] = {}
     for name, source in given.items():
         value = values[Sym(name)] = read_expression(source)

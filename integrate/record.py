@@ -30,6 +30,8 @@ def to_record(result: Result | DefiniteResult, *, steps: bool = False) -> dict[s
     record = _indefinite_fields(result) if isinstance(result, Result) else _definite_fields(result)
     if result.assumptions:
         record["assume"] = str(result.assumptions)
+    if isinstance(result, Result) and result.real:
+        record["real"] = True
     if steps:
         record["steps"] = [
             {"depth": step.depth, "title": step.title, "text": step.text} for step in result.steps
@@ -92,6 +94,7 @@ def _indefinite_result(record: _Record) -> Result:
         reason=_field(record, "reason", str),
         timed_out=_field(record, "timed_out", bool),
         assumptions=_assumptions(record),
+        real=record.get("real") is True,
     )
 
 

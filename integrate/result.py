@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING, Any
+
 from integrate.analysis.facts.context import NO_ASSUMPTIONS, Assumptions, assuming_only
 from integrate.expr import ZERO, Expr, InputError, Sym, expand_steps
 from integrate.strategy.outcome import Status
@@ -10,18 +12,22 @@ from integrate.trace import Step
 from kernel.deadline import Timeout, time_limit
 from kernel.errors import DegreeOverflow
 
+if TYPE_CHECKING:
+    from integrate.plotting import File
+
 __all__ = ["Result", "Status", "Step"]
 
 
 class Result:
     """The integrand is the derivative of `partial` plus `remainder`, whatever the status.
 
-    That and the status hold where the `assumptions` do.
+    That and the status hold where the `assumptions` do. If the result is `real`, it holds only
+    where each root and function in the integrand is real.
     """
 
     __slots__ = (
-        "_special", "_steps", "_timeout", "assumptions", "integrand", "partial", "reason",
-        "remainder", "status", "timed_out", "variable",
+        "_special", "_steps", "_timeout", "assumptions", "integrand", "partial", "real",
+        "reason", "remainder", "status", "timed_out", "variable",
     )  # fmt: skip
 
     def __init__(
@@ -37,6 +43,7 @@ class Result:
         special: bool = True,
         timeout: float | None = None,
         assumptions: Assumptions = NO_ASSUMPTIONS,
+        real: bool = False,
     ) -> None:
         self.integrand = integrand
         self.variable = variable
@@ -46,6 +53,7 @@ class Result:
         self.reason = reason
         self.timed_out = timed_out
         self.assumptions = assumptions
+        self.real = real
         self._special = special
         self._timeout = timeout
         self._steps: tuple[Step, ...] | None = None
@@ -114,6 +122,11 @@ class Result:
                 self._steps = steps_assuming(*problem, self.assumptions)
             else:
                 self._steps = derivation(*problem)
+            if self.real and self.antiderivative is not None:
+                *before, last = self._steps
+                if last.text != (text := str(self.partial)):
+                    change = Step(0, "real form", f"{last.text} has the same derivative as {text}")
+                    self._steps = (*before, change, last._replace(text=text))
         return self._steps
 
     def verify(self) -> bool:
@@ -128,9 +141,48 @@ class Result:
         try:
             with time_limit(self._timeout), assuming_only(self.assumptions):
                 integrand = self._refined_integrand()
-                return verify(integrand, self.partial, self.remainder, self.variable)
+                return verify(integrand, self._without_bars(), self.remainder, self.variable)
         except (Timeout, DegreeOverflow, InputError):
             return False
+
+    def _without_bars(self) -> Expr:
+        if not self.real:
+            return self.partial
+        from integrate.present.absolute_logarithms import AbsoluteLogarithms
+
+        return AbsoluteLogarithms(self.integrand, self.variable).taken_out(self.partial)
+
+    def decimals(self, digits: int = 6, style: str = "text") -> str:
+        """What `str` gives, with constants rounded. The style may be "latex" or "mathematica"."""
+        from integrate.decimals import with_decimals
+
+        text = with_decimals(self.partial, digits, style)
+        return str(self) if self.antiderivative is None else text
+
+    def plot(
+        self, file: File = None, /, window: tuple[object, object] | None = None, **values: object
+    ) -> Any:
+        """A matplotlib figure of the integrand and its antiderivative, saved if a file is named.
+
+        `window` is the range of the variable, and each parameter needs a value.
+        """
+        from integrate.plotting import plot_integral
+
+        return plot_integral(
+            self.integrand, self.antiderivative, self.variable, self.assumptions,
+            file, window, values,
+        )  # fmt: skip
+
+    def latex(self) -> str:
+        """The answer, any integral that remains, and the conditions, without the dollar signs."""
+        from integrate.typesetting import integral, provisos
+
+        words = [] if self.partial == ZERO and self.remainder != ZERO else [self.partial.latex()]
+        if self.remainder != ZERO:
+            rest = integral(self.remainder, [r"\int"], [self.variable])
+            words = [" + ".join([*words, rest]), rf"\quad \text{{({self.status})}}"]
+        conditions = [rf"{divisor.latex()} \ne 0" for divisor in self.conditions]
+        return " ".join(words + provisos(conditions, self.assumptions))
 
     def __str__(self) -> str:
         if self.antiderivative is not None:
@@ -143,5 +195,6 @@ class Result:
         return f"<Result {self.status}: {self.reason}>"
 
     def _repr_latex_(self) -> str | None:
-        answer = self.antiderivative
-        return None if answer is None else answer._repr_latex_()
+        # With nothing found, the reason in the plain text says more.
+        nothing = self.partial == ZERO and self.remainder != ZERO
+        return None if nothing else rf"$\displaystyle {self.latex()}$"
