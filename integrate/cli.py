@@ -53,11 +53,14 @@ options:
   --version           show the version
 
 batches:
-  --batch [FILE]      one integrand or JSON object a line, from FILE or standard input
+  --batch [FILE]      one integrand or JSON object a line, or a CSV or TSV table with a header
+  --format FORMAT     also csv or tsv
+  --encoding NAME     the code page of the input, such as cp1252 (default: any Unicode)
   --jobs N            the number of worker processes (default: 1)
   --memory MB         the memory limit of each worker (default: 2048)
   --output FILE       write the results to FILE
   --resume            continue an interrupted --output file
+  --retry             resume, and redo the rows that failed or ran out of time
 
 exit codes:
   0 an answer or a proof   2 bad input   4 out of time           130 interrupted
@@ -73,13 +76,13 @@ examples:
 _FORMATS: Final = ("text", "latex", "mathematica", "json")
 _SWITCHES: Final = (
     "--steps", "--no-special", "--principal", "--batch", "--resume", "--help", "--version",
-    "--real",
+    "--real", "--retry",
 )  # fmt: skip
 _VALUED: Final = (
     "--variable", "--from", "--to", "--assume", "--format", "--timeout",
-    "--jobs", "--memory", "--output", "--digits", "--plot",
+    "--jobs", "--memory", "--output", "--digits", "--plot", "--encoding",
 )  # fmt: skip
-_BATCH_ONLY: Final = ("--jobs", "--memory", "--output", "--resume")
+_BATCH_ONLY: Final = ("--jobs", "--memory", "--output", "--resume", "--retry", "--encoding")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -177,8 +180,9 @@ def _run(options: dict[str, str], operands: list[str]) -> int:
     if "--version" in options:
         print("risch", __version__)
         return EXIT_OK
-    if options.get("--format", "text") not in _FORMATS:
-        raise InputError(f"--format must be one of {', '.join(_FORMATS)}")
+    formats = (*_FORMATS, "csv", "tsv") if "--batch" in options else _FORMATS
+    if options.get("--format", "text") not in formats:
+        raise InputError(f"--format must be one of {', '.join(formats)}")
     return _run_batch(options, operands) if "--batch" in options else _run_one(options, operands)
 
 
@@ -186,6 +190,10 @@ def _run_one(options: dict[str, str], operands: list[str]) -> int:
     for name in _BATCH_ONLY:
         if name in options:
             raise InputError(f"{name} needs --batch")
+    if not operands or operands[0] == "-":
+        from integrate.batch.piped import piped_integrand
+
+        operands = [] if (piped := piped_integrand()) is None else [piped, *operands[1:]]
     if not operands:
         raise InputError('give an integrand, as in: risch "x*log(x)"; see risch --help')
     integrand, *variables = operands
@@ -238,7 +246,7 @@ def _run_definite(integrand: str, variable: str | None, options: dict[str, str])
 
 
 def _run_batch(options: dict[str, str], operands: list[str]) -> int:
-    from integrate.batch.runner import run_batch
+    from integrate.batch.runner import default_style, run_batch
     from integrate.batch.settings import Settings
 
     for name in ("--plot", "--digits", "--real"):
@@ -254,13 +262,20 @@ def _run_batch(options: dict[str, str], operands: list[str]) -> int:
         upper=options.get("--to"),
         principal="--principal" in options,
         steps="--steps" in options,
-        style=options.get("--format", "json"),
+        style=options.get("--format") or default_style(options.get("--output")),
         seconds=_seconds(options) or Settings.seconds,
         megabytes=_count(options, "--memory", Settings.megabytes),
         jobs=_count(options, "--jobs", Settings.jobs),
     )
     source = operands[0] if operands and operands[0] != "-" else None
-    failures = run_batch(source, options.get("--output"), settings, resume="--resume" in options)
+    failures = run_batch(
+        source,
+        options.get("--output"),
+        settings,
+        resume="--resume" in options,
+        retry="--retry" in options,
+        encoding=options.get("--encoding"),
+    )
     if failures:
         _complain(f"{failures} row{'s' * (failures > 1)} failed")
     return EXIT_FAILED_ROWS if failures else EXIT_OK

@@ -15,7 +15,7 @@ from queue import Empty, LifoQueue, Queue
 from typing import Final
 
 from integrate.batch.failure import Failure
-from integrate.batch.reader import Row
+from integrate.batch.row import Row
 from integrate.batch.settings import Settings
 
 __all__ = ["solve_rows"]
@@ -40,7 +40,7 @@ def solve_rows(
 
     def solve(row: Row) -> _Record:
         row = row.with_defaults(settings)
-        label = {"line": row.line, **row.label()}
+        label = {"line": row.line, **row.label(), "settings": row.choices(settings)}
         if row.fault is not None:
             return label | Failure("input", row.fault).to_record()
         worker = idle.get()
@@ -106,7 +106,10 @@ class _Worker:
         try:
             if self._process is None:
                 self._start()
-            record: _Record = json.loads(self._exchange(problem, limit))
+            reply = self._exchange(problem, limit)
+            if not reply.strip():  # the integral is done, and its conditions have a limit anew
+                reply = self._exchange(None, limit)
+            record: _Record = json.loads(reply)
         except TimeoutError:
             self.reap()
             return Failure("time", f"stopped at the hard limit of {limit:g} s").to_record()
@@ -127,7 +130,7 @@ class _Worker:
         self._exchange(asdict(self._settings), _STARTUP_SECONDS)
 
     def _exchange(self, message: object, seconds: float) -> bytes:
-        """Send one line and read one back. The process is killed if that takes too long."""
+        """Send the message, if any, and read a line. The process is killed if that is too slow."""
         process = self._process
         assert process is not None and process.stdin is not None and process.stdout is not None
         expired = threading.Event()
@@ -139,8 +142,9 @@ class _Worker:
         watchdog = threading.Timer(seconds, expire)
         watchdog.start()
         try:
-            process.stdin.write(json.dumps(message).encode() + b"\n")
-            process.stdin.flush()
+            if message is not None:
+                process.stdin.write(json.dumps(message).encode() + b"\n")
+                process.stdin.flush()
             reply: bytes = process.stdout.readline()
         finally:
             watchdog.cancel()

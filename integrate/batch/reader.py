@@ -2,193 +2,118 @@
 
 from __future__ import annotations
 
-import codecs
-import io
-import json
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
-from functools import partial
 from itertools import chain
 from typing import Final
 
-from integrate.batch.settings import Settings
+from integrate.batch.cells import split_cells
+from integrate.batch.decoding import LONGEST_LINE, UNDECODED, Lines, trimmed
+from integrate.batch.json_rows import json_row
+from integrate.batch.plain_rows import plain_row
+from integrate.batch.row import Row
+from integrate.batch.table_rows import SPREADSHEET_ERROR, Table, read_header
 from integrate.expr import InputError
-from integrate.expr.size_limits import MAX_LENGTH
 
 __all__ = ["Row", "read_rows"]
 
-_LONGEST_LINE: Final = 8 * MAX_LENGTH  # room for JSON's escapes and for other fields
-
-# UTF-32 comes first, since its little-endian mark starts with that of UTF-16.
-_MARKS: Final = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
-# Marks recur in concatenated files, and old DOS tools end a file with Ctrl-Z.
-_PADDING: Final = " \t\ufeff\u200b\x1a\x00"
-_COMMENT: Final = re.compile(r"\s#.*")
+_MOST_TITLE_LINES: Final = 20
+_MOST_LINES_IN_A_ROW: Final = 50
+_DECLARATION: Final = re.compile(r'"?sep=(.?)"?[,;\t]*', re.IGNORECASE)
+_FORMULA: Final = re.compile(r"^\{|\^|\w\*|[a-z]\(|\bx\b")
+_WORKBOOKS: Final = ("PK\x03\x04", f"{UNDECODED * 2}\x11")
 
 
-@dataclass(frozen=True)
-class Row:
-    """The problem on one line. `fault` says why the line cannot be read, if it cannot."""
-
-    line: int
-    integrand: str
-    variable: str | None = None
-    id: str | int | float | None = None
-    fault: str | None = None
-    assume: str | None = None
-    lower: str | None = None
-    upper: str | None = None
-    principal: bool | None = None
-    ranges: tuple[tuple[str | None, ...], ...] = ()
-    """Innermost first. They take the place of the variable and its limits."""
-
-    def with_defaults(self, settings: Settings) -> Row:
-        """The row with the batch's choices for those that it leaves open, and its `ranges`."""
-        if self.fault is not None:
-            return self
-        row = replace(
-            self,
-            variable=self.variable or settings.variable,
-            assume=self.assume or settings.assume,
-            principal=settings.principal if self.principal is None else self.principal,
-        )
-        lower, upper = row.lower or settings.lower, row.upper or settings.upper
-        if row.ranges or not (lower or upper):
-            return row
-        if not (lower and upper):
-            return replace(row, fault=f'the "{"upper" if lower else "lower"}" limit is missing')
-        return replace(row, ranges=((row.variable, lower, upper),))
-
-    def label(self) -> dict[str, object]:
-        """What ties a record to this row, besides the line number."""
-        label: dict[str, object] = {} if self.id is None else {"id": self.id}
-        label["input"] = self.integrand
-        if self.ranges:
-            label["limits"] = [list(bounds[1:]) for bounds in self.ranges]
-            label["principal"] = bool(self.principal)
-        return label
-
-
-def read_rows(read: Callable[[int], bytes]) -> Iterator[Row]:
+def read_rows(
+    read: Callable[[int], bytes],
+    encoding: str | None = None,
+    remark: Callable[[str], None] = lambda text: None,
+) -> Iterator[Row]:
     """The rows of a stream, each as soon as its line is complete.
 
-    `read(n)` returns up to n bytes, and none at the end. Blank lines and comments give no row,
-    but they count as lines.
+    `read(n)` returns up to n bytes, and none at the end. Blank lines, comments, titles and headers
+    give no row, but they count as lines. `remark` is told of titles and columns that are left out.
     """
-    for number, line in enumerate(_lines(_decode(read)), start=1):
-        text = line.strip().strip(_PADDING).strip()
-        if not text or text.startswith("#"):
+    lines = Lines(read, encoding)
+    if (lines.peek() or "").startswith(_WORKBOOKS):
+        raise InputError("the input is a workbook or an archive: save the sheet as CSV")
+    above_header = _lines_above_header(lines.arrived()[: _MOST_TITLE_LINES + 1])
+    table: Table | None = None
+    declared = ""
+    has_ids = False
+    while (line := lines.take()) is not None:
+        number, text, line = lines.number, trimmed(line), line.lstrip("\ufeff")
+        if not text.strip(",; \t") or _is_comment(text, table):
             continue
-        if len(line) > _LONGEST_LINE:
-            yield Row(number, text[:80], fault=f"the line is over {_LONGEST_LINE:,} characters")
+        if len(line) > LONGEST_LINE:
+            yield Row(number, text[:80], fault=f"the line is over {LONGEST_LINE:,} characters")
+        elif declaration := _DECLARATION.fullmatch(text):
+            declared = declaration[1]
+        elif header := read_header(line, declared, first=table is None):
+            if header != table and (ignored := ", ".join(header.ignored())):
+                remark(f"line {number}: these columns are not used: {_legible(ignored)}")
+            table = header
+        elif number <= above_header and not _FORMULA.search(text):
+            remark(f"line {number} is taken for a title: {_legible(text):.60}")
+        elif table is not None and (len(table.headings) > 1 or not _is_own_row(text)):
+            if (row := _table_row(table, line, lines)) is not None:
+                yield _decoded(row)
         elif text[0] in '{"':
-            yield _json_row(number, text)
+            yield _decoded(json_row(number, text))
+        elif has_ids and line.endswith("\t") and text.isalnum():
+            yield Row(number, "", id=text, fault="the row has no integrand")
         else:
-            yield _checked(Row(number, _COMMENT.sub("", text).rstrip()))
+            row = plain_row(number, text)
+            has_ids = has_ids or (row.id is not None and "\t" in text)
+            yield _decoded(row)
 
 
-def _decode(read: Callable[[int], bytes]) -> Iterator[str]:
-    """The text in pieces, with every kind of line ending turned into a newline."""
-    chunks = iter(partial(read, 1 << 16), b"")
-    head = b""
-    for chunk in chunks:
-        head += chunk
-        if len(head) >= 4 or head[1:2] == b"\n":
-            break
-    characters = codecs.getincrementaldecoder(_encoding(head))(errors="replace")
-    decoder = io.IncrementalNewlineDecoder(characters, translate=True)
-    for chunk in chain([head], chunks):
-        yield decoder.decode(chunk)
-    yield decoder.decode(b"", final=True)
+def _lines_above_header(lines: list[str]) -> int:
+    for count, line in enumerate(lines):
+        if not _is_comment(trimmed(line), None) and read_header(line):
+            return count
+    return 0
 
 
-def _encoding(head: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return encoding
-    # Without a mark, wide encodings show in the zero bytes of their ASCII characters.
-    if head[1:4] == b"\0\0\0" or head[:3] == b"\0\0\0":
-        return "utf-32-le" if head[0] else "utf-32-be"
-    zero = head.find(b"\0", 0, 16)
-    return "utf-8" if zero < 0 else "utf-16-le" if zero % 2 else "utf-16-be"
+def _is_comment(text: str, table: Table | None) -> bool:
+    """In a table, "#" may also head the column of ids, or start one of them."""
+    if not text.startswith("#") or re.match("#[,;\t]", text):
+        return False
+    if table is None:
+        return True
+    return not (SPREADSHEET_ERROR.match(text) or (text[1:2].strip() and table.separator in text))
 
 
-def _lines(pieces: Iterator[str]) -> Iterator[str]:
-    """Whole lines. One that is too long is cut, so that it cannot fill the memory."""
-    unfinished = ""
-    for piece in pieces:
-        *ends, rest = piece.split("\n")
-        for end in ends:
-            yield unfinished + end
-            unfinished = ""
-        if len(unfinished) <= _LONGEST_LINE:
-            unfinished += rest
-    yield unfinished
+def _is_own_row(text: str) -> bool:
+    """Under a lone heading, a line may still be JSON, or have an id or a comment."""
+    return text[0] == "{" or (text[0] != '"' and ("\t" in text or " #" in text))
 
 
-def _json_row(number: int, text: str) -> Row:
-    try:
-        value = json.loads(text, parse_constant=str)
-    except json.JSONDecodeError as error:
-        cause = f"column {error.colno}: {error.msg}"
-        return Row(number, text, fault=f"not one JSON object on a line ({cause})")
-    except (ValueError, RecursionError):
-        return Row(number, text, fault="the JSON holds too long a number or too deep a nest")
-    fields = value if isinstance(value, dict) else {"integrand": value}
-    fields = {key.strip().lower(): item for key, item in fields.items()}
-    integrand, variable, label = (fields.get(key) for key in ("integrand", "variable", "id"))
-    if not isinstance(label, str | int | float | None):
-        return Row(number, text, fault='"id" must be text or a number')
-    if type(integrand) in (int, float):
-        integrand = repr(integrand)
-    if not isinstance(integrand, str):
-        return Row(number, text, id=label, fault='the object needs an "integrand", as text')
-    if not isinstance(variable, str | None):
-        return Row(number, integrand, id=label, fault='"variable" must be text')
-    assume = fields.get("assume")
-    if isinstance(assume, list) and all(isinstance(part, str) for part in assume):
-        assume = ", ".join(assume)
-    if not isinstance(assume, str | None):
-        return Row(number, integrand, id=label, fault='"assume" must be text or a list of texts')
-    row = Row(number, integrand, variable or None, label, assume=assume or None)
-    try:
-        return _checked(_with_limits(row, fields))
-    except InputError as error:
-        return Row(number, integrand, id=label, fault=str(error))
+def _table_row(table: Table, line: str, lines: Lines) -> Row | None:
+    """The row that starts with `line`, or None if it is empty. A quoted cell may span lines."""
+    number, text, more = lines.number, line, 0
+    while (cells := split_cells(text, table.separator)) is None:
+        is_open = text.count('"') % 2 == 1 and more < _MOST_LINES_IN_A_ROW
+        if not is_open or (following := lines.peek(more)) is None:
+            return Row(number, trimmed(line), fault="the quotes in this row do not pair up")
+        text, more = f"{text}\n{following}", more + 1
+    for _ in range(more):
+        lines.take()
+    return table.row(number, cells) if any(cells) else None
 
 
-def _with_limits(row: Row, fields: dict[str, object]) -> Row:
-    principal, ranges = fields.get("principal"), fields.get("ranges")
-    lower, upper = (_limit(fields.get(name), f'"{name}"') for name in ("lower", "upper"))
-    if principal is not None and not isinstance(principal, bool):
-        raise InputError('"principal" must be true or false')
-    if ranges is None:
-        return replace(row, lower=lower, upper=upper, principal=principal)
-    if row.variable or lower or upper:
-        raise InputError('"ranges" takes the place of "variable", "lower" and "upper"')
-    if not (ranges and isinstance(ranges, list) and all(isinstance(r, list) for r in ranges)):
-        raise InputError('"ranges" must be a list such as [["y", 0, "x"], ["x", 0, 1]]')
-    texts = [tuple([_limit(part, "each part of a range") for part in r]) for r in ranges]
-    return replace(row, principal=principal, ranges=tuple(texts))
-
-
-def _limit(value: object, name: str) -> str | None:
-    if type(value) in (int, float):
-        return repr(value)
-    if value is not None and not isinstance(value, str):
-        raise InputError(f"{name} must be text or a number")
-    return value or None
-
-
-def _checked(row: Row) -> Row:
+def _decoded(row: Row) -> Row:
+    """The row, or a fault if some of its bytes were no text. A code page cannot be guessed."""
     texts = [row.integrand, row.variable, row.assume, row.lower, row.upper, *chain(*row.ranges)]
-    if not any(text and "\ufffd" in text for text in texts):
+    if not any(isinstance(text, str) and UNDECODED in text for text in [row.id, *texts]):
         return row
-    fault = "the line is neither UTF-8 nor UTF-16: save the file as UTF-8"
-    return Row(row.line, row.integrand, id=row.id, fault=fault)
+    fault = (
+        "the line is in another encoding: save the file as UTF-8, "
+        "or name its code page, as in --batch --encoding cp1252"
+    )
+    label = _legible(row.id) if isinstance(row.id, str) else row.id
+    return Row(row.line, _legible(row.integrand), id=label, fault=fault)
+
+
+def _legible(text: str) -> str:
+    return text.replace(UNDECODED, "?")

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from typing import Final
 
 __all__ = ["Settings"]
+
+_LEAVE_ANSWERS_ALONE: Final = ("steps", "style", "seconds", "grace_seconds", "megabytes", "jobs")
+_SET_BY_ROWS: Final = ("variable", "assume", "lower", "upper", "principal")
 
 
 @dataclass(frozen=True)
@@ -14,7 +18,7 @@ class Settings:
     special: bool = True
     steps: bool = False
     style: str = "json"
-    """One of "json", "text", "latex" and "mathematica"."""
+    """One of "json", "csv", "tsv", "text", "latex" and "mathematica"."""
     seconds: float = 60.0
     grace_seconds: float = 1.0
     """How long a worker may overrun `seconds` before it is killed."""
@@ -26,3 +30,12 @@ class Settings:
     upper: str | None = None
     principal: bool = False
     """These three are for the rows that state none of their own."""
+
+    def shared_choices(self) -> dict[str, object]:
+        """The settings that bear on every answer, where they differ from their defaults."""
+        return {
+            field.name: getattr(self, field.name)
+            for field in fields(self)
+            if field.name not in _LEAVE_ANSWERS_ALONE + _SET_BY_ROWS
+            and getattr(self, field.name) != field.default
+        }

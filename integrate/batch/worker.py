@@ -8,24 +8,29 @@ import sys
 import time
 from contextlib import suppress
 from dataclasses import replace
+from typing import Final
 
 from integrate.batch.failure import Failure
+from integrate.batch.lifeline import requests
 from integrate.batch.many import solve
 from integrate.batch.settings import Settings
-from integrate.expr import TRUE
+from integrate.expr import TRUE, parse
 from integrate.record import to_record
 from integrate.result import Result
 
 __all__ = ["serve"]
 
+_NEGLIGIBLE_SECONDS: Final = 0.1
+
 
 def serve() -> None:
     """Read the settings, announce readiness with an empty line, and solve until the input ends."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
-    settings = Settings(**json.loads(sys.stdin.readline()))
+    lines = requests()
+    settings = Settings(**json.loads(next(lines)))
     _limit_memory(settings.megabytes)
     print(flush=True)
-    for line in sys.stdin:
+    for line in lines:
         start = time.perf_counter()
         try:
             integrand, variable, assume, principal = json.loads(line)
@@ -39,16 +44,22 @@ def serve() -> None:
 def _answer(
     integrand: str, variable: object, assume: str | None, settings: Settings
 ) -> dict[str, object]:
+    start = time.perf_counter()
     outcome = solve(
         integrand, variable, settings.seconds, settings.special, assume, settings.principal
     )
     if isinstance(outcome, Failure):
         return outcome.to_record()
+    if time.perf_counter() - start > _NEGLIGIBLE_SECONDS:
+        print(flush=True)  # the parent restarts its clock, lest the conditions cost the answer
     record = to_record(outcome, steps=settings.steps)
     if settings.style in ("latex", "mathematica"):
         for name in ("antiderivative",) if isinstance(outcome, Result) else ("value", "valid_if"):
             if (expr := getattr(outcome, name)) not in (None, TRUE):
                 record[name] = getattr(expr, settings.style)()
+        if isinstance(outcome, Result):  # read back, since finding them again may be slow
+            conditions = [parse(text, outcome.variable.name) for text in record["conditions"]]
+            record["conditions"] = [getattr(c, settings.style)() for c in conditions]
     return record
 
 
