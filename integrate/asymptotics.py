@@ -15,6 +15,7 @@ from integrate.analysis.series.constants import Constants
 from integrate.analysis.signs import is_real
 from integrate.expr import TRUE, ZERO, And, Condition, Expr, InputError, Relation, Sym, read_problem
 from integrate.expr.calculus import LimitResult, SeriesResult
+from integrate.expr.origins import involves_sympy
 from integrate.points import read_point
 from kernel.deadline import Timeout, time_limit
 
@@ -62,6 +63,27 @@ def _with_nonzero(condition: Condition, nonzero: Iterable[Expr]) -> Condition:
 
 
 def find_limit(
+    source: object,
+    variable: object,
+    at: object,
+    side: object,
+    assume: object,
+    timeout: float | None,
+) -> LimitResult:
+    if not involves_sympy(source, variable, at, assume):
+        return _limit(source, variable, at, side, assume, timeout)
+    from integrate.sympy_problem import SympyProblem
+
+    problem = SympyProblem(source, (variable, at), assume, local=True)
+    if problem.obstacle:
+        return LimitResult("undecided", reason=problem.obstacle)
+    variable, at = problem.places
+    result = _limit(problem.integrand, variable, at, side, problem.assume, timeout)
+    problem.restore(result)
+    return result
+
+
+def _limit(
     source: object,
     variable: object,
     at: object,
@@ -131,6 +153,28 @@ def _agree(below: Limit, above: Limit, constants: Constants) -> bool:
 
 
 def find_series(
+    source: object,
+    variable: object,
+    at: object,
+    order: object,
+    side: object,
+    assume: object,
+    timeout: float | None,
+) -> SeriesResult:
+    if not involves_sympy(source, variable, at, assume):
+        return _series(source, variable, at, order, side, assume, timeout)
+    from integrate.sympy_problem import SympyProblem
+
+    problem = SympyProblem(source, (variable, at), assume, local=True)
+    if problem.obstacle:
+        return SeriesResult(None, reason=problem.obstacle)
+    variable, at = problem.places
+    result = _series(problem.integrand, variable, at, order, side, problem.assume, timeout)
+    problem.restore(result)
+    return result
+
+
+def _series(
     source: object,
     variable: object,
     at: object,

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Final, TypeVar
 
 from integrate.analysis.facts.context import NO_ASSUMPTIONS, Assumptions
 from integrate.expr import TRUE, Expr, InputError, Piecewise, Sym, parse
+from integrate.record_names import readable_names, renamed
 from integrate.result import Result, Status
 
 if TYPE_CHECKING:
@@ -27,9 +28,13 @@ _Record = Mapping[object, object]
 
 def to_record(result: Result | DefiniteResult, *, steps: bool = False) -> dict[str, Any]:
     """The result as a dictionary that `json.dumps` accepts, with expressions as text."""
-    record = _indefinite_fields(result) if isinstance(result, Result) else _definite_fields(result)
-    if result.assumptions:
-        record["assume"] = str(result.assumptions)
+    names = readable_names(result)
+    plain = renamed(result, names)
+    record = _indefinite_fields(plain) if isinstance(plain, Result) else _definite_fields(plain)
+    if plain.assumptions:
+        record["assume"] = str(plain.assumptions)
+    if names:
+        record["names"] = {new: old for old, new in names.items()}
     if isinstance(result, Result) and result.real:
         record["real"] = True
     if steps:
@@ -73,9 +78,9 @@ def from_record(record: object) -> Result | DefiniteResult:
     """The result that `record` describes. Raises `InputError` if it describes none."""
     if isinstance(record, Mapping):
         if record.get("version") == RECORD_VERSION:
-            return _indefinite_result(record)
+            return renamed(_indefinite_result(record), _names(record))
         if record.get("version") == DEFINITE_RECORD_VERSION:
-            return _definite_result(record)
+            return renamed(_definite_result(record), _names(record))
     raise InputError(f"not a record of version {RECORD_VERSION} or {DEFINITE_RECORD_VERSION}")
 
 
@@ -126,6 +131,11 @@ def _field(record: _Record, name: str, kind: type[_Field]) -> _Field:
     if not isinstance(value := record.get(name), kind):
         raise InputError(f"the record's field {name!r} is missing or of the wrong type")
     return value
+
+
+def _names(record: _Record) -> dict[str, str]:
+    names = {} if record.get("names") is None else _field(record, "names", dict)
+    return {name: _field(names, name, str) for name in names}
 
 
 def _status(record: _Record, known: list[str]) -> str:

@@ -30,6 +30,9 @@ LAYERS = [
 ]
 HEIGHTS = {place: height for height, places in enumerate(LAYERS) for place in places}
 
+#: Optional packages, which only a module with this word in its name may import.
+EXTRAS = {"sympy": ["sympy"], "array": ["numpy", "scipy"], "plot": ["matplotlib", "numpy"]}
+
 #: A class and its own operators may import each other.
 PAIRS = [
     {"integrate.expr.nodes", "integrate.expr.build"},
@@ -100,7 +103,8 @@ def test_imports_point_down(module):
     own = place(module)
     for name in imports(module):
         if (other := place(name)) is None:
-            assert name.split(".")[0] in {"gmpy2", "mpmath", *sys.stdlib_module_names}
+            extras = [ex for word, names in EXTRAS.items() if word in module for ex in names]
+            assert name.split(".")[0] in {"gmpy2", "mpmath", *extras, *sys.stdlib_module_names}
         else:
             assert other == own or HEIGHTS[other] < HEIGHTS[own], name
 

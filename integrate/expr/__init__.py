@@ -1,11 +1,12 @@
 """Immutable expression trees: build, parse, print, differentiate and evaluate them."""
 
+from collections.abc import Callable
+from typing import Any
+
 from gmpy2 import mpc, mpfr
 
 from integrate.expr.build import CHOOSE, add, as_expr, call, mul, num, power
 from integrate.expr.calculus import LimitResult, SeriesResult, limit, series
-from integrate.expr.definitions import expand_steps
-from integrate.expr.derivative import differentiate
 from integrate.expr.errors import (
     DivisionByZeroError,
     EvaluationError,
@@ -26,8 +27,10 @@ from integrate.expr.nodes import (
     ONE,
     PI,
     SUBS,
+    TO_FUNCTION,
     TO_LATEX,
     TO_MATHEMATICA,
+    TO_SYMPY,
     TO_TEXT,
     TRUE,
     ZERO,
@@ -49,10 +52,19 @@ from integrate.expr.nodes import (
     RootSum,
     Sym,
 )
-from integrate.expr.numeric.evaluator import derivative_at, evaluate
+from integrate.expr.public import (
+    derivative_at,
+    differentiate,
+    evaluate,
+    expand_steps,
+    replace,
+    size,
+    substitute,
+    walk,
+)
 from integrate.expr.reading.parser import parse
 from integrate.expr.reading.problem import read_problem, read_replacements
-from integrate.expr.traversal import rebuild, size, substitute, walk
+from integrate.expr.traversal import rebuild
 from integrate.expr.writing.text import to_text
 
 __all__ = [
@@ -83,8 +95,16 @@ def _to_mathematica(expr: Expr) -> str:
     return to_mathematica(expr)
 
 
-def _subs(expr: Expr, mapping: Replacements) -> Expr:
-    return substitute(expr, read_replacements(expr, mapping))
+def _to_sympy(expr: Expr) -> Any:
+    from integrate.expr.writing.to_sympy import to_sympy
+
+    return to_sympy(expr)
+
+
+def _to_function(expr: Expr, symbols: tuple[object, ...]) -> Callable[..., Any]:
+    from integrate.expr.numeric.function import NumericFunction
+
+    return NumericFunction(expr, symbols)
 
 
 def _evaluate(expr: Expr, mapping: Replacements, digits: int) -> mpfr | mpc:
@@ -97,5 +117,7 @@ CHOOSE.fill(choose)
 TO_TEXT.fill(to_text)
 TO_LATEX.fill(_to_latex)
 TO_MATHEMATICA.fill(_to_mathematica)
-SUBS.fill(_subs)
+TO_SYMPY.fill(_to_sympy)
+TO_FUNCTION.fill(_to_function)
+SUBS.fill(replace)
 EVALUATE.fill(_evaluate)

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any, Final, TypeAlias
+from typing import TYPE_CHECKING, Any, Final, NamedTuple, TypeAlias
 
 from gmpy2 import mpc, mpfr, mpq, mpz
 
@@ -23,8 +23,8 @@ if TYPE_CHECKING:
 __all__ = [
     "CATALAN", "EULER_GAMMA", "FALSE", "HALF", "MINUS_ONE", "ONE", "PI", "TRUE", "ZERO",
     "Add", "And", "Call", "Condition", "Const", "E", "Expr", "I", "Mul", "Num", "Operand", "Or",
-    "Piecewise", "Pow", "Relation", "Replacements", "RootSum", "Sym",
-    "EVALUATE", "SUBS", "TO_LATEX", "TO_MATHEMATICA", "TO_TEXT",
+    "Origin", "Piecewise", "Pow", "Relation", "Replacements", "RootSum", "Sym",
+    "EVALUATE", "SUBS", "TO_LATEX", "TO_FUNCTION", "TO_MATHEMATICA", "TO_SYMPY", "TO_TEXT",
 ]  # fmt: skip
 
 Operand: TypeAlias = "Expr | int | float | complex | Fraction | Decimal | mpz | mpq"
@@ -38,20 +38,38 @@ any narrower type would refuse a plain `dict[str, int]`."""
 TO_TEXT: Final[Hook[Callable[[Expr], str]]] = Hook("str")
 TO_LATEX: Final[Hook[Callable[[Expr], str]]] = Hook("latex")
 TO_MATHEMATICA: Final[Hook[Callable[[Expr], str]]] = Hook("mathematica")
+TO_SYMPY: Final[Hook[Callable[[Expr], Any]]] = Hook("_sympy_")
+TO_FUNCTION: Final[Hook[Callable[[Expr, tuple[object, ...]], Callable[..., Any]]]] = Hook(
+    "to_function"
+)
 SUBS: Final[Hook[Callable[[Expr, Replacements], Expr]]] = Hook("subs")
 EVALUATE: Final[Hook[Callable[[Expr, Replacements, int], mpfr | mpc]]] = Hook("evaluate")
 
 _NO_SYMBOLS: Final[frozenset[str]] = frozenset()
 
 
+class Origin(NamedTuple):
+    """What a node remembers of the SymPy objects that it was made from."""
+
+    source: Any
+    """The object that a symbol stands for. None on other nodes."""
+    hidden: tuple[Sym, ...] = ()
+    """If that object is an unknown function, the symbols in it."""
+    digits: int = 0
+    """The precision of the caller's Floats, or 0 if there were none."""
+    float_exponents: bool = False
+    """Whether one of those was an exponent."""
+
+
 class Expr:
     """An immutable mathematical expression. `args` holds its immediate subexpressions."""
 
-    __slots__ = ("_free", "_hash", "_size", "args")
+    __slots__ = ("_free", "_hash", "_origin", "_size", "args")
 
     args: tuple[Expr, ...]
     _free: frozenset[str] | None
     _hash: int | None
+    _origin: Origin  # unset on most nodes, so that it costs nothing to build them
     _size: int | None
 
     def __init__(self, args: tuple[Expr, ...]) -> None:
@@ -65,6 +83,11 @@ class Expr:
         if names is None:
             names = self._free = self._find_free()
         return names
+
+    @property
+    def origin(self) -> Origin | None:
+        """Where it came from, if from SymPy. Equality ignores this."""
+        return getattr(self, "_origin", None)
 
     def _find_free(self) -> frozenset[str]:
         args = self.args
@@ -96,7 +119,12 @@ class Expr:
 
     def __reduce__(self) -> str | tuple[object, ...]:
         # Cached hashes must not travel: strings hash differently in every process.
-        return type(self), self._identity()
+        if self.origin is None:
+            return type(self), self._identity()
+        return type(self), self._identity(), self.origin
+
+    def __setstate__(self, origin: Origin) -> None:
+        self._origin = origin
 
     def __str__(self) -> str:
         return TO_TEXT.get()(self)
@@ -124,6 +152,25 @@ class Expr:
     ) -> mpfr | mpc:
         """The value to `digits` significant digits: an `mpfr` if it is real, else an `mpc`."""
         return EVALUATE.get()(self, {**(values or {}), **symbols}, digits)
+
+    def to_function(self, *symbols: object) -> Callable[..., Any]:
+        """A function of these symbols, in this order, on floats and NumPy arrays."""
+        return TO_FUNCTION.get()(self, symbols)
+
+    def _sympy_(self) -> Any:
+        """What `sympy.sympify` makes of this expression."""
+        return TO_SYMPY.get()(self)
+
+    def __complex__(self) -> complex:
+        if self.free or isinstance(self, Condition):
+            raise TypeError(f"{self!s:.80} is not a number")
+        return complex(self.evaluate(digits=25))
+
+    def __float__(self) -> float:
+        value = complex(self)
+        if value.imag:
+            raise TypeError(f"{self!s:.80} is not real: use complex()")
+        return value.real
 
     def __add__(self, other: object) -> Expr:
         term = build.coerce(other)

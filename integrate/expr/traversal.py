@@ -49,6 +49,11 @@ def is_rational_over(expr: Expr, is_atom: Callable[[Expr], bool]) -> bool:
     return type(expr) in (Add, Mul) and all(is_rational_over(arg, is_atom) for arg in expr.args)
 
 
+def names_generator(roots: RootSum) -> bool:
+    """Whether its text names the variable last. SymPy needs that unless the rest is rational."""
+    return not is_rational_over(roots.polynomial, lambda u: type(u) is Num or u == roots.variable)
+
+
 def rebuild(expr: Expr, new_args: Sequence[Expr]) -> Expr:
     """A node of the same kind as `expr` over other arguments, normalised."""
     if type(expr) is Add:
@@ -145,7 +150,7 @@ def _count(expr: Expr) -> int:
         return total or 1  # False has no arguments
     if type(expr) is Relation:
         return total + (expr.op in ("==", "!="))
-    return total + (2 if type(expr) is RootSum else 1)
+    return total + (2 + names_generator(expr) if type(expr) is RootSum else 1)
 
 
 def _count_quotient(factors: Sequence[Expr]) -> int:

@@ -9,6 +9,7 @@ from keyword import iskeyword
 from integrate.expr.build import coerce
 from integrate.expr.errors import InputError
 from integrate.expr.nodes import Condition, E, Expr, Pow, Replacements, Sym
+from integrate.expr.origins import hiding, involves_sympy, is_sympy
 from integrate.expr.reading.conditions import WORDS
 from integrate.expr.reading.cursor import CLOSING, NUMPY
 from integrate.expr.reading.names import CONSTANTS, SPELLINGS, UNRESERVED, check_symbol
@@ -28,13 +29,17 @@ def read_problem(integrand: object, variable: object = None) -> tuple[Expr, Sym]
     Each may be text, an `Expr` or a SymPy expression. With no variable named, it is x if x occurs
     or no symbol does, and the only symbol if there is just one.
     """
+    if is_sympy(integrand) or is_sympy(variable):
+        integrand, variable = _from_sympy(integrand, variable)
     source = _text_or_tree(integrand)
     name = _guess_variable(source) if variable is None else _variable_name(variable)
     expr = parse(source, name) if isinstance(source, str) else _apply_euler_rule(source, name)
     check_size(expr)
     if variable is None and "x" not in expr.free and expr.free - {name} and not _mentions_x(source):
         raise _variable_needed(expr.free)
-    return expr, Sym(name)
+    if expr is source and (unknown := hiding(expr, name)):
+        raise InputError(f"{unknown} is not a function that is known here")
+    return expr, variable if isinstance(variable, Sym) else Sym(name)
 
 
 def read_expression(value: object, variable: str = "x") -> Expr:
@@ -45,10 +50,38 @@ def read_expression(value: object, variable: str = "x") -> Expr:
 
 def read_replacements(expr: Expr, mapping: Replacements) -> dict[Expr, Expr]:
     """Both sides as expressions. A symbol of `expr` may be given by its name, however odd."""
+    if involves_sympy(expr, *mapping, *mapping.values()):
+        return _replacements_from_sympy(expr, mapping)
     return {
         Sym(str(old)) if old in expr.free else read_expression(old): read_expression(new)
         for old, new in mapping.items()
     }
+
+
+def _from_sympy(integrand: object, variable: object) -> tuple[object, object]:
+    from integrate.expr.reading.from_sympy import Importer
+
+    importer = Importer(integrand, variable)
+    x = importer.expression(variable) if is_sympy(variable) else variable
+    if is_sympy(integrand):
+        integrand = importer.restored(importer.expression(integrand))
+    return integrand, importer.symbol(x) or x
+
+
+def _replacements_from_sympy(expr: Expr, mapping: Replacements) -> dict[Expr, Expr]:
+    from integrate.expr.reading.from_sympy import Importer
+
+    importer = Importer(expr, *mapping, *mapping.values())
+
+    def read(value: object) -> Expr:
+        if is_sympy(value):
+            return importer.restored(importer.expression(value))
+        if isinstance(value, str) and value in expr.free:
+            return importer.symbol(value) or Sym(value)
+        return importer.symbol(value) or read_expression(value)
+
+    replacements = {read(old): read(new) for old, new in mapping.items()}
+    return importer.within_unknowns(replacements) | replacements
 
 
 def items_of(value: object) -> list[object] | None:
@@ -63,7 +96,9 @@ def items_of(value: object) -> list[object] | None:
 def _text_or_tree(value: object) -> str | Expr:
     if isinstance(value, str):
         return value
-    if hasattr(value, "free_symbols"):  # SymPy, recognised without importing it
+    if is_sympy(value):
+        return _text_or_tree(_from_sympy(value, None)[0])
+    if hasattr(value, "free_symbols"):  # a look-alike, such as SymEngine's expressions
         return str(value)
     expr = coerce(value)
     if expr is None or isinstance(expr, Condition):
@@ -73,6 +108,8 @@ def _text_or_tree(value: object) -> str | Expr:
 
 
 def _variable_name(variable: object) -> str:
+    if isinstance(variable, Sym) and variable.origin is not None:
+        return variable.name
     return _checked_name(str(_text_or_tree(variable)).strip())
 
 
@@ -122,7 +159,7 @@ def _apply_euler_rule(expr: Expr, variable: str) -> Expr:
     if variable != "e" and "e" in expr.free:
         for node in walk(expr):
             if type(node) is Pow and node.base == e and variable in node.exponent.free:
-                return substitute(expr, {e: E})
+                return expr if node.base.origin else substitute(expr, {e: E})
     return expr
 
 

@@ -15,7 +15,7 @@ __all__ = ["STRUCTURES"]
 
 
 def _root_sum(reader: Reader) -> Expr:
-    """Read (polynomial, Lambda(z, body))."""
+    """Read (polynomial, Lambda(z, body)), perhaps with z once more as a third argument."""
     opening = reader.index
     reader.descend()
     polynomial = reader.sum()
@@ -26,6 +26,8 @@ def _root_sum(reader: Reader) -> Expr:
     reader.expect(",")
     body = reader.sum()
     reader.expect(")")
+    if reader.accept(",") and reader.sum() != variable:
+        raise reader.error(f"the generator of this RootSum must be {variable}", reader.index - 1)
     reader.close(opening)
     return RootSum(polynomial, variable, body)
 

@@ -22,6 +22,7 @@ from integrate.expr.nodes import (
     RootSum,
     Sym,
 )
+from integrate.expr.traversal import names_generator
 from kernel.rationals import Rational
 
 __all__ = ["digits", "join_terms", "to_text"]
@@ -57,7 +58,8 @@ def to_text(expr: Expr) -> str:
         return expr.name
     if type(expr) is RootSum:
         body = f"Lambda({expr.variable.name}, {to_text(expr.body)})"
-        return f"RootSum({to_text(expr.polynomial)}, {body})"
+        generator = f", {expr.variable.name}" if names_generator(expr) else ""
+        return f"RootSum({to_text(expr.polynomial)}, {body}{generator})"
     if type(expr) is Piecewise:
         pieces = [f"({to_text(value)}, {to_text(where)})" for value, where in expr.pieces]
         return f"Piecewise({', '.join(pieces)})"

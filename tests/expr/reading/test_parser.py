@@ -1,5 +1,4 @@
 import pickle
-import sys
 
 import pytest
 
@@ -177,10 +176,9 @@ class Foreign:
         return self.text
 
 
-def test_a_sympy_expression_is_read_through_its_text():
+def test_a_look_alike_of_sympy_is_read_through_its_text():
     expr, variable = read_problem(Foreign("1.0e-5*a*Abs(t)**(3/2)"), Foreign("t"))
     assert (str(expr), variable) == ("a*Abs(t)**(3/2)/100000", Sym("t"))
-    assert "sympy" not in sys.modules
 
 
 @pytest.mark.parametrize("integrand", [None, b"x", ["x"]])
