@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, overload
 
 from integrate.analysis.facts.context import NO_ASSUMPTIONS, Assumptions, assuming_only
 from integrate.expr import InputError, read_problem
+from integrate.expr.origins import involves_sympy
 from integrate.expr.reading.problem import items_of
 from integrate.result import Result
 from integrate.strategy.solve import solve
@@ -83,11 +84,26 @@ def integrate(
     """
     if timeout is not None and not timeout >= 0:
         raise ValueError(f"the timeout must be a number of seconds, not {timeout!r}")
-    if outer or items_of(variable) is not None:
-        return _definite(integrand, (variable, *outer), assume, timeout, special, principal)
-    if principal:
+    definite = bool(outer) or items_of(variable) is not None
+    if principal and not definite:
         raise InputError('a principal value needs limits, as in ("x", -1, 1)')
-    return _indefinite(integrand, variable, assume, timeout, special, real)
+    foreign = None
+    if involves_sympy(integrand, variable, outer, assume):
+        from integrate.sympy_problem import SympyProblem
+
+        foreign = SympyProblem(integrand, (variable, *outer), assume)
+        if foreign.obstacle:
+            return foreign.undecided(principal)
+        integrand, assume = foreign.integrand, foreign.assume
+        variable, outer = foreign.places[0], tuple(foreign.places[1:])
+    result: Result | DefiniteResult
+    if definite:
+        result = _definite(integrand, (variable, *outer), assume, timeout, special, principal)
+    else:
+        result = _indefinite(integrand, variable, assume, timeout, special, real)
+    if foreign is not None:
+        foreign.restore(result)
+    return result
 
 
 def _definite(

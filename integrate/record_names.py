@@ -29,6 +29,7 @@ def readable_names(result: Result | DefiniteResult) -> dict[str, str]:
         answers = [result.valid_if] if result.value is None else [result.valid_if, result.value]
     taken = set(result.assumptions.free).union(*[part.free for part in parts])
     odd = [name for name in sorted(taken) if not _reads_back(name, x)]
+    odd += sorted(n for n in result.assumptions.free - set(odd) if not _can_be_assumed(n))
     if "e" in taken and x != "e" and _has_power_of_e([*parts, *answers], x):
         odd.append("e")
     if odd:
@@ -47,6 +48,16 @@ def _reads_back(name: str, variable: str) -> bool:
         return True
     try:
         return parse(name, variable) == Sym(name)
+    except InputError:
+        return False
+
+
+def _can_be_assumed(name: str) -> bool:
+    """Assumptions are read with no variable in mind, and have words of their own."""
+    from integrate.analysis.facts.reading import parse_assumptions
+
+    try:
+        return parse_assumptions(f"{name} > 0").free == {name}
     except InputError:
         return False
 

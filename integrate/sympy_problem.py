@@ -11,6 +11,7 @@ from integrate.analysis.assumptions import NO_ASSUMPTIONS, Assumptions, gather_a
 from integrate.definite.evaluation import Convergence, Evaluation, Range
 from integrate.definite_result import DefiniteResult
 from integrate.expr import ZERO, Expr, I, InputError, Relation, Sym, read_problem, walk
+from integrate.expr.build import coerce
 from integrate.expr.calculus import LimitResult, SeriesResult
 from integrate.expr.origins import hiding, is_sympy, origins_in, with_origins
 from integrate.expr.reading.from_sympy import Importer
@@ -48,6 +49,8 @@ class SympyProblem:
         for variable in filter(is_sympy, given):  # first, so that they keep their names
             importer.expression(variable)
         self._source = importer.expression(integrand) if is_sympy(integrand) else integrand
+        if coerce(self._source) is None and not isinstance(self._source, str):
+            raise InputError(f"expected text or an expression, not {type(integrand).__name__}")
         self._variables = [self._variable(variable) for variable in given]
         self.places: list[object]
         if self._definite:
@@ -204,11 +207,16 @@ def _in_limits(place: object) -> Iterator[str]:
 
 
 def _as_comparisons(statement: Any) -> Any:
-    """The statement with Q.positive(a) and its like as a > 0."""
+    """The statement with Q.positive(a), Q.gt(a, 0) and their like as a > 0."""
     comparisons = {
         claim: sympy.Rel(claim.arguments[0], 0, _SIGNS[str(claim.function.name)], evaluate=False)
         for claim in statement.atoms(sympy.AppliedPredicate)
         if str(claim.function.name) in _SIGNS
+    }
+    comparisons |= {
+        claim: sympy.Rel(*claim.arguments, str(claim.function.name))
+        for claim in statement.atoms(sympy.AppliedPredicate)
+        if str(claim.function.name) in ("eq", "ne", "lt", "le", "gt", "ge")
     }
     return statement.xreplace(comparisons)
 

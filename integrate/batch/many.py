@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, overload
 from integrate.api import integrate
 from integrate.batch.failure import Failure
 from integrate.expr import Expr, read_problem
+from integrate.expr.origins import involves_sympy, is_sympy
 from integrate.expr.reading.problem import items_of
 from integrate.result import Result
 
@@ -97,6 +98,8 @@ def _parts(problem: object, variable: object, assume: object) -> tuple[object, o
 def _is_range(value: object) -> bool:
     """A range starts with a bare name, which no list of assumptions does."""
     items = items_of(value)
+    if items and is_sympy(items[0]):
+        return bool(getattr(items[0], "is_symbol", False))
     return bool(items and str(items[0]).strip().isidentifier())
 
 
@@ -111,9 +114,10 @@ def solve(
     """`integrate`, with any error returned as a `Failure`."""
     try:
         try:
-            if items_of(variable) is None:
+            apart = not involves_sympy(integrand, variable, assume)  # those are read together
+            if apart and items_of(variable) is None:
                 integrand, variable = read_problem(integrand, variable)
-            if assume is not None:
+            if apart and assume is not None:
                 from integrate.analysis.assumptions import gather_assumptions
 
                 assume = gather_assumptions(assume)

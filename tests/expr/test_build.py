@@ -152,7 +152,7 @@ def test_singletons_survive_pickling():
 
 
 def test_pickles_and_printing_do_not_depend_on_the_hash_seed():
-    text = "b*a*log(c + x)/d + x*y - RootSum(z**3 + q, Lambda(z, z*x))"
+    text = "b*a*log(c + x)/d + x*y - RootSum(z**3 + q, Lambda(z, z*x), z)"
     expr = parse(text)
     hash(expr)
     program = (

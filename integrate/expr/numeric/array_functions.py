@@ -200,9 +200,7 @@ def _by_mpmath(function: Function, points: list[tuple[complex, ...]]) -> Array:
     try:
         import mpmath
     except ImportError:
-        raise EvaluationError(
-            f"{function.name} needs mpmath here: install risch[numeric]"
-        ) from None
+        raise EvaluationError(f"{function.name} needs mpmath: install risch[numeric]") from None
     compute = getattr(mpmath.MPContext(), function.mpmath or function.name)
 
     def value(point: tuple[complex, ...]) -> complex:
@@ -253,7 +251,7 @@ def _scipy_rules() -> dict[str, _Rule]:
         def function(k: Array, u: Array) -> Array:
             if k.size == 1 and k[0] in (0, 1) and not _is_complex(u) and not (u < 0).any():
                 return by_order[int(k[0])](u)
-            return cut(rule)(k, u)
+            return np.where(u == 0, np.nan, cut(rule)(k, u))
 
         return function
 

@@ -28,9 +28,7 @@ class NumericFunction:
         if len(set(self._names)) < len(self._names):
             raise InputError(f"a symbol is listed twice in {', '.join(self._names)}")
         if missing := expr.free - set(self._names):
-            raise InputError(
-                f"list every symbol: there is no value for {', '.join(sorted(missing))}"
-            )
+            raise InputError(f"list every symbol, also {', '.join(sorted(missing))}")
         self._is_condition = isinstance(expr, Condition)
         self._formula = Piecewise(((ONE, expr), (ZERO, TRUE))) if self._is_condition else expr
         self._on_arrays = None

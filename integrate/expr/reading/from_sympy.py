@@ -38,7 +38,7 @@ from integrate.expr.origins import is_sympy, origins_in, symbol_from, with_origi
 from integrate.expr.reading.names import GREEK, SPELLINGS, UNRESERVED, apply_function
 from integrate.expr.reading.size_checks import check_depth
 from integrate.expr.size_limits import MAX_DEPTH, TOO_DEEP
-from integrate.expr.traversal import walk
+from integrate.expr.traversal import substitute, walk
 from integrate.expr.writing.to_sympy import to_sympy
 
 __all__ = ["Importer"]
@@ -208,12 +208,17 @@ class Importer:
 
     def _root_sum(self, node: Any, depth: int) -> Expr | None:
         root = sympy.Dummy("z")
-        bound = self._formula(root, depth)
+        before = set(self.origins)
+        bound = self._symbol_for(root, f"z_{root.dummy_index}")
         polynomial = self._formula(node.poly.as_expr(root), depth)
         body = self._formula(node.fun(root), depth)
-        if not isinstance(bound, Sym) or any(bound in o.hidden for o in self.origins.values()):
+        unknowns = [n for n in self.origins.keys() - before if bound in self.origins[n].hidden]
+        for name in (bound.name, *unknowns):
+            del self._names[self.origins.pop(name).source]
+        if unknowns:
             return None
-        return RootSum(polynomial, bound, body)
+        z = Sym(next(name for i in count() if (name := f"z{i or ''}") not in self.origins))
+        return RootSum(substitute(polynomial, {bound: z}), z, substitute(body, {bound: z}))
 
     def _condition(self, node: Any, depth: int) -> Expr | None:
         if depth > MAX_DEPTH:
