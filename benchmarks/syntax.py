@@ -128,7 +128,10 @@ class _Reader:
             return items[0] if len(items) == 1 else self.node("list", *items)
         if is_name(token):
             if self.take("("):
-                return self.node("log" if token == "ln" else token, *self.items(")"))
+                args = self.items(")")
+                if token == "RootSum" and len(args) == 3 and args[1].args[:1] == (args[2],):
+                    del args[2]  # the generator, which the Lambda names too
+                return self.node("log" if token == "ln" else token, *args)
             return self.node("name", text=token)
         if token[0].isdigit() or token[-1].isdigit():
             return self.node("number", text=token)
