@@ -20,7 +20,7 @@ from integrate.expr.functions import FUNCTIONS
 from integrate.expr.functions.entry import Function
 from kernel.rationals import Rational
 
-__all__ = ["GUARD_BITS", "Arithmetic", "Hardware", "Multiprecision"]
+__all__ = ["GUARD_BITS", "Arithmetic", "Hardware", "Multiprecision", "to_mpc"]
 
 GUARD_BITS: Final = 64
 
@@ -28,6 +28,11 @@ GUARD_BITS: Final = 64
 _LARGEST_REAL_ARGUMENT: Final = 2.0**256
 _LARGEST_COMPLEX_ARGUMENT: Final = 2.0**24
 _LARGEST_EXPONENT: Final = 2**60
+
+
+def to_mpc(z: Number, bits: int) -> gmpy2.mpc:
+    """`z` rounded to `bits` bits. By its parts, as gmpy2 2.2.1 fails on a whole complex number."""
+    return gmpy2.mpc(z.real, z.imag, bits)
 
 
 class Arithmetic(ABC):

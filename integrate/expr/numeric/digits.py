@@ -15,6 +15,7 @@ from integrate.expr.errors import (
     LogarithmOfZeroError,
 )
 from integrate.expr.nodes import Expr, Num, Sym
+from integrate.expr.numeric.arithmetic import to_mpc
 from integrate.expr.numeric.evaluator import Values, evaluate
 from integrate.expr.size_limits import MAX_DIGITS
 from integrate.expr.traversal import substitute
@@ -61,6 +62,6 @@ def approximate(expr: Expr, values: Values, bits: int) -> gmpy2.mpc:
         with gmpy2.context(precision=bits):
             vanishes = value == 0 and extra == _EXTRA_BITS[-1]
             if vanishes or abs(value - previous) < abs(value) * gmpy2.exp2(-bits):
-                return gmpy2.mpc(value, precision=bits)
+                return to_mpc(value, bits)
         previous = value
     raise EvaluationError("the value does not settle as the precision rises")

@@ -30,7 +30,7 @@ from integrate.expr.nodes import (
     RootSum,
     Sym,
 )
-from integrate.expr.numeric.arithmetic import Arithmetic, Hardware, Multiprecision
+from integrate.expr.numeric.arithmetic import Arithmetic, Hardware, Multiprecision, to_mpc
 from integrate.expr.numeric.roots import polynomial_roots
 from integrate.expr.numeric.special import TrueValues
 from integrate.expr.size_limits import MAX_EXPANDED_POWER
@@ -57,7 +57,7 @@ def evaluate(expr: Expr, values: Values | None = None, bits: int = 53) -> gmpy2.
     arithmetic = Multiprecision(bits)
     with arithmetic.context:
         value, _ = _run(expr, None, values or {}, arithmetic, TrueValues(arithmetic))
-        return gmpy2.mpc(value, precision=bits)
+        return to_mpc(value, bits)
 
 
 def derivative_at(
@@ -76,7 +76,7 @@ def derivative_at(
     arithmetic = Multiprecision(bits)
     with arithmetic.context:
         value, slope = _run(expr, name, values, arithmetic, None)
-        return gmpy2.mpc(value, precision=bits), gmpy2.mpc(slope, precision=bits)
+        return to_mpc(value, bits), to_mpc(slope, bits)
 
 
 def _run(

@@ -10,6 +10,7 @@ or computed through a `Precision`.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Final, TypeAlias
 
@@ -26,21 +27,36 @@ End: TypeAlias = Rational | mpfr | float
 INFINITE: Final = mpfr("inf")
 NEGATIVE_INFINITE: Final = mpfr("-inf")
 _ZERO: Final = mpfr(0)
+_DIV_HEEDS_CONTEXT: Final = all(
+    gmpy2.context(precision=bits).div(1, 3).precision == bits for bits in (60, 70)
+)
 
 
 class NoBound(ArithmeticError):
     """The value may be undefined somewhere on the input, or no bound for it is known."""
 
 
+def _division(context: gmpy2.context) -> Callable[[End, End], mpfr]:
+    """Division as this context rounds. In gmpy2 2.2.1, its `div` goes by the current context."""
+
+    def divide(a: End, b: End) -> mpfr:
+        with gmpy2.context(context):
+            return context.div(a, b)
+
+    return context.div if _DIV_HEEDS_CONTEXT else divide
+
+
 class Precision:
     """The two directions of rounding at one number of bits."""
 
-    __slots__ = ("bits", "down", "up", "zero")
+    __slots__ = ("bits", "divide_down", "divide_up", "down", "up", "zero")
 
     def __init__(self, bits: int) -> None:
         self.bits: Final = bits
         self.down: Final = gmpy2.context(precision=bits, round=gmpy2.RoundDown)
         self.up: Final = gmpy2.context(precision=bits, round=gmpy2.RoundUp)
+        self.divide_down: Final = _division(self.down)
+        self.divide_up: Final = _division(self.up)
         self.zero: Final = Interval(_ZERO, _ZERO, self)
 
     def number(self, value: End) -> Interval:
@@ -49,7 +65,7 @@ class Precision:
             exact = value if isinstance(value, mpfr) else mpfr(value, 53)
             return Interval(exact, exact, self)
         top, bottom = value.numerator, value.denominator
-        return Interval(self.down.div(top, bottom), self.up.div(top, bottom), self)
+        return Interval(self.divide_down(top, bottom), self.divide_up(top, bottom), self)
 
     @property
     def pi(self) -> Interval:
@@ -131,7 +147,7 @@ class Interval:
         if not self.is_bounded:
             inside = down.fma(low, 2, 1) if low >= 0 else down.fma(high, 2, -1)
             return inside if low >= 0 or high <= 0 else _ZERO
-        return max(low, down.add(down.div(low, 2), down.div(high, 2)))
+        return max(low, down.add(down.div_2exp(low, 1), down.div_2exp(high, 1)))
 
     @property
     def width(self) -> mpfr:
@@ -214,8 +230,8 @@ class Interval:
         if not self.sign:
             raise NoBound
         p = self.precision
-        low = p.down.div(1, self.high) if self.high else NEGATIVE_INFINITE
-        return Interval(low, p.up.div(1, self.low) if self.low else INFINITE, p, True)
+        low = p.divide_down(1, self.high) if self.high else NEGATIVE_INFINITE
+        return Interval(low, p.divide_up(1, self.low) if self.low else INFINITE, p, True)
 
     def __truediv__(self, other: Interval | Rational) -> Interval:
         return self * self._operand(other).reciprocal()
