@@ -27,9 +27,9 @@ def with_decimal_points(text: str, read: Callable[[str], object], separator: str
     commas = list(_COMMA.finditer(text))
     if not commas:
         return text
-    if _makes_sense(text, read):
+    if _makes_sense(_spaced(text), read):
         for comma in commas:
-            if _makes_sense(f"{text[: comma.end() - 1]}.{text[comma.end() :]}", read):
+            if _makes_sense(_spaced(f"{text[: comma.end() - 1]}.{text[comma.end() :]}"), read):
                 whole, part = comma.groups()
                 raise InputError(
                     f"ambiguous comma: write {whole}.{part} for one number, "
@@ -42,6 +42,11 @@ def with_decimal_points(text: str, read: Callable[[str], object], separator: str
             raise InputError(f"ambiguous comma: write {whole}.{part} or {whole}{part}")
     pointed = _COMMA.sub(r"\1.", text)
     return pointed if _makes_sense(pointed, read) else text
+
+
+def _spaced(text: str) -> str:
+    """With each comma plainly a separator."""
+    return text.replace(",", ", ")
 
 
 def _makes_sense(text: str, read: Callable[[str], object]) -> bool:

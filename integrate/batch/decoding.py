@@ -27,6 +27,7 @@ _MARKS: Final = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_WORKBOOKS: Final = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # Marks recur in concatenated files, and old DOS tools end a file with Ctrl-Z.
 _PADDING: Final = " \t\ufeff\u200b\x1a\x00"
 
@@ -82,6 +83,8 @@ def _decode(read: Callable[[int], bytes], fallback: str) -> Iterator[str]:
         head += chunk
         if len(head) >= 4 or head[1:2] == b"\n":
             break
+    if head.startswith(_WORKBOOKS):
+        raise InputError("the input is a workbook or an archive: save the sheet as CSV")
     characters = codecs.getincrementaldecoder(_encoding(head) or fallback)(errors="replace")
     decoder = io.IncrementalNewlineDecoder(characters, translate=True)
     for chunk in chain([head], chunks):

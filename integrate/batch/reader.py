@@ -13,7 +13,6 @@ from integrate.batch.json_rows import json_row
 from integrate.batch.plain_rows import plain_row
 from integrate.batch.row import Row
 from integrate.batch.table_rows import SPREADSHEET_ERROR, Table, read_header
-from integrate.expr import InputError
 
 __all__ = ["Row", "read_rows"]
 
@@ -21,7 +20,6 @@ _MOST_TITLE_LINES: Final = 20
 _MOST_LINES_IN_A_ROW: Final = 50
 _DECLARATION: Final = re.compile(r'"?sep=(.?)"?[,;\t]*', re.IGNORECASE)
 _FORMULA: Final = re.compile(r"^\{|\^|\w\*|[a-z]\(|\bx\b")
-_WORKBOOKS: Final = ("PK\x03\x04", f"{UNDECODED * 2}\x11")
 
 
 def read_rows(
@@ -35,8 +33,6 @@ def read_rows(
     give no row, but they count as lines. `remark` is told of titles and columns that are left out.
     """
     lines = Lines(read, encoding)
-    if (lines.peek() or "").startswith(_WORKBOOKS):
-        raise InputError("the input is a workbook or an archive: save the sheet as CSV")
     above_header = _lines_above_header(lines.arrived()[: _MOST_TITLE_LINES + 1])
     table: Table | None = None
     declared = ""

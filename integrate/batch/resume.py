@@ -68,8 +68,10 @@ def skip_finished(
 
 def _is_header(line: bytes, style: str) -> bool:
     """Whether the line is our header, or what an interruption left of it."""
-    header, line = header_line(style).encode(), line.removeprefix(codecs.BOM_UTF8)
-    return line.rstrip() == header if line.endswith(b"\n") else header.startswith(line.rstrip())
+    header, found = header_line(style).encode(), line.rstrip()
+    if line.endswith(b"\n"):
+        return found.removeprefix(codecs.BOM_UTF8) == header
+    return (codecs.BOM_UTF8 + header).startswith(found)
 
 
 def _read_record(line: bytes, style: str) -> _Record | None:
