@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING, Any, TypeAlias, overload
 from integrate.analysis.facts.context import NO_ASSUMPTIONS, Assumptions, assuming_only
 from integrate.expr import InputError, read_problem
 from integrate.expr.origins import involves_sympy
+from integrate.expr.reading.declared import declaring
 from integrate.expr.reading.problem import items_of
+from integrate.expr.reading.tokens import has_integral_sign
 from integrate.result import Result
 from integrate.strategy.solve import solve
 from kernel.deadline import Timeout, time_limit
@@ -29,6 +31,7 @@ def integrate(  # type: ignore[overload-overlap]
     variable: Limits,
     *outer: Limits,
     assume: object = None,
+    symbols: object = None,
     timeout: float | None = None,
     special: bool = True,
     real: bool = False,
@@ -42,6 +45,7 @@ def integrate(
     variable: object = None,
     *,
     assume: object = None,
+    symbols: object = None,
     timeout: float | None = None,
     special: bool = True,
     real: bool = False,
@@ -54,6 +58,7 @@ def integrate(
     variable: object = None,
     *outer: object,
     assume: object = None,
+    symbols: object = None,
     timeout: float | None = None,
     special: bool = True,
     real: bool = False,
@@ -66,6 +71,7 @@ def integrate(
     variable: object = None,
     *outer: object,
     assume: object = None,
+    symbols: object = None,
     timeout: float | None = None,
     special: bool = True,
     real: bool = False,
@@ -80,10 +86,22 @@ def integrate(
     After `timeout` seconds the result is undecided. With `special=False`, no special functions
     are sought for what is not elementary. `assume` says what holds for the symbols, as in
     "0 < a < b, n integer". With `real=True` an antiderivative has log(Abs(u)) for log(u).
-    Malformed input raises `InputError`.
+    Text may be LaTeX, and an integral sign in it gives the variable and the limits. `symbols`
+    declares names as plain symbols, as in "E I kT". Malformed input raises `InputError`.
     """
     if timeout is not None and not timeout >= 0:
         raise ValueError(f"the timeout must be a number of seconds, not {timeout!r}")
+    if symbols is not None:
+        with declaring(symbols):
+            return integrate(
+                integrand, variable, *outer,
+                assume=assume, timeout=timeout, special=special, real=real, principal=principal,
+            )  # fmt: skip
+    if has_integral_sign(integrand):
+        from integrate.integral_sign import unfold_integral
+
+        integrand, places, is_principal = unfold_integral(str(integrand), (variable, *outer))
+        variable, outer, principal = places[0], tuple(places[1:]), principal or is_principal
     definite = bool(outer) or items_of(variable) is not None
     if principal and not definite:
         raise InputError('a principal value needs limits, as in ("x", -1, 1)')

@@ -15,6 +15,9 @@ from typing import Final
 from integrate.alive import showing_life
 from integrate.api import integrate
 from integrate.expr import InputError, ParseError
+from integrate.expr.reading.declared import declaring
+from integrate.expr.reading.problem import uses_both_e_and_i
+from integrate.expr.reading.tokens import has_integral_sign
 from integrate.printing import number_if_needed, print_definite, print_indefinite
 from integrate.version import __version__
 from kernel.deadline import time_limit
@@ -42,6 +45,7 @@ options:
   --from A, --to B    the limits, such as 0, pi/2, a or -oo
   --principal         take Cauchy's principal value
   --assume TEXT       what holds for the symbols, as in "0 < a < b, n integer"
+  --symbols NAMES     names that are plain symbols, as in "E I kT"
   --format FORMAT     text, latex, mathematica or json (default: text; json in a batch)
   --real              write log(Abs(u)) for log(u)
   --digits N          print decimals, with N significant digits
@@ -80,7 +84,7 @@ _SWITCHES: Final = (
 )  # fmt: skip
 _VALUED: Final = (
     "--variable", "--from", "--to", "--assume", "--format", "--timeout",
-    "--jobs", "--memory", "--output", "--digits", "--plot", "--encoding",
+    "--jobs", "--memory", "--output", "--digits", "--plot", "--encoding", "--symbols",
 )  # fmt: skip
 _BATCH_ONLY: Final = ("--jobs", "--memory", "--output", "--resume", "--retry", "--encoding")
 
@@ -183,7 +187,10 @@ def _run(options: dict[str, str], operands: list[str]) -> int:
     formats = (*_FORMATS, "csv", "tsv") if "--batch" in options else _FORMATS
     if options.get("--format", "text") not in formats:
         raise InputError(f"--format must be one of {', '.join(formats)}")
-    return _run_batch(options, operands) if "--batch" in options else _run_one(options, operands)
+    if "--batch" not in options:
+        return _run_one(options, operands)
+    with declaring(options.get("--symbols")):  # for the checks that are made before the workers'
+        return _run_batch(options, operands)
 
 
 def _run_one(options: dict[str, str], operands: list[str]) -> int:
@@ -200,15 +207,26 @@ def _run_one(options: dict[str, str], operands: list[str]) -> int:
     if len(variables) + ("--variable" in options) > 1:
         raise InputError("too many arguments: put the integrand in quotes, and name one variable")
     variable = variables[0] if variables else options.get("--variable")
-    if "--from" in options or "--to" in options:
-        return _run_definite(integrand, variable, options)
+    places = [_place(variable, options)]
+    with declaring(options.get("--symbols")):
+        if has_integral_sign(integrand):
+            from integrate.integral_sign import unfold_integral
+
+            integrand, places, is_principal = unfold_integral(integrand, places)
+            options = options | {"--principal": ""} if is_principal else options
+        needs_note = uses_both_e_and_i(integrand)
+    if needs_note:
+        _complain('note: E is Euler\'s number and I is sqrt(-1); for symbols add --symbols "E I"')
+    if isinstance(places[0], tuple):
+        return _run_definite(integrand, places, options)
     if "--principal" in options:
         raise InputError("--principal needs --from and --to")
     digits = _digits(options)
     with showing_life():
         result = integrate(
             integrand,
-            variable,
+            places[0],
+            symbols=options.get("--symbols"),
             assume=options.get("--assume"),
             timeout=_seconds(options),
             special="--no-special" not in options,
@@ -222,15 +240,23 @@ def _run_one(options: dict[str, str], operands: list[str]) -> int:
     return EXIT_TIMED_OUT if result.timed_out else EXIT_UNDECIDED
 
 
-def _run_definite(integrand: str, variable: str | None, options: dict[str, str]) -> int:
+def _place(variable: str | None, options: dict[str, str]) -> object:
+    """The variable, with its limits if the options give any."""
+    if "--from" not in options and "--to" not in options:
+        return variable
     for given, needed in (("--from", "--to"), ("--to", "--from")):
         if needed not in options:
             raise InputError(f"{given} needs {needed}")
+    return variable, options["--from"], options["--to"]
+
+
+def _run_definite(integrand: str, ranges: list[object], options: dict[str, str]) -> int:
     seconds, digits = _seconds(options), _digits(options)
     with showing_life(), time_limit(seconds):  # the number has only what time the integral leaves
         result = integrate(
             integrand,
-            (variable, options["--from"], options["--to"]),
+            ranges,
+            symbols=options.get("--symbols"),
             assume=options.get("--assume"),
             timeout=seconds,
             special="--no-special" not in options,
@@ -257,6 +283,7 @@ def _run_batch(options: dict[str, str], operands: list[str]) -> int:
     settings = Settings(
         variable=options.get("--variable"),
         assume=options.get("--assume"),
+        symbols=options.get("--symbols"),
         special="--no-special" not in options,
         lower=options.get("--from"),
         upper=options.get("--to"),

@@ -14,6 +14,7 @@ from integrate.analysis.points import Point
 from integrate.analysis.signs import vanishes
 from integrate.definite.evaluation import Range
 from integrate.expr import E, Expr, I, InputError, ParseError, Sym, read_problem, substitute, walk
+from integrate.expr.reading.declared import DECLARED
 from integrate.expr.reading.problem import items_of
 from integrate.expr.reading.tokens import tokenize
 from integrate.points import read_point
@@ -41,7 +42,7 @@ def read_integral(
         raise InputError(f"the integrand or its variable cannot be read: {error}") from error
     # In a limit, e means what it means in the integrand. Failing that, it is Euler's number
     # unless the caller has a symbol of that name: in the assumptions, or as an object.
-    is_symbol = "e" in expr.free or _LETTER_E in variables
+    is_symbol = "e" in expr.free or _LETTER_E in variables or "e" in DECLARED.get()
     always = not is_symbol and _mentions_e(integrand)
     in_text = not is_symbol and "e" not in assumptions.free
     return expr, _ranges(

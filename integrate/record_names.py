@@ -46,6 +46,8 @@ def readable_names(result: Result | DefiniteResult) -> dict[str, str]:
 def _reads_back(name: str, variable: str) -> bool:
     if len(name) == 1 and "a" <= name <= "z":
         return True
+    if len(name) > 1 and not name.isascii():  # earlier readers take ω_0 for a product
+        return False
     try:
         return parse(name, variable) == Sym(name)
     except InputError:

@@ -11,6 +11,7 @@ from integrate.api import integrate
 from integrate.batch.failure import Failure
 from integrate.expr import Expr, read_problem
 from integrate.expr.origins import involves_sympy, is_sympy
+from integrate.expr.reading.declared import declaring, read_names
 from integrate.expr.reading.problem import items_of
 from integrate.result import Result
 
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
 __all__ = ["integrate_many", "solve"]
 
-_Task = tuple[object, object, float | None, bool, object, bool]
+_Task = tuple[object, object, float | None, bool, object, bool, frozenset[str]]
 """The arguments of `solve`."""
 
 _Outcome: TypeAlias = "Result | DefiniteResult | Failure"
@@ -32,6 +33,7 @@ def integrate_many(
     variable: _Variable = None,
     *,
     assume: object = None,
+    symbols: object = None,
     executor: Executor | None = None,
     timeout: float | None = None,
     special: bool = True,
@@ -44,6 +46,7 @@ def integrate_many(
     variable: object = None,
     *,
     assume: object = None,
+    symbols: object = None,
     executor: Executor | None = None,
     timeout: float | None = None,
     special: bool = True,
@@ -56,6 +59,7 @@ def integrate_many(
     variable: object = None,
     *,
     assume: object = None,
+    symbols: object = None,
     executor: Executor | None = None,
     timeout: float | None = None,
     special: bool = True,
@@ -70,7 +74,8 @@ def integrate_many(
     if isinstance(problems, str):
         raise TypeError("expected a collection of integrands, not one string")
     given = [_parts(problem, variable, assume) for problem in problems]
-    tasks: list[_Task] = [(f, x, timeout, special, own, principal) for f, x, own in given]
+    names = read_names(symbols)
+    tasks: list[_Task] = [(f, x, timeout, special, own, principal, names) for f, x, own in given]
     if executor is None:
         return [solve(*task) for task in tasks]
     futures: list[Future[_Outcome]] = []
@@ -110,12 +115,16 @@ def solve(
     special: bool,
     assume: object = None,
     principal: bool = False,
+    symbols: object = None,
 ) -> _Outcome:
     """`integrate`, with any error returned as a `Failure`."""
+    if symbols:
+        with declaring(symbols):
+            return solve(integrand, variable, timeout, special, assume, principal)
     try:
         try:
             apart = not involves_sympy(integrand, variable, assume)  # those are read together
-            if apart and items_of(variable) is None:
+            if apart and items_of(variable) is None and not has_integral_sign(integrand):
                 integrand, variable = read_problem(integrand, variable)
             if apart and assume is not None:
                 from integrate.analysis.assumptions import gather_assumptions

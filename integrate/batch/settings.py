@@ -30,6 +30,8 @@ class Settings:
     upper: str | None = None
     principal: bool = False
     """These three are for the rows that state none of their own."""
+    symbols: str | None = None
+    """The names that are plain symbols in every row."""
 
     def shared_choices(self) -> dict[str, object]:
         """The settings that bear on every answer, where they differ from their defaults."""

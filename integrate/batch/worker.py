@@ -46,8 +46,9 @@ def _answer(
 ) -> dict[str, object]:
     start = time.perf_counter()
     outcome = solve(
-        integrand, variable, settings.seconds, settings.special, assume, settings.principal
-    )
+        integrand, variable, settings.seconds, settings.special, assume, settings.principal,
+        settings.symbols,
+    )  # fmt: skip
     if isinstance(outcome, Failure):
         return outcome.to_record()
     if time.perf_counter() - start > _NEGLIGIBLE_SECONDS:

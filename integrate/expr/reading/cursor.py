@@ -20,10 +20,9 @@ _HINTS: Final = {
     "=": "give the integrand alone, not an equation",
     "{": "use round brackets",
     "}": "use round brackets",
-    "\\": "LaTeX is not read; write formulas such as sin(x)/x",
     "!": "write gamma(n + 1) for a factorial",
     "'": "derivatives are not read",
-    "∫": "give the integrand alone",
+    "∫": "an integral sign must open the text, and only integrate reads it",
     "|": "write Abs(...) for an absolute value",
     ".": "write * for a product",
 } | dict.fromkeys(("<", "<=", ">", ">="), "a condition belongs in Piecewise, where or Boole")
@@ -83,6 +82,10 @@ class Cursor:
         text = self.text[self.offset(start) : self.offset(stop)].strip().removeprefix("+").strip()
         return text if len(text) <= 30 else "..."
 
+    def touches(self, index: int) -> bool:
+        """Whether no space stands before the token at `index`."""
+        return not self.text[self.offset(index) - 1].isspace()
+
     def at_decimal_comma(self, opening: int) -> bool:
         """Whether the next token may be a decimal comma in the bracket at `opening`.
 
@@ -120,15 +123,24 @@ class Cursor:
 class Reader(Cursor, ABC):
     """What the parts of the grammar share: a count of the nesting, and a way to read a formula."""
 
-    __slots__ = ("deepest", "depth")
+    __slots__ = ("deepest", "depth", "variable")
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, variable: str) -> None:
         super().__init__(text)
+        self.variable = variable
         self.depth = self.deepest = 0
 
     @abstractmethod
     def sum(self) -> Expr:
         """Read a formula, up to the first token that cannot continue it."""
+
+    @abstractmethod
+    def factor(self) -> Expr:
+        """Read an atom with its exponent."""
+
+    @abstractmethod
+    def atom(self) -> Expr:
+        """Read a number, a name, a call or a bracket."""
 
     def descend(self) -> None:
         """Step over a token that opens a level of nesting."""

@@ -10,11 +10,12 @@ from integrate.expr.build import call, divide, mul, power
 from integrate.expr.errors import InputError
 from integrate.expr.functions import FUNCTIONS
 from integrate.expr.nodes import CATALAN, EULER_GAMMA, HALF, PI, E, Expr, I, Num
-from integrate.expr.reading.dialects import FORMULAS, translate
+from integrate.expr.reading.declared import DECLARED
+from integrate.expr.reading.dialects import FOREIGN, FORMULAS, translate
 
 __all__ = [
     "CONSTANTS", "GREEK", "SPELLINGS", "UNRESERVED", "apply_function", "check_symbol",
-    "explain_unknown_call",
+    "explain_unknown_call", "is_logarithm_to_base",
 ]  # fmt: skip
 
 CONSTANTS: Final[dict[str, Expr]] = {
@@ -80,6 +81,8 @@ def apply_function(spelling: str, args: Sequence[Expr], square_brackets: bool) -
 
 def check_symbol(name: str, variable: str) -> None:
     """Raise `InputError` unless `name` can only be meant as one symbol."""
+    if name in DECLARED.get():
+        return
     if len(name) == 1 and not (name.isascii() or "Α" <= name <= "ϵ"):
         # A Cyrillic letter, say, can look just like x and would pass for a constant.
         raise InputError(f"{name} (U+{ord(name):04X}) is neither a Latin nor a Greek letter")
@@ -110,8 +113,15 @@ def check_symbol(name: str, variable: str) -> None:
         raise InputError(f"ambiguous name {name[:40]}: write {_spell_out(parts)}{alternative}")
 
 
-def explain_unknown_call(name: str, variable: str) -> str:
+def is_logarithm_to_base(name: str) -> bool:
+    """Whether the name is like log_2."""
+    return name.startswith("log_") and name[4:].isdigit()
+
+
+def explain_unknown_call(name: str, variable: str, may_be_product: bool) -> str:
     """Why `name(...)` is refused, and what to write."""
+    if (formula := FOREIGN.get(name.lower())) is not None:
+        return f"unknown function {name}" + (f": write {formula}" if formula else "")
     for start in range(1, min(len(name), 12)):
         if name[start:] in SPELLINGS and (start == 1 or variable in name[:start]):
             product = _spell_out(_split(name[:start]))
@@ -119,12 +129,17 @@ def explain_unknown_call(name: str, variable: str) -> str:
     for spelling, meant in (SPELLINGS | UNRESERVED).items():
         if spelling.lower() == name.lower():
             return f"unknown function {name}: write {meant}(...)"
-    if len(name.rstrip("0123456789")) == 1 or name in GREEK:
+    if not may_be_product:
+        return f"unknown function {name}"
+    stem = name.partition("_")[0].rstrip("0123456789")
+    if len(stem) == 1 or stem in GREEK:
         return (
             f"ambiguous {name}(...): {name} is not a known function; "
             f"for a product write {name}*(...)"
         )
-    return f"unknown function {name}; for a product write {name}*(...)"
+    if len(name) == 2 and name.isalpha():
+        return f"unknown function {name}; for a product write {name[0]}*{name[1]}*(...)"
+    return f"unknown function {name}; if it is a symbol, declare it among the symbols"
 
 
 def _split(name: str) -> list[str]:

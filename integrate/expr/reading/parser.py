@@ -20,14 +20,17 @@ from integrate.expr.nodes import (
     MINUS_ONE,
     E,
     Expr,
+    I,
     Mul,
     Num,
     Pow,
     Sym,
 )
 from integrate.expr.rationals import bit_size
+from integrate.expr.reading.bare_calls import read_bare_argument, starts_bare_argument
 from integrate.expr.reading.conditions import COMPARISONS, ENDS_CLAUSE
 from integrate.expr.reading.cursor import CLOSING, NUMPY, Reader
+from integrate.expr.reading.declared import DECLARED, declaring
 from integrate.expr.reading.names import (
     CONSTANTS,
     GREEK,
@@ -36,10 +39,17 @@ from integrate.expr.reading.names import (
     apply_function,
     check_symbol,
     explain_unknown_call,
+    is_logarithm_to_base,
 )
 from integrate.expr.reading.size_checks import check_depth
+from integrate.expr.reading.slips import (
+    SUSPECTS,
+    check_neighbours,
+    is_imaginary_literal,
+    is_rational_literal,
+)
 from integrate.expr.reading.structures import STRUCTURES
-from integrate.expr.reading.tokens import END, is_name, is_number, read_number
+from integrate.expr.reading.tokens import END, is_latex, is_name, is_number, read_number
 from integrate.expr.size_limits import (
     MAX_BITS,
     MAX_DEPTH,
@@ -54,32 +64,43 @@ __all__ = ["parse"]
 _ENDS_TERM: Final = ENDS_CLAUSE | COMPARISONS | {"+", "-"}
 _FOLLOWS_PLAIN_FACTOR: Final = _ENDS_TERM | {"*", "/", "%"}
 _POWER: Final = ("**", "^")
+_IN_NUMPY: Final = {"cbrt": "CubeRoot", "sinc": "sincpi"}
 
 # One bracket adds at most this many levels to the tree: a sum, a product, powers and a call.
 _LEVELS_PER_BRACKET: Final = 6
 
 
-def parse(text: str, variable: str = "x") -> Expr:
-    """The expression that `text` spells. Raises `ParseError` for any text that spells none.
+def parse(text: str, variable: str = "x", *, symbols: object = None) -> Expr:
+    """The expression that plain text or LaTeX spells. Raises `ParseError` if it spells none.
 
     `variable` decides two things. The symbol `e` is Euler's number throughout if it is raised to
     a power that holds the variable, and x(x + 1) is a product where f(x + 1) is refused.
+    `symbols` declares names as plain symbols, as in "E I kT".
     """
+    if symbols is not None:
+        with declaring(symbols):
+            return parse(text, variable)
     if not isinstance(text, str):
         raise TypeError(f"expected text, not {type(text).__name__}")
     if len(text) > MAX_LENGTH:
         raise ParseError(f"the text is longer than {MAX_LENGTH:,} characters", MAX_LENGTH + 1, text)
-    parser = _Parser(text, variable, {})
+    if is_latex(text):
+        from integrate.expr.reading.latex.formulas import parse_latex
+
+        return parse_latex(text, variable)
+    declared = DECLARED.get()
+    parser = _Parser(text, variable, {name: Sym(name) for name in declared} if declared else {})
     expr = parser.read()
-    return _Parser(text, variable, {"e": E}).read() if parser.e_is_euler else expr
+    if parser.e_is_euler and "e" not in declared:
+        return _Parser(text, variable, {"e": E} | {name: Sym(name) for name in declared}).read()
+    return expr
 
 
 class _Parser(Reader):
-    __slots__ = ("bits", "e_is_euler", "leaves", "shared", "variable")
+    __slots__ = ("bits", "e_is_euler", "leaves", "shared")
 
     def __init__(self, text: str, variable: str, leaves: dict[str, Expr]) -> None:
-        super().__init__(text)
-        self.variable = variable
+        super().__init__(text, variable)
         self.leaves = leaves  # the numbers and names met so far, by token
         self.shared: dict[tuple[str, ...], Expr] = {}  # likewise x**2 and log(x), by their tokens
         self.bits = 0
@@ -185,9 +206,11 @@ class _Parser(Reader):
             raise self.error(f"missing operator before {token[:20]}: write * or ^ before it")
         if not (is_name(token) or token in CLOSING or token == "√"):
             raise self.unexpected()
+        if previous in SUSPECTS or token[0] == "_":
+            check_neighbours(self)
         if after_divisor:
             slash = self.last_at_this_level("/")
-            top, bottom = self.source(term_start, slash), self.source(slash + 1, index)
+            top, bottom = self.source(term_start, slash).rstrip("/"), self.source(slash + 1, index)
             self.factor()
             last = self.source(index, self.index)
             readings = f"({top}/{bottom})*{last} or {top}/({bottom}*{last})"
@@ -256,7 +279,7 @@ class _Parser(Reader):
             and token != f"d{self.variable}"
             and is_number(self.tokens[self.index - 1])
             and self.tokens[self.index + 1] not in _POWER
-            and not self.text[self.offset(self.index) - 1].isspace()
+            and self.touches(self.index)
         )
 
     def account_for(self, number: Expr) -> None:
@@ -275,8 +298,12 @@ class _Parser(Reader):
             if following in CLOSING:
                 self.index += 1
                 return self.function_call(token)
-            if following in _POWER and token not in GREEK:  # gamma^2 is a symbol, squared
-                return self.function_power(token)
+            if token not in GREEK and token not in self.leaves:  # gamma^2 is a symbol, squared
+                if following in _POWER:
+                    return self.function_power(token)
+                if starts_bare_argument(token, following):
+                    self.index += 1
+                    return apply_function(token, [read_bare_argument(self, token)], False)
         if is_number(token):
             self.index += 1
             number = read_number(token)
@@ -284,6 +311,9 @@ class _Parser(Reader):
                 self.leaves[token] = number
             else:
                 self.account_for(number)
+            if following == "j" and is_imaginary_literal(self):
+                self.index += 1
+                return mul(number, I)
             return number
         if is_name(token):
             if following in CLOSING and token != self.variable and token not in CONSTANTS:
@@ -292,7 +322,7 @@ class _Parser(Reader):
                     return STRUCTURES[token](self)
                 if token in UNRESERVED:
                     return self.function_call(token)
-                raise self.error(explain_unknown_call(token, self.variable), start)
+                return self.other_call(token)
             if token in NUMPY and self.at_numpy_prefix():
                 return self.numpy_name()
             self.index += 1
@@ -309,7 +339,23 @@ class _Parser(Reader):
             inner = self.sum()
             self.close(start)
             return call("Abs", inner) if token == "|" else inner
+        if token == "/" == self.tokens[start - 1]:
+            if not is_rational_literal(self):
+                raise self.error("ambiguous //: write a/b for a quotient, or floor(a/b)")
+            self.index += 1
+            return self.atom()
         raise self.unexpected()
+
+    def other_call(self, name: str) -> Expr:
+        """Read what a name that is no function of the table means before a bracket."""
+        opening = self.index
+        if name in DECLARED.get():
+            return Sym(name)
+        if is_logarithm_to_base(name):
+            return self.function_call("ln") / call("log", read_number(name[4:]))
+        inside = self.tokens[opening : self.partner(opening)]
+        cause = explain_unknown_call(name, self.variable, may_be_product="," not in inside)
+        raise self.error(cause, opening - 1)
 
     def numpy_name(self) -> Expr:
         """Read np.name, where the name is a constant or a function."""
@@ -320,9 +366,9 @@ class _Parser(Reader):
             return E if name == "e" else CONSTANTS[name]
         if following != "(" or not (name in SPELLINGS or name in UNRESERVED or name == "where"):
             raise self.error(f"NumPy's {name[:40]} is not read")
-        if name == "cbrt":
+        if name in _IN_NUMPY:
             self.index += 1
-            return self.function_call("CubeRoot")
+            return self.function_call(_IN_NUMPY[name])
         return self.atom()
 
     def function_call(self, spelling: str) -> Expr:
@@ -345,7 +391,7 @@ class _Parser(Reader):
         if self.tokens[self.index] == "-":
             exponent: Expr = MINUS_ONE
         elif is_name(name := self.tokens[self.index]) and len(name) == 1:
-            exponent = CONSTANTS.get(name) or Sym(name)
+            exponent = self.leaves.get(name) or CONSTANTS.get(name) or Sym(name)
             self.index += 1
         else:
             exponent = self.atom()
@@ -355,9 +401,12 @@ class _Parser(Reader):
             raise self.error(
                 f"ambiguous negative power of {spelling}: write {inverse}1/{spelling}(...)", start
             )
-        if self.tokens[self.index] not in CLOSING:
+        if self.tokens[self.index] in CLOSING:
+            return power(self.function_call(spelling), exponent)
+        if not starts_bare_argument(spelling, self.tokens[self.index]):
             raise self.error(f"{spelling} needs brackets: write {spelling}({self.variable})^2")
-        return power(self.function_call(spelling), exponent)
+        argument = read_bare_argument(self, spelling)
+        return power(apply_function(spelling, [argument], False), exponent)
 
     def radical(self) -> Expr:
         start = self.index

@@ -12,15 +12,22 @@ from integrate.expr.nodes import Condition, E, Expr, Pow, Replacements, Sym
 from integrate.expr.origins import hiding, involves_sympy, is_sympy
 from integrate.expr.reading.conditions import WORDS
 from integrate.expr.reading.cursor import CLOSING, NUMPY
-from integrate.expr.reading.names import CONSTANTS, SPELLINGS, UNRESERVED, check_symbol
+from integrate.expr.reading.declared import DECLARED, lower_subscripts
+from integrate.expr.reading.names import (
+    CONSTANTS,
+    SPELLINGS,
+    UNRESERVED,
+    check_symbol,
+    is_logarithm_to_base,
+)
 from integrate.expr.reading.parser import parse
 from integrate.expr.reading.size_checks import check_depth, check_size
 from integrate.expr.reading.structures import STRUCTURES
-from integrate.expr.reading.tokens import is_name, tokenize
+from integrate.expr.reading.tokens import is_latex, is_name, is_number, tokenize
 from integrate.expr.size_limits import MAX_LENGTH
 from integrate.expr.traversal import substitute, walk
 
-__all__ = ["items_of", "read_expression", "read_problem", "read_replacements"]
+__all__ = ["items_of", "read_expression", "read_problem", "read_replacements", "uses_both_e_and_i"]
 
 
 def read_problem(integrand: object, variable: object = None) -> tuple[Expr, Sym]:
@@ -32,11 +39,15 @@ def read_problem(integrand: object, variable: object = None) -> tuple[Expr, Sym]
     if is_sympy(integrand) or is_sympy(variable):
         integrand, variable = _from_sympy(integrand, variable)
     source = _text_or_tree(integrand)
-    name = _guess_variable(source) if variable is None else _variable_name(variable)
+    name = _guess_variable(source) if variable is None else _given_name(variable)
     expr = parse(source, name) if isinstance(source, str) else _apply_euler_rule(source, name)
     check_size(expr)
     if variable is None and "x" not in expr.free and expr.free - {name} and not _mentions_x(source):
-        raise _variable_needed(expr.free)
+        others = expr.free - {"e"}
+        if len(others) != 1 or name in others or not isinstance(source, str):
+            raise _variable_needed(expr.free)
+        (name,) = others
+        expr = parse(source, name)
     if expr is source and (unknown := hiding(expr, name)):
         raise InputError(f"{unknown} is not a function that is known here")
     return expr, variable if isinstance(variable, Sym) else Sym(name)
@@ -84,6 +95,11 @@ def _replacements_from_sympy(expr: Expr, mapping: Replacements) -> dict[Expr, Ex
     return importer.within_unknowns(replacements) | replacements
 
 
+def uses_both_e_and_i(text: str) -> bool:
+    """Whether E and I are both read as constants, where an engineer would mean two symbols."""
+    return not is_latex(text) and {"E", "I"} <= set(tokenize(text)) - DECLARED.get()
+
+
 def items_of(value: object) -> list[object] | None:
     """The items of a tuple, a list or SymPy's `Tuple`. None for anything else."""
     if isinstance(value, (tuple, list)):
@@ -107,6 +123,21 @@ def _text_or_tree(value: object) -> str | Expr:
     return expr
 
 
+def _given_name(variable: object) -> str:
+    """The variable's name, which may be declared, or be written as in the integrand."""
+    if isinstance(variable, Sym):
+        if variable.name in DECLARED.get():
+            return variable.name
+    elif isinstance(variable, str):
+        name = variable.strip() if variable.isascii() else lower_subscripts(variable.strip())
+        if name in DECLARED.get():
+            return name
+        if is_latex(name) and type(symbol := parse(name)) is Sym:
+            return symbol.name
+        variable = name
+    return _variable_name(variable)
+
+
 def _variable_name(variable: object) -> str:
     if isinstance(variable, Sym) and variable.origin is not None:
         return variable.name
@@ -123,6 +154,8 @@ def _checked_name(name: str) -> str:
 
 def _mentions_x(source: str | Expr) -> bool:
     """Whether x was written, even if it then cancels, as in t + x - x."""
+    if isinstance(source, str) and is_latex(source):
+        return False
     return "x" in (tokenize(source) if isinstance(source, str) else source.free)
 
 
@@ -130,10 +163,20 @@ def _guess_variable(source: str | Expr) -> str:
     """The one name that could be the variable, or else x. The caller checks the guess."""
     if isinstance(source, Expr):
         names = set(source.free)
-    elif len(source) > MAX_LENGTH or "x" in (tokens := tokenize(source)):
+    elif len(source) > MAX_LENGTH:
+        return "x"
+    elif is_latex(source):
+        from integrate.expr.reading.latex.formulas import guess_variable
+
+        return guess_variable(source)
+    elif "x" in (tokens := tokenize(source)):
         return "x"
     else:
         names = {t for t, after in pairwise(tokens) if is_name(t) and not _is_word(t, after)}
+        if "j" in names and all(
+            is_number(t) for t, after in pairwise(["", *tokens]) if after == "j"
+        ):
+            names.remove("j")  # as in 1j
     names.discard("e")
     if len(names) != 1:
         return "x"
@@ -147,7 +190,9 @@ def _guess_variable(source: str | Expr) -> str:
 
 def _is_word(name: str, following: str) -> bool:
     """Whether the name belongs to the language here, and so is no symbol."""
-    if name in SPELLINGS or name in CONSTANTS or iskeyword(name):
+    if name in DECLARED.get():
+        return False
+    if name in SPELLINGS or name in CONSTANTS or iskeyword(name) or is_logarithm_to_base(name):
         return True
     if following in CLOSING:
         return name in UNRESERVED or name in STRUCTURES or name in WORDS
@@ -156,7 +201,7 @@ def _is_word(name: str, following: str) -> bool:
 
 def _apply_euler_rule(expr: Expr, variable: str) -> Expr:
     e = Sym("e")
-    if variable != "e" and "e" in expr.free:
+    if variable != "e" and "e" in expr.free and "e" not in DECLARED.get():
         for node in walk(expr):
             if type(node) is Pow and node.base == e and variable in node.exponent.free:
                 return expr if node.base.origin else substitute(expr, {e: E})

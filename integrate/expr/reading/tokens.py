@@ -11,9 +11,13 @@ from gmpy2 import mpq, mpz
 from integrate.expr.build import num
 from integrate.expr.errors import LimitError
 from integrate.expr.nodes import Num
+from integrate.expr.reading.declared import DECLARED, lower_subscripts
 from integrate.expr.size_limits import MAX_DIGITS, TOO_MANY_DIGITS
 
-__all__ = ["END", "is_name", "is_number", "locate", "read_number", "tokenize"]
+__all__ = [
+    "END", "has_integral_sign", "is_latex", "is_name", "is_number", "locate", "plain_characters",
+    "read_number", "tokenize",
+]  # fmt: skip
 
 END: Final = ""
 
@@ -35,6 +39,24 @@ _PASTED: Final = str.maketrans(
 )
 # The italic and bold letters of equation editors, full-width forms, and the micro sign.
 _STYLED: Final = re.compile("[\U0001d400-\U0001d7ff\u210e\uff01-\uff5e\u00b5]")
+# A name with an index, which only text beyond ASCII holds: x₀, ω_0, θ1.
+_INDEXED: Final = r"(?:[A-Za-z][A-Za-z0-9]*|[Α-ορ-ϵ])[₀-₉ₐ-ₜᵢⱼᵣ]+|[Α-ορ-ϵ](?:_[A-Za-z0-9_]+|[0-9]+)"
+
+
+def is_latex(text: str) -> bool:
+    """Whether the text holds something that only LaTeX does."""
+    if "$" in text and (text[0] == "$" or text.count("$") > 1):
+        return True
+    return "\\" in text or ("{" in text and ("^{" in text or "_{" in text))
+
+
+def has_integral_sign(source: object) -> bool:
+    return isinstance(source, str) and ("∫" in source or ("\\" in source and "\\int" in source))
+
+
+def plain_characters(text: str) -> str:
+    """The text with each pasted sign or styled letter as the one that a keyboard has."""
+    return _STYLED.sub(lambda match: normalize("NFKC", match.group()), text.translate(_PASTED))
 
 
 def tokenize(text: str) -> list[str]:
@@ -48,12 +70,13 @@ def locate(text: str) -> list[tuple[str, int]]:
     if text.isascii():
         return [(match.group(), match.start()) for match in _TOKEN.finditer(text)]
     located = []
-    plain = _STYLED.sub(lambda match: normalize("NFKC", match.group()), text.translate(_PASTED))
-    for match in _TOKEN.finditer(plain):
+    whole = sorted([name for name in DECLARED.get() if not name.isascii()], key=len, reverse=True)
+    pattern = "|".join([_INDEXED, *whole, _TOKEN.pattern])
+    for match in re.finditer(pattern, plain_characters(text)):
         token, offset = match.group(), match.start()
         lowered = token.translate(_SUPERSCRIPTS)
         if lowered == token:
-            located.append((token, offset))
+            located.append((lower_subscripts(token) if token[0].isalpha() else token, offset))
         else:
             located += [(part, offset) for part in ("^", "(", *_TOKEN.findall(lowered), ")")]
     return located

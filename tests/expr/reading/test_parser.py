@@ -69,7 +69,7 @@ def test_input_as_people_type_it(typed, printed):
         ("sinx", 1, "write sin(x)"),
         ("sin2x", 1, "write sin(2*x)"),
         ("x*ln2", 3, "write ln(2)"),
-        ("sin x", 1, "write sin(x)"),
+        ("sin + x", 1, "write sin(x)"),
         ("f(x)", 1, "f*(...)"),
         ("SIN(x)", 1, "write sin(...)"),
         ("struveh(0, x)", 1, "unknown function struveh"),

@@ -1,0 +1,1 @@
+"""Reading LaTeX. Nothing here is imported until a text needs it."""
