@@ -64,12 +64,12 @@ def read_call(reader: LatexCursor, spelling: str) -> Expr:
 
 def _arguments(reader: LatexCursor, spelling: str) -> list[Expr]:
     opening = reader.index
-    if reader.peek() == "{" and reader.peek(1) == "(":  # SymPy's \log{\left(x \right)}^{2}
-        if reader.partner(opening + 1) + 1 == reader.partner(opening):
-            reader.index += 1
-            args = _bracketed(reader)
-            reader.expect("}")
-            return args
+    is_double = reader.peek() == "{" and reader.peek(1) == "("
+    if is_double and reader.partner(opening + 1) + 1 == reader.partner(opening):
+        reader.index += 1  # SymPy's \log{\left(x \right)}^{2}
+        args = _bracketed(reader)
+        reader.expect("}")
+        return args
     if reader.peek() not in ("(", "[", "{", r"\{"):
         return [_bare_argument(reader, spelling)]
     args = _bracketed(reader)
@@ -78,10 +78,10 @@ def _arguments(reader: LatexCursor, spelling: str) -> list[Expr]:
         cause = r"ambiguous power: write (\sin(u))^2 or \sin(u^2), and likewise for"
         raise reader.error(f"{cause} {spelling}")
     is_spaced = reader.tokens[opening].sized and reader.tokens[reader.index].gap
-    if _is_wave(spelling) and type(args[0]) is Add and reader.variable not in args[0].free:
-        if letter_name(reader.peek()) == reader.variable and not is_spaced:
-            cause = rf"ambiguous argument: write \{spelling}((...)x) or x\{spelling}(...)"
-            raise reader.error(cause, opening)
+    may_be_factor = type(args[0]) is Add and reader.variable not in args[0].free
+    meets_variable = letter_name(reader.peek()) == reader.variable and not is_spaced
+    if _is_wave(spelling) and may_be_factor and meets_variable:  # as in \sin(n + 1)x
+        raise reader.error(f"ambiguous argument of {spelling}: put all of it in brackets", opening)
     return args
 
 

@@ -118,9 +118,9 @@ class _Parser(LatexCursor):
     def check_juxtaposition(self) -> None:
         token, previous = self.peek(), self.peek(-1)
         is_script = self.index > 1 and self.peek(-2) in ("^", "_")
-        if is_number(token) and (self.peek(1) != "^" or is_number(previous) and not is_script):
-            if is_number(previous) or letter_name(previous):
-                raise self.error(rf"missing operator before {token[:20]}: write \cdot, ^ or _")
+        is_base = self.peek(1) == "^" and (is_script or not is_number(previous))  # as in x 2^x
+        if is_number(token) and not is_base and (is_number(previous) or letter_name(previous)):
+            raise self.error(rf"missing operator before {token[:20]}: write \cdot, ^ or _")
         if not is_number(previous) or is_script:
             return
         ahead = self.between(self.index + 1, self.index + 7)

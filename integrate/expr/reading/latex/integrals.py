@@ -125,12 +125,13 @@ class _Peeler:
     def unwrap(self) -> None:
         """Drop the brackets around an inner integral."""
         bracket = _BRACKETED.match(self.text, self.start, self.stop)
-        if bracket and _SIGN.match(self.text[bracket.end() : self.stop].lstrip()):
-            if self.partner(bracket.start(1)) == self.stop - 1:
-                self.start, self.stop = bracket.end(), self.stop - 1
-                if size := self.at_end(re.compile(r"\\(?:right|[bB]igg?r?)\Z")):
-                    self.stop = size.start()
-                self.trim()
+        if bracket is None or not _SIGN.match(self.text[bracket.end() : self.stop].lstrip()):
+            return
+        if self.partner(bracket.start(1)) == self.stop - 1:
+            self.start, self.stop = bracket.end(), self.stop - 1
+            if size := self.at_end(re.compile(r"\\(?:right|[bB]igg?r?)\Z")):
+                self.stop = size.start()
+            self.trim()
 
     def limits(self) -> tuple[str | None, str | None]:
         first = self.start
