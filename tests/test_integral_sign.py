@@ -29,7 +29,7 @@ from integrate.record import from_record, to_record
         (r"\int dx", "1", "x"),
         (r"\int t^2", "t^2", "t"),
         ("∫ x sin 2x dx", "x*sin(2*x)", "x"),
-        ("∫rate*t*dt", "rate*t", "t"),
+        ("∫speed*t*dt", "speed*t", "t"),
         ("∫ dx/(1 + x²)", "1/(1 + x^2)", "x"),
         ("∫ x dx/(1 + x)", "x/(1 + x)", "x"),
         ("∫ a cos θ dθ", "a*cos(θ)", "θ"),

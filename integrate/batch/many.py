@@ -13,6 +13,7 @@ from integrate.expr import Expr, read_problem
 from integrate.expr.origins import involves_sympy, is_sympy
 from integrate.expr.reading.declared import declaring, read_names
 from integrate.expr.reading.problem import items_of
+from integrate.expr.reading.tokens import has_integral_sign
 from integrate.result import Result
 
 if TYPE_CHECKING:
