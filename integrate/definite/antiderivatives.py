@@ -12,10 +12,21 @@ from integrate.analysis.survey import is_rational_in
 from integrate.analysis.zeros import Family
 from integrate.definite.cutting import cut, inside, members
 from integrate.definite.work import Piece, Setting, Work
-from integrate.expr import DivisionByZeroError, Expr, LogarithmOfZeroError, Sym
+from integrate.expr import (
+    DivisionByZeroError,
+    Expr,
+    LogarithmOfZeroError,
+    Num,
+    Pow,
+    RootSum,
+    Sym,
+    walk,
+)
+from integrate.expr.size_limits import MAX_SUMMED_ROOTS
 from integrate.strategy.assumed import solve_assuming
 from integrate.strategy.periodic_jumps import without_periodic_jumps
 from integrate.strategy.solve import solve
+from integrate.tower.sizes import check_degree
 from integrate.trace import deeper, record
 from kernel.deadline import Timeout
 
@@ -64,9 +75,19 @@ def _solved(f: Expr, x: Sym, special: bool) -> tuple[Expr, tuple[Expr, ...]]:
     if not outcome.complete:
         cause = ", which is not elementary" if outcome.proved else f": {outcome.reason}"
         raise NoAntiderivative(f"no closed form was found for the antiderivative{cause}")
+    for node in walk(outcome.partial):
+        if type(node) is RootSum:
+            degree = _degree(node.polynomial, node.variable)
+            check_degree("a sum over roots in the antiderivative", degree, MAX_SUMMED_ROOTS)
     needed = () if f.free == x.free else nonzero_conditions(f, [outcome.partial], x)
     # A function of x that vanishes on a piece does so beside its ends, where the limits meet it.
     return outcome.partial, tuple(d for d in needed if x.name not in d.free)
+
+
+def _degree(polynomial: Expr, z: Sym) -> int:
+    """The highest power of z that is written in the polynomial."""
+    powers = [e.exponent for e in walk(polynomial) if type(e) is Pow and e.base == z]
+    return max([int(n.value) for n in powers if type(n) is Num], default=1)
 
 
 def continuous_pieces(f: Expr, span: Span, work: Work) -> list[Piece]:

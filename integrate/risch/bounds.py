@@ -7,8 +7,10 @@ sections 6.1 to 6.3 and 7.1.
 
 from collections.abc import Iterator, Sequence
 
+from integrate.expr.size_limits import MAX_POLE_DEGREE
 from integrate.risch.residues import pole_factors, residue_at
 from integrate.tower.differential import Level, Levels
+from integrate.tower.sizes import check_poles
 from integrate.tower.structure import absolute_factors, express_as_logarithmic
 from kernel.element import Element
 from kernel.irreducible import Irreducible, Poles
@@ -48,6 +50,7 @@ def _orders_and_residues(f: Element, p: Irreducible, t: Level) -> Iterator[tuple
     """
     stored = f.poles[p]
     if stored == 1:
+        check_poles(f, p, t, MAX_POLE_DEGREE)
         for q in pole_factors(f, p, t):
             yield 1, _integer_or_zero(residue_at(f, p, q, t))
         return

@@ -9,6 +9,7 @@ no elementary integral exists; its term is set aside, and the others are still i
 Bronstein, Symbolic Integration I, chapter 5.
 """
 
+from integrate.expr.size_limits import MAX_RECURRENCE_TERMS
 from integrate.risch.hermite import reduce_multiple_poles
 from integrate.risch.hyperexponential import integrate_laurent_polynomial, reduce_radical_terms
 from integrate.risch.integral import Integral, Reduction, add_integrals, nonelementary
@@ -16,6 +17,7 @@ from integrate.risch.parametric import solve_for_first
 from integrate.risch.rational import integrate_rational
 from integrate.risch.residues import integrate_simple_poles
 from integrate.tower.differential import Kind, Level, Levels, Tower
+from integrate.tower.sizes import check_recurrence
 from kernel.deadline import checkpoint
 from kernel.element import Element
 from kernel.univariate import fraction_modulo, quotient_modulo
@@ -64,11 +66,14 @@ def integrate_primitive_polynomial(f: Element, t: Level, below: Levels) -> Reduc
     tower, field = t.tower, f.field
     terms = f.coefficients(t)
     parts, obstacles = [], []
-    for n in range(max(terms, default=0), 0, -1):
+    top, given = max(terms, default=0), len(terms)
+    for n in range(top, 0, -1):
         a = terms.get(n)
         if not a:
             continue
         checkpoint()
+        if top > MAX_RECURRENCE_TERMS:
+            check_recurrence(len(terms) - given, given, top - n, top, MAX_RECURRENCE_TERMS)
         solution = solve_for_first(field.zero, [a, t.derivative], below)
         title = "limited integration"
         if solution is None:

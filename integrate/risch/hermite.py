@@ -9,8 +9,10 @@ Bronstein, Symbolic Integration I, sections 2.2 and 5.3.
 
 from typing import NamedTuple
 
+from integrate.expr.size_limits import MAX_FRACTIONS
 from integrate.risch.integral import Integral, Reduction
 from integrate.tower.differential import Level
+from integrate.tower.sizes import check_recurrence
 from kernel.deadline import checkpoint
 from kernel.element import Element
 from kernel.irreducible import Irreducible
@@ -53,6 +55,7 @@ def _reduce_pole(f: Element, p: Irreducible, t: Level) -> HermiteParts:
     modulus = Modulus(base, t, [*[(field(q), n) for q, n in others.items()], (slope, 1)])
     a, u = f.clear_poles(t), field.product(others)
     fractions: list[Element] = []
+    given = a.term_count
     for n in range(order - 1, 0, -1):
         checkpoint()
         if not a:
@@ -61,6 +64,8 @@ def _reduce_pole(f: Element, p: Irreducible, t: Level) -> HermiteParts:
         if not scaled:
             a = a.times_power(p, -1)
             continue
+        if order > MAX_FRACTIONS:
+            check_recurrence(len(fractions), given, order - 1 - n, order, MAX_FRACTIONS)
         b = -scaled / n
         fractions.append(b.times_power(p, -n))
         a = (a - scaled * slope * u).times_power(p, -1) - derive(b) * u

@@ -8,11 +8,13 @@ proves the integral non-elementary. For a root, logarithms may still serve: see 
 Bronstein, Symbolic Integration I, section 5.9.
 """
 
+from integrate.expr.size_limits import MAX_EXPONENTIALS
 from integrate.risch.integral import Integral, Reduction, add_integrals, nonelementary
 from integrate.risch.parametric import solve_for_first
 from integrate.risch.residues import residue_at
 from integrate.risch.twisted import twisted_reduce
 from integrate.tower.differential import Kind, Level, Levels
+from integrate.tower.sizes import check_terms
 from kernel.element import Element
 
 _TITLE = "differential equation"
@@ -24,6 +26,8 @@ def integrate_laurent_polynomial(f: Element, t: Level, below: Levels) -> Reducti
     f must be a polynomial in t and 1/t.
     """
     terms = f.coefficients(t)
+    if len(terms) > MAX_EXPONENTIALS and t.rate.is_algebraic:
+        check_terms(len(terms), MAX_EXPONENTIALS)
     found = []
     for n in sorted(terms, reverse=True):
         if n:

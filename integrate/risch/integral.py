@@ -20,8 +20,9 @@ class Logarithm(NamedTuple):
 class RootLogarithms(NamedTuple):
     """The sum of top(z) / bottom(z) * log(argument(z)) over the roots z of `minimal`.
 
-    `minimal` is irreducible in the tower's spare variable z, the argument is monic in the
-    generator with index `variable`, and `derivative` is the derivative of the whole sum.
+    `minimal` is irreducible in the tower's spare variable z, or a binomial of high degree. The
+    argument is monic in the generator with index `variable`, and `derivative` is the derivative
+    of the whole sum.
     """
 
     minimal: Element

@@ -13,11 +13,13 @@ Bronstein, Symbolic Integration I, chapters 6 and 7.
 from collections.abc import Sequence
 
 from integrate.errors import Unsupported
+from integrate.expr.size_limits import MAX_FRACTIONS, MAX_RECURRENCE_TERMS
 from integrate.risch.bounds import laurent_bounds, normal_denominator
 from integrate.risch.hermite import hermite_reduce
 from integrate.risch.rows import Row, Solution, cancel_normal_poles, combine, impose
 from integrate.risch.spde import spde
 from integrate.tower.differential import Kind, Level, Levels
+from integrate.tower.sizes import check_recurrence
 from kernel.deadline import checkpoint
 from kernel.element import Element
 from kernel.irreducible import Poles
@@ -220,13 +222,18 @@ def _solve_over_constants(a: Element, b: Element, rows: list[Row], t: Level) -> 
     if resonance is not None and resonance >= 0:
         rows = [*rows, _add_term(Row({}, field.zero, field.zero), t.t**resonance, a, b, t)]
     reciprocal = None if a_lead else b_lead.inverse()
+    limit = MAX_FRACTIONS if a_lead else MAX_RECURRENCE_TERMS
     solved = []
     for row in rows:
-        for n in range(row.rest.degree(t) - shift, -1, -1):
+        top, given, found = row.rest.degree(t) - shift, row.rest.term_count, 0
+        for n in range(top, -1, -1):
             checkpoint()
             head = row.rest.coefficient(t, n + shift)
             if head and n != resonance:
                 term = head * reciprocal if reciprocal else head / (a_lead * n + b_lead)
+                if top > limit:
+                    check_recurrence(found, given, top - n, top, limit)
+                    found += 1
                 row = _add_term(row, term.times_power(t.pole, n), a, b, t)
         solved.append(row)
     return solved

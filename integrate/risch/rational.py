@@ -7,11 +7,13 @@ rational function are always constant, so the integral is always elementary.
 Bronstein, Symbolic Integration I, chapter 2.
 """
 
+from integrate.expr.size_limits import MAX_FRACTIONS, MAX_PLAIN_TERMS
 from integrate.risch.hermite import reduce_multiple_poles
 from integrate.risch.integral import Integral, Logarithm, add_integrals, substitute_in_logarithms
 from integrate.risch.residues import integrate_simple_poles
 from integrate.tower.deflation import common_exponent, deflate
 from integrate.tower.differential import Level
+from integrate.tower.sizes import check_terms
 from kernel.element import Element
 from kernel.partial_fractions import principal_part
 from kernel.univariate import polynomial_integral, polynomial_part
@@ -22,6 +24,8 @@ def integrate_rational(f: Element, x: Level) -> Integral:
     found = []
     polynomial, proper = polynomial_part(f, x)
     if polynomial:
+        if proper:
+            check_terms(polynomial.term_count - f.term_count, MAX_PLAIN_TERMS)
         g = polynomial_integral(polynomial, x)
         x.tower.note("polynomial part", "{} integrates to {}", polynomial, g)
         found.append(Integral((g,)))
@@ -38,10 +42,14 @@ def _integrate_linear_poles(f: Element, x: Level) -> Integral:
     """Integrate the partial fractions c / p**n: what reduction and residues give, but faster."""
     field = f.field
     parts, logarithms = [], []
+    # Beside algebraic generators the answer is checked exactly, over one common denominator.
+    limit = MAX_FRACTIONS if field.relations and len(f.poles) > 1 else MAX_PLAIN_TERMS
     for p in f.poles_in(x):
         line = field(p)
         reciprocal = line.coefficient(x, 1).inverse()
-        for c, _, n in principal_part(f, p, x):
+        fractions = principal_part(f, p, x)
+        check_terms(len(fractions), limit)
+        for c, _, n in fractions:
             if n == 1:
                 logarithms.append(Logarithm(c * reciprocal, line))
             else:

@@ -11,6 +11,7 @@ roots have different residues. Bronstein, Symbolic Integration I, sections 2.4, 
 from math import gcd
 from typing import NamedTuple
 
+from integrate.expr.size_limits import MAX_FACTORED_DEGREE, MAX_WAVE_DEGREE
 from integrate.risch.integral import (
     Integral,
     Logarithm,
@@ -26,7 +27,9 @@ from integrate.risch.rothstein_trager import (
     residues_vary,
     rothstein_trager_resultant,
 )
-from integrate.tower.differential import Level
+from integrate.tower.deflation import common_exponent
+from integrate.tower.differential import Kind, Level
+from integrate.tower.sizes import check_degree, check_poles
 from integrate.tower.structure import absolute_factors
 from kernel.deadline import checkpoint
 from kernel.element import Element
@@ -35,6 +38,7 @@ from kernel.irreducible import Irreducible
 from kernel.univariate import divide, fraction_modulo, proportion, quotient_modulo, remainder
 
 _LARGEST_SHOWN_RESULTANT = 10
+_LONGEST_FACTOR = 200
 
 
 class PolarPart(NamedTuple):
@@ -60,6 +64,11 @@ def pole_factors(f: Element, p: Irreducible, t: Level) -> list[Element]:
     whole = f.field(p)
     if not f.is_algebraic and not t.tower.rate_of(p).is_algebraic:
         return [whole]
+    if t.kind is Kind.EXPONENTIAL and len(poles := t.normal_poles(f)) > 2:
+        degrees = [pole.degree(t) for pole in poles]
+        if 2 * max(degrees) > MAX_WAVE_DEGREE:  # many small factors are quickly split
+            what = "the denominator, written in one exponential,"
+            check_degree(what, sum(degrees), MAX_WAVE_DEGREE)
     if f.is_algebraic and p.degree(t) > 1:
         cancelled = gcd_over_extension(whole, remainder(f.numerator, whole, t), t)
         if cancelled.degree(t):
@@ -75,6 +84,8 @@ def integrate_simple_poles(f: Element, t: Level) -> PolarPart:
     """
     tower = t.tower
     found, terms = [], []
+    if (unfactored := _over_a_binomial(f, t)) is not None:
+        return unfactored
     if tower.notes is not None:
         _note_resultant(f, t)
     for p in t.normal_poles(f):
@@ -85,6 +96,7 @@ def integrate_simple_poles(f: Element, t: Level) -> PolarPart:
             found.append(_logarithm(f, residue, whole, t))
             terms.append(residue * tower.rate_of(p))
             continue
+        check_poles(f, p, t, MAX_FACTORED_DEGREE)
         for q in pole_factors(f, p, t):
             cleared = f.times_power(p, 1) if q == whole else f * q
             a = quotient_modulo(*_reduced_at(cleared, p, q, t), q, t)
@@ -95,6 +107,30 @@ def integrate_simple_poles(f: Element, t: Level) -> PolarPart:
             found.append(integral)
             terms.append(term)
     return PolarPart(add_integrals(found), terms)
+
+
+def _over_a_binomial(f: Element, t: Level) -> PolarPart | None:
+    """The polar part as one sum over the roots of t**n + c, if its factors are long; or None.
+
+    The formula for the residues needs only simple roots, and the binomial is short.
+    """
+    poles, tower = t.normal_poles(f), t.tower
+    if len(poles) < 2 or all(p.degree(t) <= _LONGEST_FACTOR for p in poles):
+        return None
+    longest = max(p.degree(t) // common_exponent(f.field(p), t) for p in poles)
+    if f.is_algebraic or longest <= _LONGEST_FACTOR:
+        return None
+    d = f.field.product(poles)
+    if len(d.exponents(t)) != 2 or not tower.is_function_of(d, t):
+        return None
+    b = f * d / t.derivative
+    if not tower.depends_only_on(b, t) or b.term_count > _LONGEST_FACTOR:
+        return None
+    # Modulo d, each power of t, negative ones too, is a multiple of one below t**n.
+    n = d.degree(t)
+    unit = -d.coefficient(t, 0) / d.leading_coefficient(t)
+    b = f.field.sum(c * unit ** (k // n) * t.t ** (k % n) for k, c in b.coefficients(t).items())
+    return PolarPart(_integrate_over_constants(b, d, t), [b * t.derivative / d])
 
 
 def _reduced_at(f: Element, p: Irreducible, q: Element, t: Level) -> tuple[Element, Element]:
@@ -162,7 +198,7 @@ def _conjugate_logarithms(
 
 
 def _integrate_over_constants(b: Element, q: Element, t: Level) -> Integral:
-    """The integral of b/q dt, where b and the irreducible q lie in C[t]."""
+    """The integral of b/q dt, where b and the squarefree q lie in C[t]."""
     if t.tower.orientation(q) < 0:
         b, q = -b, -q
     n, step = q.degree(t), gcd(*q.exponents(t))

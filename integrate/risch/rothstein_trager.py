@@ -23,6 +23,8 @@ from kernel.univariate import (
 )
 from kernel.variables import Variables
 
+_MOST_COMPARED_ROOTS = 500
+
 
 def _pencil(a: Element, q: Element, slope: Element, t: Level) -> Element:
     """a - z Dq modulo q."""
@@ -57,6 +59,8 @@ def residues_repeat(a: Element, q: Element, slope: Element, t: Level, count: int
     With more residues, the sum over the roots themselves is as short and has no jumps.
     """
     if count == 2 or count % 2 or a.is_algebraic or q.is_algebraic:
+        return False
+    if count > _MOST_COMPARED_ROOTS:
         return False
     if len(Variables.of(a, q) - t) > 1 and count > 6:
         return False  # with several parameters the resultant would be enormous

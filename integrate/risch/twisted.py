@@ -8,7 +8,9 @@ Bostan, Chen, Chyzak, Li and Xin, Hermite reduction and creative telescoping for
 hyperexponential functions.
 """
 
+from integrate.expr.size_limits import MAX_FRACTIONS
 from integrate.tower.differential import Level
+from integrate.tower.sizes import check_recurrence
 from kernel.deadline import checkpoint
 from kernel.element import Element
 from kernel.irreducible import Irreducible
@@ -34,11 +36,13 @@ def twisted_reduce(g: Element, rate: Element, x: Level) -> tuple[list[Element], 
         parts.append(y)
         return g - (x.tower.derive(y) + rate * y)
 
-    for p in g.poles_in(x):
+    for p, order in g.poles_in(x).items():
+        given, earlier = g.term_count, len(parts)
         while (n := g.poles.get(p, 0) - rate_poles.get(p, 1)) > 0:
             y = _lower_pole(g, rate, p, n, x)
             if y is None:
                 break
+            check_recurrence(len(parts) - earlier, given, order - n, order, MAX_FRACTIONS)
             g = subtract(y)
     a, b = field.product(rate_poles), rate.clear_poles(x)
     shift = max(a.degree(x) - 1, b.degree(x))

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from integrate.analysis.angles import rational_angle
 from integrate.analysis.survey import root_indices
 from integrate.expr import Expr, Mul, add, mul
+from integrate.expr.size_limits import MAX_WAVE_DEGREE
 from integrate.present.answer import assemble, real_form, write_parts, write_terms
 from integrate.present.conjugates import RealForm
 from integrate.present.layout import shortest
@@ -94,6 +95,8 @@ def _periodic_logarithms(
     slope = tower.field.sum(slopes + [f.derivative for f in sums])
     if not slope or tower.field.variable_factor(t.index) in slope.poles:
         return None
+    if slope.denominator.degree(t) > MAX_WAVE_DEGREE and not tower.derive(t).is_algebraic:
+        return None  # these logarithms are real already, and their other form would be enormous
     mean = (slope.substitute(t, tower.field.zero) + polynomial_part(slope, t)[0]) / 2
     expr = shortest(*[attempt.presenter.write(g) for g in waves.rewrite(slope - mean)])
     angle = rational_angle(expr, attempt.builder.x)

@@ -31,6 +31,7 @@ from integrate.expr import (
 from integrate.expr.numeric.enclosure import Values
 from integrate.tower import exponentials, functions, logarithms, radicals
 from integrate.tower.refinement import Promote, Refine
+from integrate.tower.sizes import check_factoring
 from integrate.tower.translator import Point, Translator
 from kernel.deadline import checkpoint
 from kernel.element import Element, normalise
@@ -123,6 +124,8 @@ class Builder(Translator):
             base = radicals.root(self, expr.base, int(value.denominator))
         if value < 0 and not base.num:
             raise DivisionByZeroError(f"division by zero: {expr.base} is zero")
+        if value < 0:
+            check_factoring(base)
         return base ** int(value.numerator)
 
 

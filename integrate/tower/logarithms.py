@@ -18,6 +18,7 @@ from integrate.tower.constant_logarithms import constant_logarithm
 from integrate.tower.differential import Kind
 from integrate.tower.glossary import Alias
 from integrate.tower.signs import is_positive, is_real
+from integrate.tower.sizes import check_factoring
 from integrate.tower.translator import KnownLogarithm, Translator
 from kernel.element import Element
 from kernel.linear import express
@@ -76,6 +77,7 @@ def _logarithmic_derivative(builder: Translator, u: Expr) -> tuple[Element, bool
         raise LogarithmOfZeroError(f"log(0) is undefined: {u} is zero")
     if f.is_algebraic:
         return builder.tower.derive(f) / f, True
+    check_factoring(f)
     tower, orders = builder.tower, field.orders(f)
     return field.sum(
         [tower.rate_of(p) * n for p, n in orders.items() if not tower.is_constant(p)]

@@ -11,6 +11,7 @@ from integrate.tower.branches import root_of_one_factor
 from integrate.tower.differential import Kind
 from integrate.tower.refinement import Promote, Refine
 from integrate.tower.signs import is_positive
+from integrate.tower.sizes import check_factoring
 from integrate.tower.structure import Product, express_as_logarithmic
 from integrate.tower.translator import Translator
 from kernel.element import Element
@@ -30,6 +31,7 @@ def root(builder: Translator, base: Expr, n: int) -> Element:
         builder.divisors[base] = index
         if index > _LARGEST_INDEX:
             raise Unsupported(f"the index of the root of {base} is too large")
+        check_factoring(u)
         atom = power(base, num(mpq(1, index)))
         if builder.tower.is_constant(u):
             builder.radicals[base] = index, constant_root(builder, u, index, atom)

@@ -13,6 +13,7 @@ from kernel.deadline import checkpoint
 __all__ = ["polynomial_roots"]
 
 _MAX_SWEEPS = 1000
+_HIGH_DEGREE = 100
 
 
 def polynomial_roots(coefficients: list[Number], arithmetic: Arithmetic) -> list[Number]:
@@ -25,10 +26,30 @@ def polynomial_roots(coefficients: list[Number], arithmetic: Arithmetic) -> list
     monic = monic[support[0] : support[-1] + 1]
     if len(monic) == 1:
         return zeros
+    if len(support) == 2 and len(monic) > _HIGH_DEGREE:
+        return zeros + _roots_of_binomial(-monic[0], len(monic) - 1, arithmetic)
     roots = _refine(monic, _first_guesses(monic, arithmetic), arithmetic)
     if not any(c.imag for c in monic):
         roots = [z.real if _is_own_conjugate(z, roots) else z for z in roots]
     return zeros + [arithmetic.clean(z) for z in roots]
+
+
+def _roots_of_binomial(c: Number, n: int, arithmetic: Arithmetic) -> list[Number]:
+    """The n-th roots of c. Newton's method refines each alone, where a sweep would cost n**2."""
+    radius, angle = abs(c) ** (1 / n), cmath.phase(complex(c / abs(c)))
+    roots = []
+    for k in range(n):
+        checkpoint()
+        direction = cmath.exp(1j * (angle + cmath.tau * k) / n)
+        is_real = not c.imag and abs(direction.imag) < 1 / n
+        z: Number = radius * (direction.real if is_real else direction)
+        for _ in range(_MAX_SWEEPS):
+            correction = (1 - c / z**n) / n
+            z -= z * correction
+            if abs(correction) <= 16 * arithmetic.epsilon:
+                break
+        roots.append(arithmetic.clean(z))
+    return roots
 
 
 def _first_guesses(monic: list[Number], arithmetic: Arithmetic) -> list[Number]:
