@@ -118,7 +118,7 @@ def _over_a_binomial(f: Element, t: Level) -> PolarPart | None:
     if len(poles) < 2 or all(p.degree(t) <= _LONGEST_FACTOR for p in poles):
         return None
     longest = max(p.degree(t) // common_exponent(f.field(p), t) for p in poles)
-    if f.is_algebraic or longest <= _LONGEST_FACTOR:
+    if f.is_algebraic or t.rate.is_algebraic or longest <= _LONGEST_FACTOR:
         return None
     d = f.field.product(poles)
     if len(d.exponents(t)) != 2 or not tower.is_function_of(d, t):
@@ -130,7 +130,8 @@ def _over_a_binomial(f: Element, t: Level) -> PolarPart | None:
     n = d.degree(t)
     unit = -d.coefficient(t, 0) / d.leading_coefficient(t)
     b = f.field.sum(c * unit ** (k // n) * t.t ** (k % n) for k, c in b.coefficients(t).items())
-    return PolarPart(_integrate_over_constants(b, d, t), [b * t.derivative / d])
+    roots = _noted(_sum_over_roots(b, d, n, t), t)
+    return PolarPart(Integral(root_logarithms=(roots,)), [roots.derivative])
 
 
 def _reduced_at(f: Element, p: Irreducible, q: Element, t: Level) -> tuple[Element, Element]:
@@ -198,7 +199,7 @@ def _conjugate_logarithms(
 
 
 def _integrate_over_constants(b: Element, q: Element, t: Level) -> Integral:
-    """The integral of b/q dt, where b and the squarefree q lie in C[t]."""
+    """The integral of b/q dt, where b and the irreducible q lie in C[t]."""
     if t.tower.orientation(q) < 0:
         b, q = -b, -q
     n, step = q.degree(t), gcd(*q.exponents(t))
