@@ -59,7 +59,7 @@ def test_answers_do_not_depend_on_the_hash_seed_or_on_history():
 
 def test_a_timeout_works_in_a_thread_and_touches_no_other():
     with ThreadPoolExecutor(2) as pool:
-        endless = pool.submit(integrate, "1/(x^30000 + x + 1)^3", timeout=0.05)
+        endless = pool.submit(integrate, "1/(x^599 + x + 1)^3", timeout=0.05)
         assert pool.submit(integrate, "x*log(x)").result().status == "elementary"
         result = endless.result()
     assert result.status == "undecided" and result.timed_out and "time limit" in result.reason

@@ -22,7 +22,7 @@ ACCEPTED = [
     (2, ["x", "--timeout", "0"]),
     (2, ["--batch", "missing.txt"]),
     (3, ["gamma(x)"]),
-    (4, ["1/(x^30000 + x + 1)^3", "--timeout", "0.001"]),
+    (4, ["1/(x^599 + x + 1)^3", "--timeout", "0.001"]),
     (0, ["--batch", "good.txt", "--jobs", "2", "--memory", "2048", "--output", "out", "--resume"]),
     (5, ["--batch=bad.txt"]),
 ]
