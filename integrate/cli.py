@@ -275,7 +275,7 @@ def _run_batch(options: dict[str, str], operands: list[str]) -> int:
     from integrate.batch.runner import default_style, run_batch
     from integrate.batch.settings import Settings
 
-    for name in ("--plot", "--digits", "--real"):
+    for name in ("--plot", "--digits"):
         if name in options:
             raise InputError(f"{name} is for one integral, and not for --batch")
     if len(operands) > 1:
@@ -285,6 +285,7 @@ def _run_batch(options: dict[str, str], operands: list[str]) -> int:
         assume=options.get("--assume"),
         symbols=options.get("--symbols"),
         special="--no-special" not in options,
+        real="--real" in options,
         lower=options.get("--from"),
         upper=options.get("--to"),
         principal="--principal" in options,

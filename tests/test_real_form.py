@@ -2,8 +2,9 @@ import json
 
 import pytest
 
-from integrate import from_record, integrate, to_record
+from integrate import from_record, integrate, integrate_many, to_record
 from integrate.analysis.continuity import is_continuous
+from integrate.cli import main
 from integrate.expr import Sym, derivative_at, parse
 
 
@@ -47,6 +48,13 @@ def test_the_record_and_the_steps_know_of_it():
     result = integrate("1/(x*log(x))", real=True)
     assert from_record(json.loads(json.dumps(to_record(result)))).verify()
     assert result.steps[-1].text == "log(Abs(log(x)))"
+
+
+def test_batches_take_it(tmp_path, capsys):
+    assert str(integrate_many(["1/x"], real=True)[0]) == "log(Abs(x))"
+    (tmp_path / "rows").write_text("1/x\n")
+    assert main(["--batch", str(tmp_path / "rows"), "--real"]) == 0
+    assert json.loads(capsys.readouterr().out)["antiderivative"] == "log(Abs(x))"
 
 
 def test_a_phase_that_moves_in_steps_is_no_error():

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 __all__ = ["integrate_many", "solve"]
 
-_Task = tuple[object, object, float | None, bool, object, bool, frozenset[str]]
+_Task = tuple[object, object, float | None, bool, object, bool, frozenset[str], bool]
 """The arguments of `solve`."""
 
 _Outcome: TypeAlias = "Result | DefiniteResult | Failure"
@@ -38,6 +38,7 @@ def integrate_many(
     executor: Executor | None = None,
     timeout: float | None = None,
     special: bool = True,
+    real: bool = False,
 ) -> list[Result | Failure]: ...
 
 
@@ -51,6 +52,7 @@ def integrate_many(
     executor: Executor | None = None,
     timeout: float | None = None,
     special: bool = True,
+    real: bool = False,
     principal: bool = False,
 ) -> list[Result | DefiniteResult | Failure]: ...
 
@@ -64,6 +66,7 @@ def integrate_many(
     executor: Executor | None = None,
     timeout: float | None = None,
     special: bool = True,
+    real: bool = False,
     principal: bool = False,
 ) -> list[Any]:
     """One outcome for each problem, in order. A problem that goes wrong gives a `Failure`.
@@ -76,7 +79,9 @@ def integrate_many(
         raise TypeError("expected a collection of integrands, not one string")
     given = [_parts(problem, variable, assume) for problem in problems]
     names = read_names(symbols)
-    tasks: list[_Task] = [(f, x, timeout, special, own, principal, names) for f, x, own in given]
+    tasks: list[_Task] = [
+        (f, x, timeout, special, own, principal, names, real) for f, x, own in given
+    ]
     if executor is None:
         return [solve(*task) for task in tasks]
     futures: list[Future[_Outcome]] = []
@@ -117,11 +122,12 @@ def solve(
     assume: object = None,
     principal: bool = False,
     symbols: object = None,
+    real: bool = False,
 ) -> _Outcome:
     """`integrate`, with any error returned as a `Failure`."""
     if symbols:
         with declaring(symbols):
-            return solve(integrand, variable, timeout, special, assume, principal)
+            return solve(integrand, variable, timeout, special, assume, principal, real=real)
     try:
         try:
             apart = not involves_sympy(integrand, variable, assume)  # those are read together
@@ -139,6 +145,7 @@ def solve(
             assume=assume,
             timeout=timeout,
             special=special,
+            real=real,
             principal=principal,
         )
     except Exception as error:

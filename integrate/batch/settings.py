@@ -32,6 +32,7 @@ class Settings:
     """These three are for the rows that state none of their own."""
     symbols: str | None = None
     """The names that are plain symbols in every row."""
+    real: bool = False
 
     def shared_choices(self) -> dict[str, object]:
         """The settings that bear on every answer, where they differ from their defaults."""

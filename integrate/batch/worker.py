@@ -47,7 +47,7 @@ def _answer(
     start = time.perf_counter()
     outcome = solve(
         integrand, variable, settings.seconds, settings.special, assume, settings.principal,
-        settings.symbols,
+        settings.symbols, settings.real,
     )  # fmt: skip
     if isinstance(outcome, Failure):
         return outcome.to_record()
