@@ -34,6 +34,8 @@ def console_examples(page):
 
 @pytest.mark.parametrize("name", [name for name, page in PAGES.items() if ">>> " in page])
 def test_python_examples(name, tmp_path, monkeypatch):
+    for extra in re.findall(r">>> (?:import|from) (sympy|numpy)\b", PAGES[name]):
+        pytest.importorskip(extra)
     monkeypatch.chdir(tmp_path)
     text = re.sub(r"^ *```.*$", "", PAGES[name], flags=re.M)  # a fence is no expected output
     examples = doctest.DocTestParser().get_doctest(text, {"__name__": "__main__"}, name, name, 0)
