@@ -12,10 +12,11 @@ from integrate.expr import (
     num,
     walk,
 )
+from integrate.present.brackets import multiplied_out
 from integrate.strategy.direct import try_directly
 from integrate.strategy.outcome import Method, Outcome
 from integrate.strategy.steps.look import has_pieces
-from integrate.strategy.sums import decide_apart, independent_groups
+from integrate.strategy.sums import decide_apart, independent_groups, term_by_term
 from integrate.substitute.scope import Scope
 from integrate.tower.builder import build
 from integrate.trace import record
@@ -31,6 +32,23 @@ def in_pieces(expr: Expr, scope: Scope, method: Method) -> Outcome | None:
 
     scope.searched = True
     return integrate_steps(expr, scope.x, method)
+
+
+def decide_as_written(expr: Expr, scope: Scope) -> Outcome:
+    """`decide` for the user's own integrand, with a short answer laid out as by hand."""
+    answer = term_by_term(expr, scope, _decide_and_tidy)
+    return _decide_and_tidy(expr, scope) if answer is None else Outcome(answer)
+
+
+def _decide_and_tidy(expr: Expr, scope: Scope) -> Outcome:
+    outcome = decide(expr, scope)
+    answer = outcome.partial
+    if scope.searched:
+        from integrate.present.identities import simplified
+
+        answer = simplified(answer)
+    answer = multiplied_out(answer, scope.x)
+    return outcome if answer is outcome.partial else outcome._replace(partial=answer)
 
 
 def decide(expr: Expr, scope: Scope) -> Outcome:

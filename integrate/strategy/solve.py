@@ -12,7 +12,7 @@ from integrate.errors import InternalError
 from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Call, Expr, InputError, LimitError, Sym, add
 from integrate.strategy.confirm import confirm
 from integrate.strategy.continuity import without_jumps
-from integrate.strategy.decide import decide, in_pieces
+from integrate.strategy.decide import decide, decide_as_written, in_pieces
 from integrate.strategy.numbers import is_plain, with_settled_numbers
 from integrate.strategy.outcome import Outcome, Status
 from integrate.strategy.steps.look import impulses_in
@@ -34,7 +34,7 @@ def solve(expr: Expr, x: Sym, timeout: float | None, special: bool, mend: bool =
     """Integrate under the caller's time limit, which `timeout` only names.
 
     Each stage keeps what the one before it reached, should it run out of time. Without `mend`,
-    the answer's jumps are left open.
+    the answer is not meant for a reader: its jumps are left open, and its terms as they were found.
     """
     status, outcome, timed_out = Status.UNDECIDED, Outcome(ZERO, expr), False
     try:
@@ -42,7 +42,8 @@ def solve(expr: Expr, x: Sym, timeout: float | None, special: bool, mend: bool =
         expr = expr if plain else with_settled_numbers(expr)
         with _own_faults(expr, x):
             scope = Scope(x, expr)
-            decided = (None if plain else in_pieces(expr, scope, decide)) or decide(expr, scope)
+            method = decide_as_written if mend else decide
+            decided = (None if plain else in_pieces(expr, scope, decide)) or method(expr, scope)
             confirm(expr, decided, x, 2 if scope.searched else 1)
             status, outcome = _verdict(expr, decided, x)
             if special and not outcome.complete:

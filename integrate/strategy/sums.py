@@ -1,12 +1,39 @@
 """Sums that are better integrated in parts than in one tower."""
 
-from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Add, Call, Expr, Num, Pow, add, walk
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import nullcontext
+
+from integrate.expr import (
+    ONE,
+    SPECIAL_FUNCTIONS,
+    ZERO,
+    Add,
+    Call,
+    Expr,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+    add,
+    differentiate,
+    num,
+    size,
+    substitute,
+    walk,
+)
 from integrate.present.answer import assemble
+from integrate.present.brackets import multiplied_out
+from integrate.present.layout import positive_first, product
 from integrate.strategy.direct import try_directly
 from integrate.strategy.outcome import Method, Outcome
 from integrate.substitute.scope import Scope
+from integrate.tower.signs import is_positive
+from integrate.trace import Step, is_tracing, record, replay, tracing
+from kernel.rationals import Rational
 
 _LONG_SUM = 12
+_SHORT = 12
+_WITHOUT_POLES = frozenset(["exp", "log", "sin", "cos", "sinh", "cosh", "tanh", "asin", "atan"])
 _MANY_FUNCTIONS = 12
 _MANY_SYMBOLS = 40
 _MANY_TERMS = 1000
@@ -31,6 +58,18 @@ def independent_groups(expr: Expr, name: str) -> list[Expr]:
     """
     if type(expr) is not Add or len(expr.args) <= _LONG_SUM:
         return [expr]
+    homes, count = _homes(expr.args, name)
+    crowded = len(expr.free) > _MANY_SYMBOLS or len(homes) > _MANY_TERMS
+    if count <= _MANY_FUNCTIONS and not crowded:
+        return [expr]
+    groups: dict[Expr | int | None, list[Expr]] = {}
+    for i, (term, home) in enumerate(zip(expr.args, homes, strict=True)):
+        groups.setdefault(i // _LONG_SUM if home is None and crowded else home, []).append(term)
+    return [add(*group) for group in groups.values()]
+
+
+def _homes(terms: Sequence[Expr], name: str) -> tuple[list[Expr | None], int]:
+    """For each term a key, the same for those that functions or poles link; and how many exist."""
     leaders: dict[Expr, Expr] = {}
 
     def leader(key: Expr) -> Expr:
@@ -38,18 +77,89 @@ def independent_groups(expr: Expr, name: str) -> list[Expr]:
             key = leaders[key]
         return key
 
-    keyed = [(term, _functions_and_poles(term, name)) for term in expr.args]
-    for _, keys in keyed:
+    keyed = [_functions_and_poles(term, name) for term in terms]
+    for keys in keyed:
         for key in keys:
             leaders[leader(key)] = leader(keys[0])
-    crowded = len(expr.free) > _MANY_SYMBOLS or len(keyed) > _MANY_TERMS
-    if len(leaders) <= _MANY_FUNCTIONS and not crowded:
-        return [expr]
-    groups: dict[Expr | int | None, list[Expr]] = {}
-    for i, (term, keys) in enumerate(keyed):
-        home = leader(keys[0]) if keys else i // _LONG_SUM if crowded else None
-        groups.setdefault(home, []).append(term)
-    return [add(*group) for group in groups.values()]
+    return [leader(keys[0]) if keys else None for keys in keyed], len(leaders)
+
+
+def term_by_term(expr: Expr, scope: Scope, decide: Method) -> Expr | None:
+    """The integral of a sum of short terms, in their order; None if a term has none by itself.
+
+    Terms with a function or a pole in common stay together, as in exp(x) + x*exp(x).
+    """
+    if type(expr) is not Add or len(expr.args) > _LONG_SUM or max(map(size, expr.args)) > _SHORT:
+        return None
+    x = scope.x
+    powers = {term: _by_power_rule(term, x) for term in expr.args}
+    others = [term for term in expr.args if powers[term] is None]
+    homes = dict(zip(others, _homes(others, x.name)[0], strict=True))
+    groups: dict[Expr, list[Expr]] = {}
+    for term in expr.args:
+        groups.setdefault(homes.get(term) or term, []).append(term)
+    if len(groups) == 1 or (others and _poles_may_cancel(groups.values(), x)):
+        return None
+    partials = []
+    steps: list[Step] = []
+    with tracing(steps) if is_tracing() else nullcontext():
+        for group in groups.values():
+            partial = powers[group[0]] if len(group) == 1 else None
+            if partial is None:
+                outcome = decide(add(*group), scope)
+                if not outcome.complete:
+                    return None
+                partial = multiplied_out(outcome.partial, x, powers_of_x=True)
+            else:
+                record("power rule", "{} gives {}", group[0], partial)
+            partials.append(partial)
+    replay(steps)
+    return positive_first(partials) if len(partials) == 2 else add(*partials)
+
+
+def _poles_may_cancel(groups: Iterable[list[Expr]], x: Sym) -> bool:
+    """Whether two groups may be infinite at one place, where their logarithms would then jump."""
+    seen: set[Expr | None] = set()
+    for group in groups:
+        if places := {place for term in group for place in _poles(term, x)}:
+            if seen and (None in seen or None in places or seen & places):
+                return True
+            seen |= places
+    return False
+
+
+def _poles(term: Expr, x: Sym) -> Iterator[Expr | None]:
+    """The places of the term's poles; None for those that do not show at sight."""
+    for node in walk(term):
+        if x.name not in node.free:
+            continue
+        if type(node) is Call and node.name not in _WITHOUT_POLES:
+            yield None
+        elif type(node) is Pow and type(node.exponent) is Num and node.exponent.value <= -1:
+            base = node.base
+            if type(base) is Add and Num in map(type, base.args) and is_positive(base):
+                continue
+            yield _rational_root(base, x)
+
+
+def _rational_root(base: Expr, x: Sym) -> Expr | None:
+    """The root of a linear function with rational coefficients; None for any other function."""
+    if any(type(node) not in (Add, Mul, Num) and node != x for node in walk(base)):
+        return None
+    slope = differentiate(base, x.name)
+    return -substitute(base, {x: ZERO}) / slope if type(slope) is Num and slope.value else None
+
+
+def _by_power_rule(term: Expr, x: Sym) -> Expr | None:
+    """The integral of a number times powers of symbols, unless it is a logarithm."""
+    n: Rational = 0
+    for factor in term.args if type(term) is Mul else (term,):
+        base, exponent = factor.args if type(factor) is Pow else (factor, ONE)
+        if type(exponent) is not Num or type(base) not in (Num, Sym):
+            return None
+        if base == x:
+            n = exponent.value
+    return None if n == -1 else product([term, x, 1 / num(n + 1)])
 
 
 def decide_apart(terms: list[Expr], scope: Scope, decide: Method) -> Outcome:
