@@ -12,7 +12,7 @@ from integrate.present.polish import polish
 from integrate.tower.functions import POWERS
 from kernel.rationals import Rational
 
-_LARGEST_OPENED: Final = 50
+_LARGEST_OPENED: Final = 24
 _WAVE: Final = "wave"
 
 
@@ -57,6 +57,9 @@ def _opened(term: Mul, x: Sym, powers_of_x: bool) -> list[Expr] | None:
         return None
     [total] = sums
     outside = [f for f in term.args if f is not total]
+    parameters = [f for f in outside if x.name not in f.free and not _is_number(f)]
+    if parameters and (len(total.args) > 2 or sum(map(size, parameters)) > 3):
+        return None
     kinds = _kinds(outside, x)
     if kinds:
         if len(kinds) > 1:
@@ -65,14 +68,22 @@ def _opened(term: Mul, x: Sym, powers_of_x: bool) -> list[Expr] | None:
             for part in total.args:
                 if not _kinds(_factors(part), x) <= kinds:
                     return None
-    elif any(f.free for f in outside):
+    elif parameters:
         return None
-    parts = [product([*outside, part]) for part in total.args]
+    parts = [
+        product(sorted([*outside, *_factors(part)], key=lambda f: x.name in f.free))
+        for part in total.args
+    ]
     if _WAVE in kinds:
         parts = [polish(part) for part in parts]
     if sum(map(size, parts)) > 3 * size(term) // 2 + 2:
         return None
     return _positive_end_first(parts)
+
+
+def _is_number(factor: Expr) -> bool:
+    """Whether it is a rational or a root of one, which is short enough to repeat in every term."""
+    return type(factor.base if type(factor) is Pow else factor) is Num and not factor.free
 
 
 def _factors(term: Expr) -> list[Expr]:

@@ -22,7 +22,7 @@ from integrate.expr import (
     rebuild,
     size,
 )
-from integrate.present.layout import is_negative, product, shortest, split_number
+from integrate.present.layout import is_negative, positive_first, product, shortest, split_number
 from integrate.tower.signs import is_positive, is_real
 
 _LARGEST_SIMPLIFIED = 150
@@ -41,6 +41,8 @@ def simplified(answer: Expr) -> Expr:
 def _simplified(expr: Expr) -> Expr:
     args = [_simplified(arg) if arg.args else arg for arg in expr.args]
     if any(map(is_not, args, expr.args)):
+        if type(expr) is Add:
+            return positive_first(args)
         expr = product(args) if type(expr) is Mul else rebuild(expr, args)
     if type(expr) is Call:
         return _simplified_call(expr)

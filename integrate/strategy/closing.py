@@ -28,6 +28,7 @@ from integrate.expr import (
     walk,
 )
 from integrate.present.answer import assemble
+from integrate.present.brackets import multiplied_out
 from integrate.present.identities import simplified
 from integrate.present.polish import cancel_pi
 from integrate.present.relations import relations_of
@@ -69,7 +70,8 @@ def _closed(expr: Expr, outcome: Outcome, scope: Scope) -> Outcome | None:
     closed = Closer().complete(expr, outcome, scope)
     if closed is None:
         return None
-    outcome = guarded(expr, Outcome(simplified(cancel_pi(closed))), scope, Closer().solve)
+    closed = multiplied_out(simplified(cancel_pi(closed)), scope.x)
+    outcome = guarded(expr, Outcome(closed), scope, Closer().solve)
     return outcome if outcome.complete else None
 
 

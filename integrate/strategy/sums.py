@@ -1,6 +1,6 @@
 """Sums that are better integrated in parts than in one tower."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
 
 from integrate.expr import (
@@ -15,6 +15,7 @@ from integrate.expr import (
     Pow,
     Sym,
     add,
+    call,
     differentiate,
     num,
     size,
@@ -94,11 +95,15 @@ def term_by_term(expr: Expr, scope: Scope, decide: Method) -> Expr | None:
     x = scope.x
     powers = {term: _by_power_rule(term, x) for term in expr.args}
     others = [term for term in expr.args if powers[term] is None]
+    if others and (size(expr) > 2 * _SHORT or not _is_collected(expr, x)):
+        return None
     homes = dict(zip(others, _homes(others, x.name)[0], strict=True))
     groups: dict[Expr, list[Expr]] = {}
     for term in expr.args:
         groups.setdefault(homes.get(term) or term, []).append(term)
-    if len(groups) == 1 or (others and _poles_may_cancel(groups.values(), x)):
+    apart = [group for group in groups.values() if group[0] in homes]
+    monomials = [term for term in expr.args if term not in homes]
+    if len(groups) == 1 or (apart and _poles_may_cancel([*apart, monomials], x)):
         return None
     partials = []
     steps: list[Step] = []
@@ -117,7 +122,17 @@ def term_by_term(expr: Expr, scope: Scope, decide: Method) -> Expr | None:
     return positive_first(partials) if len(partials) == 2 else add(*partials)
 
 
-def _poles_may_cancel(groups: Iterable[list[Expr]], x: Sym) -> bool:
+def _is_collected(expr: Add, x: Sym) -> bool:
+    """Whether no two terms are alike but for constant factors, nor may be once brackets open."""
+    moving = [
+        frozenset(f for f in (term.args if type(term) is Mul else (term,)) if x.name in f.free)
+        for term in expr.args
+    ]
+    bracketed = [factors for factors in moving if Add in map(type, factors)]
+    return len(set(moving)) == len(moving) and len(bracketed) < 2
+
+
+def _poles_may_cancel(groups: list[list[Expr]], x: Sym) -> bool:
     """Whether two groups may be infinite at one place, where their logarithms would then jump."""
     seen: set[Expr | None] = set()
     for group in groups:
@@ -151,7 +166,7 @@ def _rational_root(base: Expr, x: Sym) -> Expr | None:
 
 
 def _by_power_rule(term: Expr, x: Sym) -> Expr | None:
-    """The integral of a number times powers of symbols, unless it is a logarithm."""
+    """The integral of a number times powers of symbols; None for any other term."""
     n: Rational = 0
     for factor in term.args if type(term) is Mul else (term,):
         base, exponent = factor.args if type(factor) is Pow else (factor, ONE)
@@ -159,7 +174,7 @@ def _by_power_rule(term: Expr, x: Sym) -> Expr | None:
             return None
         if base == x:
             n = exponent.value
-    return None if n == -1 else product([term, x, 1 / num(n + 1)])
+    return product([term, x, call("log", x) if n == -1 else 1 / num(n + 1)])
 
 
 def decide_apart(terms: list[Expr], scope: Scope, decide: Method) -> Outcome:

@@ -21,7 +21,7 @@ FORMS = [
     ("(a + b*x)^n", "(a + b*x)**(n + 1)/(b*(n + 1))"),
     ("x^5*log(x)^2", "x**6*(18*log(x)**2 - 6*log(x) + 1)/108"),
     ("x*exp(x)", "(x - 1)*exp(x)"),
-    ("x*atan(x)", "(x**2*atan(x) + atan(x) - x)/2"),
+    ("x*atan(x)", "x**2*atan(x)/2 + atan(x)/2 - x/2"),
     ("exp(x + 1)/(exp(2*x) + 1)", "E*atan(exp(x))"),
     ("4^x/(1 + 2^x)", "2**x/log(2) - log(1 + 2**x)/log(2)"),
     ("2^x*3^x/(1 + 6^x)", "log(1 + 6**x)/log(6)"),

@@ -146,6 +146,6 @@ def test_any_other_failure_is_ours(fault, monkeypatch):
     def fail(expr, scope):
         raise fault("planted")
 
-    monkeypatch.setattr("integrate.strategy.solve.decide", fail)
+    monkeypatch.setattr("integrate.strategy.solve.decide_as_written", fail)
     with pytest.raises(InternalError, match="planted"):
         integrate("1/x")
