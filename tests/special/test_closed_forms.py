@@ -21,7 +21,7 @@ WRITTEN = {
     "log(1 + b*x**n)/x": "-polylog(2, -b*x**n)/n",
     "polylog(2, x)/x": "polylog(3, x)",
     "atan(x)/x": "I*(polylog(2, -I*x) - polylog(2, I*x))/2",
-    "atanh(x)/x": "(polylog(2, x) - polylog(2, -x))/2",
+    "atanh(x)/x": "polylog(2, x)/2 - polylog(2, -x)/2",
     "log(1 + exp(x))": "-polylog(2, -exp(x))",
     "li(x)": "x*li(x) - Ei(2*log(x))",
     "erf(x)": "x*erf(x) + exp(-x**2)/sqrt(pi)",
