@@ -32,6 +32,7 @@ from integrate.record import from_record, to_record
         ("∫speed*t*dt", "speed*t", "t"),
         ("∫ dx/(1 + x²)", "1/(1 + x^2)", "x"),
         ("∫ x dx/(1 + x)", "x/(1 + x)", "x"),
+        ("∫2^x dx", "2^x", "x"),
         ("∫ a cos θ dθ", "a*cos(θ)", "θ"),
     ],
 )
@@ -56,6 +57,7 @@ def test_indefinite(text, integrand, variable):
         (r"\int_0^1\left(\int_0^2 e^{y}\,dy\right)dx", "exp(2) - 1"),
         (r"\int_0^{2\pi}\!\int_0^1 r\,dr\,d\theta", "pi"),
         (r"\mathrm{p.v.}\int_{-1}^{1}\frac{dx}{x}", "0"),
+        (r"\int_0^\infty E e^{-E} dE", "1"),
         ("∫_0^π sin(x) dx", "2"),
         ("∫₀¹ x² dx", "1/3"),
         ("∫_0^∞ exp(-x) dx", "1"),
@@ -84,6 +86,11 @@ def test_definite(text, value):
         (r"\int x\,dx + \int 1\,dx", [], "one integral alone"),
         (r"\int x\,d(x^2)", [], "differential"),
         (r"\int_0^1 x\,dx = 1", [], "one integral alone"),
+        (r"\int dx^2", [], "differential"),
+        (r"\int \sin\frac{dx}{x}", [], "differential"),
+        ("\\int \tan x \\,dx", [], "control character"),
+        ("∫0^1 x dx", [], "ambiguous limits"),
+        ("∫ x*grady", [], "differential"),
         (r"\iint xy\,dx\,dy", [], "for each variable"),
     ],
 )
@@ -138,6 +145,15 @@ def test_declared_symbols_as_the_variable_and_in_limits():
     assert from_record(to_record(result)).value == result.value
     assert integrate("1", ("x", 0, "e"), symbols="e").value == Sym("e")
     assert integrate("e^x", symbols="e").integrand.free == {"e", "x"}
+
+
+def test_a_constant_prints_apart_from_a_symbol_of_its_name():
+    for expr in (
+        integrate("E*exp(x)", ("x", 0, 1), symbols="E").value,
+        integrate("I*exp(%i*x)", symbols="I").antiderivative,
+    ):
+        assert parse(str(expr), symbols="E I") == expr
+    assert parse("E + %e", symbols="E").mathematica() == "E$ + E"
 
 
 def test_a_record_from_the_command_keeps_declared_symbols(capsys):

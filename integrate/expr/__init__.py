@@ -65,7 +65,7 @@ from integrate.expr.public import (
 from integrate.expr.reading.parser import parse
 from integrate.expr.reading.problem import read_problem, read_replacements
 from integrate.expr.traversal import rebuild
-from integrate.expr.writing.text import to_text
+from integrate.expr.writing.distinct import to_distinct_text
 
 __all__ = [
     "Expr", "Num", "Sym", "Const", "Add", "Mul", "Pow", "Call", "RootSum", "Piecewise",
@@ -114,7 +114,7 @@ def _evaluate(expr: Expr, mapping: Replacements, digits: int) -> mpfr | mpc:
 
 
 CHOOSE.fill(choose)
-TO_TEXT.fill(to_text)
+TO_TEXT.fill(to_distinct_text)
 TO_LATEX.fill(_to_latex)
 TO_MATHEMATICA.fill(_to_mathematica)
 TO_SYMPY.fill(_to_sympy)

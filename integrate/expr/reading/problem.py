@@ -39,7 +39,7 @@ def read_problem(integrand: object, variable: object = None) -> tuple[Expr, Sym]
     if is_sympy(integrand) or is_sympy(variable):
         integrand, variable = _from_sympy(integrand, variable)
     source = _text_or_tree(integrand)
-    name = _guess_variable(source) if variable is None else _given_name(variable)
+    name = _guess_variable(source) if variable is None else _given_name(variable, source)
     expr = parse(source, name) if isinstance(source, str) else _apply_euler_rule(source, name)
     check_size(expr)
     if variable is None and "x" not in expr.free and expr.free - {name} and not _mentions_x(source):
@@ -123,10 +123,12 @@ def _text_or_tree(value: object) -> str | Expr:
     return expr
 
 
-def _given_name(variable: object) -> str:
+def _given_name(variable: object, source: str | Expr) -> str:
     """The variable's name, which may be declared, or be written as in the integrand."""
     if isinstance(variable, Sym):
-        if variable.name in DECLARED.get():
+        if variable.name in DECLARED.get() or (
+            isinstance(source, Expr) and variable.name in source.free
+        ):
             return variable.name
     elif isinstance(variable, str):
         name = variable.strip() if variable.isascii() else lower_subscripts(variable.strip())

@@ -37,6 +37,8 @@ _CONSTANTS: Final = {
 
 def to_mathematica(expr: Expr) -> str:
     if type(expr) is Sym:
+        if expr.name in _CONSTANTS.values():  # a symbol E must not pass for the constant
+            return f"{expr.name}$"
         return expr.name.replace("_", "$")  # an underscore would make a pattern
     if type(expr) is Const:
         return _CONSTANTS[expr.name]

@@ -67,6 +67,7 @@ $1/2x$             ; ambiguous division
 $1e-3x$            ; ambiguous e
 \sin x/2           ; ambiguous argument
 \ln x(x+1)         ; ambiguous argument
+\ln y\sqrt{x}      ; ambiguous argument
 \sin(n+1)x         ; ambiguous argument
 \sin\omega\cdot x  ; ambiguous argument
 \ln(x+1)^2         ; ambiguous power

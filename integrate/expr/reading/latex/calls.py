@@ -75,8 +75,7 @@ def _arguments(reader: LatexCursor, spelling: str) -> list[Expr]:
     args = _bracketed(reader)
     is_single = reader.index == opening + 3 and reader.tokens[opening].text != "{"
     if reader.peek() == "^" and not is_single and len(args) == 1:
-        cause = r"ambiguous power: write (\sin(u))^2 or \sin(u^2), and likewise for"
-        raise reader.error(f"{cause} {spelling}")
+        raise reader.error(f"ambiguous power: bracket the whole {spelling}, or its whole argument")
     is_spaced = reader.tokens[opening].sized and reader.tokens[reader.index].gap
     may_be_factor = type(args[0]) is Add and reader.variable not in args[0].free
     meets_variable = letter_name(reader.peek()) == reader.variable and not is_spaced
@@ -123,8 +122,8 @@ def _bare_argument(reader: LatexCursor, spelling: str) -> Expr:
             return argument
         is_letter = letter_name(token.text) is not None or token.text == r"\pi"
         is_clear = not is_closed and token.gap < 2 and not is_number(token.text)
-        is_clear &= not (has_variable and (reader.variable in following.free or not is_letter))
-        is_clear &= token.text not in FENCES or (_is_wave(spelling) and not argument.free)
+        is_clear &= not (has_variable and reader.variable in following.free)
+        is_clear &= is_letter or (_is_wave(spelling) and not argument.free)
         if not is_clear:
             break
         argument = mul(argument, following)

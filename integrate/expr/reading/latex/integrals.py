@@ -33,6 +33,7 @@ _LAST: Final = re.compile(rf"{_DIFFERENTIAL}\Z")
 _ANY: Final = re.compile(rf"{_DIFFERENTIAL}(?![A-Za-z])")
 _UPRIGHT: Final = re.compile(r"\\(?:mathrm|text)\{(d[A-Za-z])\}")
 _NUMERATOR: Final = re.compile(r"\\[dtc]?frac\s*\{")
+_INSIDE: Final = re.compile(r"(?:\\(?!cdot|times)[a-z]+|[/^])\s*\\[dtc]?frac\s*\{[^{}]*\Z")
 _SCRIPT: Final = re.compile(r"\s*([_^])\s*")
 _SINGLE: Final = re.compile(r"\\frac\s*\{[^{}]*\}\s*\{[^{}]*\}|\\[A-Za-z]+|[^\s+-]")
 _PLAIN_LIMIT: Final = re.compile(r"[-+]?(?:[0-9.]+π?|[A-Za-z]+|[^\s^_])(?:/[0-9]+)?")
@@ -40,6 +41,7 @@ _SMALL: Final = re.compile(r"([₋₀-₉ₐ-ₜ]+)([⁻⁰¹²³⁴-⁹ⁿˣᵃ
 _FULL_SIZE: Final = str.maketrans(
     "₋₀₁₂₃₄₅₆₇₈₉ₐₑₓₙₜ⁻⁰¹²³⁴⁵⁶⁷⁸⁹ⁿˣᵃᵇᵉᵗ", "-0123456789aexnt-0123456789nxabet"
 )
+_LOST_LIMITS: Final = re.compile(r"0[0-9π∞]|-?[^\W_]+\^-?\w+\s+(?!d\s?\w\b)[\w(]")
 _INFINITE: Final = re.compile(r"\s*([-+]?)\s*(?:\\infty|∞)\s*")
 _BRACKETED: Final = re.compile(r"(?:\\left|\\[bB]igg?l?)?([(\[{])")
 _LONGEST_DIFFERENTIAL: Final = 60
@@ -136,6 +138,8 @@ class _Peeler:
     def limits(self) -> tuple[str | None, str | None]:
         first = self.start
         found: dict[str, str] = {}
+        if not self.is_latex and _LOST_LIMITS.match(self.text, first):
+            raise self.error("ambiguous limits: write them as in ∫_0^1, or a space after ∫", first)
         if small := self.take(_SMALL):
             parts = zip("_^", small.groups(), strict=True)
             found = {side: part.translate(_FULL_SIZE) for side, part in parts if part}
@@ -171,7 +175,12 @@ class _Peeler:
         if last := self.at_end(_LAST):
             before = self.text[self.start : last.start()]
             in_command = re.search(r"\\[A-Za-z]*\Z", before[-12:]) and last[0][0] == "d"
-            if not in_command and not before.rstrip().endswith(("+", "-", "/", "^", "_")):
+            in_word = not self.is_latex and re.fullmatch("[A-Za-z]{2}", before[-2:])
+            if (
+                not in_command
+                and not in_word
+                and not before.rstrip().endswith(("+", "-", "/", "^", "_"))
+            ):
                 self.stop = last.start()
                 return self.name(last)
         inner = self.inner_differential()
@@ -203,10 +212,11 @@ class _Peeler:
             if not depth and character in "+-=" and position > self.start:
                 return None
             depth += (character in "([{") - (character in ")]}")
-        if found and self.text[: found.start()].rstrip().endswith(("+", "-")):
+        if found is None or self.text[found.end() :].lstrip().startswith("^"):
             return None
-        return found
+        before = self.text[self.start : found.start()].rstrip()
+        return None if before.endswith(("+", "-")) or _INSIDE.search(before) else found
 
     def name(self, differential: re.Match[str]) -> str:
         name = differential["name"]
-        return f"${name}$" if self.is_latex and len(name) > 1 else name
+        return f"${name}$" if self.is_latex and (len(name) > 1 or name in "EI") else name

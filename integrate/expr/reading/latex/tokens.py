@@ -26,6 +26,8 @@ _TOKEN: Final = re.compile(
     r"|\\(?:begin|end)\{[A-Za-z*]+\}|\\[A-Za-z]+|\\.|(?P<run>[A-Za-z]+)"
     r"|[0-9]+(?:\.[0-9]+)?|\.[0-9]+|[<>]=|(?P<raised>[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)|\S"
 )
+# What is left of \tan or \frac in a Python string that is not raw.
+_ESCAPED: Final = re.compile(r"[\a\x08\f\v]|\t(?:a[nu]|heta|imes|ext|frac)|\nu\b|\r(?:ho|ight)")
 _LOWERED: Final = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
 LETTERS: Final = (
@@ -65,6 +67,9 @@ def is_function_name(word: str) -> bool:
 
 def content_span(text: str) -> tuple[int, int]:
     """Where the formula starts and ends, within its delimiters and before any full stop."""
+    if lost := _ESCAPED.search(text):
+        cause = 'a backslash has become a control character: in Python, write r"..."'
+        raise ParseError(cause, lost.start() + 1, text)
     opening = _OPENING.match(text)
     start, stop = opening.end() if opening else 0, len(text)
     while closing := _CLOSING.search(text, max(start, stop - _LONGEST_CLOSING), stop):
