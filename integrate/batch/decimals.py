@@ -13,6 +13,7 @@ __all__ = ["with_decimal_points"]
 _COMMA: Final = re.compile(r"(?<![\w.])(\d+),(?=(\d+))")
 _THOUSANDS: Final = re.compile(r"[1-9]\d{0,2},\d{3}")
 _GROUPED: Final = re.compile(r"-?[1-9]\d{0,2}(?:[ '\u2019\u00a0\u202f]\d{3})+(?:[.,]\d+)?")
+_BRACKETED: Final = re.compile(r"\([\d.,]+\)")
 _POINTED: Final = re.compile(r"-?[1-9]\d{0,2}\.\d\d0")
 
 
@@ -24,6 +25,8 @@ def with_decimal_points(text: str, read: Callable[[str], object], separator: str
     """
     if _GROUPED.fullmatch(text) or (separator == ";" and _POINTED.fullmatch(text)):
         raise InputError(f"{text} may have a thousands separator: write the number without one")
+    if _BRACKETED.fullmatch(text):
+        raise InputError(f"{text} may be an accountant's negative number: leave out the brackets")
     commas = list(_COMMA.finditer(text))
     if not commas:
         return text

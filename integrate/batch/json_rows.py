@@ -5,11 +5,14 @@ from __future__ import annotations
 import json
 import math
 from dataclasses import replace
+from typing import Final
 
 from integrate.batch.row import Row
 from integrate.expr import InputError
 
-__all__ = ["json_row", "with_limits"]
+__all__ = ["json_row", "refuse_placeholder", "with_limits"]
+
+_NO_VALUE: Final = ("n/a", "na", "n.a.", "null", "none", "nil", "tbd")
 
 
 def json_row(number: int, text: str) -> Row:
@@ -67,4 +70,11 @@ def _limit(value: object, name: str) -> str | None:
         return repr(value)
     if value is not None and not isinstance(value, str):
         raise InputError(f"{name} must be text or a number")
+    refuse_placeholder(value or "")
     return value or None
+
+
+def refuse_placeholder(text: str) -> None:
+    """Raise `InputError` for a word such as n/a, which would pass for a formula."""
+    if text.strip().lower() in _NO_VALUE:
+        raise InputError(f"{text} looks like a missing value: leave it empty")

@@ -13,12 +13,15 @@ from integrate.batch.json_rows import json_row
 from integrate.batch.plain_rows import plain_row
 from integrate.batch.row import Row
 from integrate.batch.table_rows import SPREADSHEET_ERROR, Table, read_header
+from integrate.expr import InputError
 
 __all__ = ["Row", "read_rows"]
 
 _MOST_TITLE_LINES: Final = 20
 _MOST_LINES_IN_A_ROW: Final = 50
 _DECLARATION: Final = re.compile(r'"?sep=(.?)"?[,;\t]*', re.IGNORECASE)
+_CODE_FENCE: Final = re.compile(r"```\w*")
+_JSON_ARRAY: Final = re.compile(r'\[\s*(?:$|\{\s*(?:$|")|")')
 _FORMULA: Final = re.compile(r"^\{|\^|\w\*|[a-z]\(|\bx\b")
 
 
@@ -33,6 +36,8 @@ def read_rows(
     give no row, but they count as lines. `remark` is told of titles and columns that are left out.
     """
     lines = Lines(read, encoding)
+    if _JSON_ARRAY.match(trimmed(lines.peek() or "")):
+        raise InputError("the input is a JSON array: write one object a line, as jq -c '.[]' does")
     above_header = _lines_above_header(lines.arrived()[: _MOST_TITLE_LINES + 1])
     table: Table | None = None
     declared = ""
@@ -73,6 +78,8 @@ def _lines_above_header(lines: list[str]) -> int:
 
 def _is_comment(text: str, table: Table | None) -> bool:
     """In a table, "#" may also head the column of ids, or start one of them."""
+    if _CODE_FENCE.fullmatch(text):
+        return True
     if not text.startswith("#") or re.match("#[,;\t]", text):
         return False
     if table is None:

@@ -10,7 +10,7 @@ from typing import Final
 
 from integrate.batch.cells import is_date, split_cells
 from integrate.batch.decimals import with_decimal_points
-from integrate.batch.json_rows import with_limits
+from integrate.batch.json_rows import refuse_placeholder, with_limits
 from integrate.batch.plain_rows import without_numbering
 from integrate.batch.row import Row
 from integrate.expr import InputError, parse
@@ -86,6 +86,9 @@ class Table:
                 f"the spreadsheet turned a cell into {cell}: "
                 "format the column as text, and type it again"
             )
+        refuse_placeholder(cell)
+        if re.search(r"[\w)] *[\t\n]\s*[\w(]", cell):
+            raise InputError("a tab or a line break splits a cell: put an operator there")
         return with_decimal_points(cell, read, self.separator)
 
 

@@ -96,6 +96,17 @@ def test_nothing_is_left_out_silently():
     assert "Homework" in remarks[0] and "uper" in remarks[1]
 
 
+def test_json_that_would_be_misread():
+    assert "missing value" in rows('{"integrand": "x", "lower": "n/a", "upper": 1}')[0].fault
+    for text in ('[\n"x"\n]', '[{"integrand": "x"}]'):
+        with pytest.raises(InputError, match="JSON array"):
+            rows(text)
+
+
+def test_code_fences_are_skipped():
+    assert problems("```csv\nid,integrand\nq,x\n```\n") == [("q", "x")]
+
+
 def test_decimal_commas():
     text = "integrand;lower;upper;assume\n0,5*x + sin(1,5*x);-0,25;3,142;a > 0,5\nbesselj(0,2*x)"
     first, second = rows(text)
@@ -114,6 +125,9 @@ def test_decimal_commas():
         ("id,integrand,upper\nq,x,02-Jan", "format the column as text"),
         ("id,integrand,upper\nq,x,1/2/2024", "format the column as text"),
         ("integrand,id\n#NAME?,q", "format the column as text"),
+        ("id,integrand,upper\nq,x,n/a", "missing value"),
+        ("id,integrand,upper\nq,x,(1.5)", "negative"),
+        ("id,integrand\nq,x\tnote", "splits a cell"),
         ("id,integrand\nq,", "no integrand"),
         ('id,integrand\nq,"x', "quotes"),
     ],
