@@ -14,6 +14,7 @@ from integrate.expr import ZERO, Expr, I, InputError, Relation, Sym, read_proble
 from integrate.expr.build import coerce
 from integrate.expr.calculus import LimitResult, SeriesResult
 from integrate.expr.origins import hiding, is_sympy, origins_in, with_origins
+from integrate.expr.reading.declared import declaring
 from integrate.expr.reading.from_sympy import Importer
 from integrate.expr.reading.problem import items_of
 from integrate.ranges import read_integral
@@ -107,7 +108,7 @@ class SympyProblem:
     def _point(self, value: object) -> object:
         if value is sympy.oo or value is -sympy.oo:
             return "oo" if value is sympy.oo else "-oo"
-        point = self._importer.expression(value) if is_sympy(value) else value
+        point = self._importer.expression(value) if is_sympy(value) else self._importer.text(value)
         for x in self._variables:
             if isinstance(point, Expr) and (unknown := hiding(point, str(x))):
                 raise InputError(f"a limit holds {unknown}, which is not a function known here")
@@ -123,7 +124,8 @@ class SympyProblem:
                 total = total.joined(self._stated(part))
             return total
         if not is_sympy(assume):
-            return gather_assumptions(assume)
+            with declaring(self._importer.odd_names()):
+                return gather_assumptions(assume)
         if isinstance(assume, sympy.Contains) and assume.args[1] in _SETS:
             return _of_kinds(self._importer.expression(assume.args[0]), _SETS[assume.args[1]])
         if isinstance(assume, sympy.AppliedPredicate):

@@ -19,7 +19,7 @@ f = sp.Function("f")
 
 ODD_NAMES = [
     "E", "I", "e", "pi", "gamma", "sin", "kT", "x y", "lambda", "oo", "", "~argument", "the gap",
-    "x′", r"\alpha_{1}", "1", "Δx", "dx", "__import__('os')", "z", "positive",
+    "x′", r"\alpha_{1}", "1", "Δx", "dx", "__import__('os')", "z", "positive", "ŵ",
 ]  # fmt: skip
 
 
@@ -63,6 +63,20 @@ def test_records_reload(name):
     for result in (integrate(t**a, (t, 0, s)), integrate(s * a, (s, 0, 1))):
         again = reloaded(result)
         assert (again.value, again.ranges) == (result.value, result.ranges)
+
+
+def test_text_beside_a_symbol_means_that_symbol():
+    s = sp.Symbol("E")
+    assert str(integrate(sp.exp(-s * x), (x, 0, sp.oo), assume="E > 0").valid_if) == "True"
+    assert value(s, (x, 0, "2*E")) == 2 * s**2
+    F = integrate(s, x).antiderivative
+    assert sp.sympify(F.subs(x="2*E")) == 2 * s**2 and F.mathematica() == "E$*x"
+
+
+def test_an_unknown_number_may_be_complex():
+    for c in (sp.elliptic_k(2), f(sp.I)):
+        assert value(sp.im(c), (x, 0, 1)) == sp.im(c)
+        assert answer(c * sp.cos(x), x) == c * sp.sin(x)
 
 
 def test_symbols_of_one_name_stay_apart():

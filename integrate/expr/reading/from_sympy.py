@@ -11,6 +11,7 @@ import re
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 from itertools import count
+from keyword import iskeyword
 from typing import Any, Final
 
 import sympy
@@ -35,8 +36,11 @@ from integrate.expr.nodes import (
     Sym,
 )
 from integrate.expr.origins import is_sympy, origins_in, symbol_from, with_origins
+from integrate.expr.reading.declared import declaring
 from integrate.expr.reading.names import GREEK, SPELLINGS, UNRESERVED, apply_function
+from integrate.expr.reading.parser import parse
 from integrate.expr.reading.size_checks import check_depth
+from integrate.expr.reading.tokens import tokenize
 from integrate.expr.size_limits import MAX_DEPTH, TOO_DEEP
 from integrate.expr.traversal import substitute, walk
 from integrate.expr.writing.to_sympy import to_sympy
@@ -114,6 +118,18 @@ class Importer:
             return None if name is None else symbol_from(name, self.origins[name])
         found = self.expression(key) if is_sympy(key) else key
         return found if isinstance(found, Sym) else None
+
+    def text(self, value: object) -> object:
+        """Text that names one of the `odd_names` is read here; anything else is left as it is."""
+        if isinstance(value, str) and (names := self.odd_names().intersection(tokenize(value))):
+            with declaring(names):
+                return self.restored(parse(value))
+        return value
+
+    def odd_names(self) -> frozenset[str]:
+        """The symbols that text could not mention unless they were declared, such as E or kT."""
+        names = [name for name in self.origins if name.isidentifier() and not iskeyword(name)]
+        return frozenset([name for name in names if not _reads_as_symbol(name)])
 
     def restored(self, expr: Expr) -> Expr:
         """`expr`, with the origin on each symbol, and with a note of any Floats that were read."""
@@ -248,10 +264,11 @@ class Importer:
         return Relation(node.rel_op, self._formula(node.lhs, depth), self._formula(node.rhs, depth))
 
     def _unknown(self, node: Any) -> Expr:
-        """A symbol or an unknown function. Ours are real, so one that is not needs its parts."""
+        """A symbol or an unknown function. Ours are real, so a complex one needs its parts."""
         if node.is_imaginary:
             return I * self._symbol_for(-sympy.I * node, f"im({node})")
-        if node.is_extended_real is False and node.is_commutative:
+        doubtful = node.is_extended_real is None and (node.is_number or node.has(sympy.I))
+        if (doubtful or node.is_extended_real is False) and node.is_commutative:
             real, imaginary = sympy.re(node, evaluate=False), sympy.im(node, evaluate=False)
             return self._symbol_for(real, str(real)) + I * self._symbol_for(
                 imaginary, str(imaginary)
@@ -278,8 +295,16 @@ class Importer:
         return symbol_from(name, self.origins[name])
 
 
+def _reads_as_symbol(name: str) -> bool:
+    try:
+        return parse(name) == Sym(name)
+    except InputError:
+        return False
+
+
 def _identifier(name: str) -> str:
     """A name like this one that prints as one word. Other names belong to the algorithms."""
+    name = name.replace("ŵ", "w_hat")  # that letter marks their complex variables
     if name.isidentifier():
         return name
     word = "_".join(re.findall(r"[^\W_]+", name.replace("'", " prime")))

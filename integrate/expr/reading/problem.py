@@ -89,7 +89,7 @@ def _replacements_from_sympy(expr: Expr, mapping: Replacements) -> dict[Expr, Ex
             return importer.restored(importer.expression(value))
         if isinstance(value, str) and value in expr.free:
             return importer.symbol(value) or Sym(value)
-        return importer.symbol(value) or read_expression(value)
+        return importer.symbol(value) or read_expression(importer.text(value))
 
     replacements = {read(old): read(new) for old, new in mapping.items()}
     return importer.within_unknowns(replacements) | replacements

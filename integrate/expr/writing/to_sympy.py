@@ -37,7 +37,13 @@ def to_sympy(expr: Expr) -> Any:
     digits = max([mark.digits for mark in marks], default=0)
     symbols = {name: origin.source for name, origin in origins_in(expr).items()}
     exporter = _Exporter(symbols, digits, any(mark.float_exponents for mark in marks))
-    return exporter.convert(expr, outermost=True)
+    result = exporter.convert(expr, outermost=True)
+    for part in symbols.values():  # join the parts of a complex constant, if both then go
+        if isinstance(part, sympy.re):
+            imaginary = sympy.im(part.args[0], evaluate=False)
+            joined = result.xreplace({part: part.args[0] - sympy.I * imaginary})
+            result = result if joined.has(imaginary) else joined
+    return result
 
 
 class _Exporter:
