@@ -8,13 +8,13 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Mapping
-from copy import copy
 
 from integrate.expr.nodes import (
     Call,
     Condition,
     Const,
     Expr,
+    Num,
     Origin,
     Piecewise,
     Pow,
@@ -87,7 +87,7 @@ def with_origins(expr: Expr, symbols: Mapping[str, Sym], whole: Origin | None = 
 
     result = visit(expr)
     if whole is not None and not isinstance(result, (Sym, Const, Condition)):
-        result = copy(result)  # others may share the node
+        result = Num(result.value) if type(result) is Num else _over(result, result.args)  # a copy
         result._origin = whole
     return result
 

@@ -4,7 +4,8 @@ from gmpy2 import context
 
 from integrate.analysis.facts.context import current
 from integrate.errors import InternalError
-from integrate.expr import EvaluationError, Expr, Sym, derivative_at
+from integrate.expr import EvaluationError, Expr, Sym
+from integrate.expr.numeric.evaluator import derivative_at
 from integrate.strategy.outcome import Outcome
 from integrate.tower.builder import Point
 
