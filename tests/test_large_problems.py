@@ -50,11 +50,17 @@ def test_a_refusal_names_the_cause_and_the_limit(integrand, cause, limit):
         ("sin(x)^5000", "pi"),
         ("tan(x)*tan(1.01*x)", 1),
         ("1/(x^5000 + 1)", 1),
+        ("1/(x^2017 + x + 1)", 1),
+        ("1/(1 + tan(x)^2017)", "pi/2"),
     ],
 )
 def test_a_definite_integral_is_refused_alike(integrand, upper):
     result = integrate(integrand, ("x", 0, upper))
     assert result.status == "undecided" and "the limit is" in result.reason
+
+
+def test_a_divisor_of_high_degree_may_still_have_a_value():
+    assert integrate("x^1023/(x^1024 + 1)", ("x", 0, 1)).value == parse("log(2)/1024")
 
 
 @pytest.mark.parametrize(

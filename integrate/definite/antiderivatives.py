@@ -13,6 +13,7 @@ from integrate.analysis.zeros import Family
 from integrate.definite.cutting import cut, inside, members
 from integrate.definite.work import Piece, Setting, Work
 from integrate.expr import (
+    Add,
     DivisionByZeroError,
     Expr,
     LogarithmOfZeroError,
@@ -22,7 +23,7 @@ from integrate.expr import (
     Sym,
     walk,
 )
-from integrate.expr.size_limits import MAX_SUMMED_ROOTS
+from integrate.expr.size_limits import MAX_FACTORED_DEGREE, MAX_SUMMED_ROOTS, TOO_LARGE
 from integrate.strategy.assumed import solve_assuming
 from integrate.strategy.periodic_jumps import without_periodic_jumps
 from integrate.strategy.solve import solve
@@ -52,6 +53,27 @@ def antiderivative(f: Expr, work: Work, setting: Setting | None = None) -> Expr:
     record("antiderivative", "{} integrates to {}", f, found)
     work.nonzero += nonzero
     return found
+
+
+def refuse_large_divisors(f: Expr, work: Work) -> None:
+    """Raise `NoAntiderivative` if f divides by a sum of a degree that the integrator refuses.
+
+    The search for the zeros of that sum would come first, and take as long as the refused work.
+    """
+    powers = [e for e in walk(f) if type(e) is Pow and type(e.base) is Add]
+    divisors = [e.base for e in powers if type(e.exponent) is Num and e.exponent.value < 0]
+    if any(_is_high_power(e, work.x) for divisor in divisors for e in walk(divisor)):
+        try:
+            antiderivative(f, work)
+        except NoAntiderivative as missing:
+            if TOO_LARGE in str(missing):
+                raise
+
+
+def _is_high_power(expr: Expr, x: Sym) -> bool:
+    if type(expr) is not Pow or type(expr.exponent) is not Num or x.name not in expr.free:
+        return False
+    return bool(abs(expr.exponent.value.numerator) > MAX_FACTORED_DEGREE)
 
 
 def _antiderivative_on(f: Expr, span: Span, work: Work) -> Expr:

@@ -12,7 +12,7 @@ from integrate.analysis.points import Point
 from integrate.analysis.refine import refine
 from integrate.analysis.signs import is_real
 from integrate.analysis.spans import Span
-from integrate.definite.antiderivatives import antiderivative
+from integrate.definite.antiderivatives import antiderivative, refuse_large_divisors
 from integrate.definite.boundaries import total
 from integrate.definite.cutting import compare
 from integrate.definite.evaluation import Divergent, Range
@@ -48,6 +48,7 @@ def find(f: Expr, bounds: Range, setting: Setting) -> Finding:
         return Finding(ZERO, "the limits are equal")
     span = Span(lower, upper) if direction > 0 else Span(upper, lower)
     try:
+        refuse_large_divisors(f, work)
         f, impulses = _without_impulses(f, span, work)
         raw = total(Splitter(span, work).split(f), work) + impulses
     except Divergent as divergence:

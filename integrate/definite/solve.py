@@ -19,6 +19,7 @@ from integrate.definite.quadrature import check_value
 from integrate.definite.single import find
 from integrate.definite.work import Setting
 from integrate.expr import ZERO, Expr, Relation, Sym, substitute
+from integrate.expr.size_limits import TOO_LARGE
 from integrate.trace import deeper, record
 from kernel.deadline import Timeout
 from kernel.errors import DegreeOverflow
@@ -42,7 +43,7 @@ def evaluate(
         reason = f"the time limit of {timeout:g} s was reached"
         return Evaluation(Convergence.UNDECIDED, reason=reason, timed_out=True)
     except DegreeOverflow as error:
-        return Evaluation(Convergence.UNDECIDED, reason=f"the problem is too large: {error}")
+        return Evaluation(Convergence.UNDECIDED, reason=f"{TOO_LARGE}: {error}")
 
 
 def _iterated(expr: Expr, ranges: Sequence[Range], principal: bool, special: bool) -> Evaluation:

@@ -9,7 +9,7 @@ __all__ = [
     "MAX_EXPONENTIALS", "MAX_FACTORED_DEGREE", "MAX_FRACTIONS", "MAX_LENGTH", "MAX_NODES",
     "MAX_PLAIN_TERMS", "MAX_POLE_DEGREE", "MAX_RECURRENCE_TERMS", "MAX_SUMMED_ROOTS",
     "MAX_WAVE_DEGREE",
-    "TOO_DEEP", "TOO_MANY_DIGITS",
+    "TOO_DEEP", "TOO_LARGE", "TOO_MANY_DIGITS",
 ]  # fmt: skip
 
 MAX_LENGTH: Final = 1_000_000
@@ -44,4 +44,5 @@ MAX_SUMMED_ROOTS: Final = 100
 
 MAX_BITS: Final = MAX_DIGITS * 332_193 // 100_000  # log2(10) bits a digit
 TOO_DEEP: Final = f"the expression is nested more than {MAX_DEPTH} deep"
+TOO_LARGE: Final = "the problem is too large"
 TOO_MANY_DIGITS: Final = f"a number would have more than {MAX_DIGITS:,} digits"

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from integrate.analysis.vanishing import require_defined
 from integrate.errors import InternalError
 from integrate.expr import SPECIAL_FUNCTIONS, ZERO, Call, Expr, InputError, LimitError, Sym, add
+from integrate.expr.size_limits import TOO_LARGE
 from integrate.strategy.confirm import confirm
 from integrate.strategy.continuity import without_jumps
 from integrate.strategy.decide import decide, decide_as_written, in_pieces
@@ -56,7 +57,7 @@ def solve(expr: Expr, x: Sym, timeout: float | None, special: bool, mend: bool =
             reason = (
                 f"the time limit of {timeout:g} s was reached"
                 if timed_out
-                else f"the problem is too large: {error}"
+                else f"{TOO_LARGE}: {error}"
             )
             outcome = outcome._replace(reason=reason)
     return Solution(status, outcome, timed_out)
