@@ -23,7 +23,7 @@ def with_decimal_points(text: str, read: Callable[[str], object], separator: str
     `read` raises `InputError` for what makes no sense in this column. Semicolons as the table's
     `separator` are the sign of a country that writes decimal commas.
     """
-    if _GROUPED.fullmatch(text) or (separator == ";" and _POINTED.fullmatch(text)):
+    if _GROUPED.fullmatch(text) or (separator != "," and _POINTED.fullmatch(text)):
         raise InputError(f"{text} may have a thousands separator: write the number without one")
     if _BRACKETED.fullmatch(text):
         raise InputError(f"{text} may be an accountant's negative number: leave out the brackets")

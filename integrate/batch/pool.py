@@ -107,7 +107,7 @@ class _Worker:
             if self._process is None:
                 self._start()
             reply = self._exchange(problem, limit)
-            if not reply.strip():  # the integral is done, and its conditions have a limit anew
+            while not reply.strip():  # the integral is done, and its conditions have a limit anew
                 reply = self._exchange(None, limit)
             record: _Record = json.loads(reply)
         except TimeoutError:

@@ -14,7 +14,7 @@ from integrate.batch.failure import Failure
 from integrate.batch.lifeline import requests
 from integrate.batch.many import solve
 from integrate.batch.settings import Settings
-from integrate.expr import TRUE, parse
+from integrate.expr import TRUE
 from integrate.record import to_record
 from integrate.result import Result
 
@@ -58,9 +58,9 @@ def _answer(
         for name in ("antiderivative",) if isinstance(outcome, Result) else ("value", "valid_if"):
             if (expr := getattr(outcome, name)) not in (None, TRUE):
                 record[name] = getattr(expr, settings.style)()
-        if isinstance(outcome, Result):  # read back, since finding them again may be slow
-            conditions = [parse(text, outcome.variable.name) for text in record["conditions"]]
-            record["conditions"] = [getattr(c, settings.style)() for c in conditions]
+        if isinstance(outcome, Result) and record["conditions"]:
+            print(flush=True)  # they are worked out again, under a limit of their own
+            record["conditions"] = [getattr(c, settings.style)() for c in outcome.conditions]
     return record
 
 

@@ -106,3 +106,8 @@ def test_slow_conditions_do_not_cost_the_row(batch):
     code, out, _ = batch(text, "--timeout", 1)
     record = json.loads(out)
     assert code == 0 and (record["conditions"] or record["timed_out"])
+
+
+def test_conditions_keep_declared_names(batch):
+    out = batch("exp(E*x)", "--format", "latex", "--symbols", "E")[1]
+    assert out.endswith("\tif E \\neq 0\n")

@@ -103,6 +103,10 @@ def test_json_that_would_be_misread():
             rows(text)
 
 
+def test_a_point_may_group_thousands_between_tabs():
+    assert "thousands" in rows("integrand\tupper\nx\t1.200")[0].fault
+
+
 def test_code_fences_are_skipped():
     assert problems("```csv\nid,integrand\nq,x\n```\n") == [("q", "x")]
 
