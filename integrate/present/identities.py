@@ -11,9 +11,11 @@ from integrate.expr import (
     Add,
     Call,
     Expr,
+    I,
     Mul,
     Num,
     Pow,
+    Sym,
     add,
     call,
     mul,
@@ -21,6 +23,8 @@ from integrate.expr import (
     power,
     rebuild,
     size,
+    substitute,
+    walk,
 )
 from integrate.present.layout import is_negative, positive_first, product, shortest, split_number
 from integrate.tower.signs import is_positive, is_real
@@ -36,6 +40,18 @@ _ODD = frozenset([
 def simplified(answer: Expr) -> Expr:
     """The same function, with the identities of this module used if it is short enough to read."""
     return _simplified(answer) if size(answer) <= _LARGEST_SIMPLIFIED else answer
+
+
+def without_imaginary_units(expr: Expr) -> Expr:
+    """The same function, with I*sqrt(-b) as -sign(b)*sqrt(b) for each real symbol b."""
+    real: dict[Expr, Expr] = {}
+    for node in walk(expr):
+        for root in node.args if type(node) is Mul and I in node.args else ():
+            if type(root) is Pow and root.exponent == HALF:
+                b = -root.base
+                if type(b) is Sym and is_real(b):
+                    real[node] = node / (I * root) * -call("sign", b) * power(b, HALF)
+    return substitute(expr, real) if real else expr
 
 
 def _simplified(expr: Expr) -> Expr:

@@ -35,6 +35,7 @@ from integrate.present.relations import relations_of
 from integrate.special.incomplete_gamma import integrate_by_gamma
 from integrate.special.polylogarithms import integrate_by_polylogarithms
 from integrate.special.workspace import Reduction, Workspace
+from integrate.strategy.chain_rule import integrate_by_inner_wave
 from integrate.strategy.decide import decide, in_pieces
 from integrate.strategy.guard import guarded
 from integrate.strategy.outcome import Outcome
@@ -89,6 +90,8 @@ class Closer:
 
     def complete(self, expr: Expr, outcome: Outcome, scope: Scope) -> Expr | None:
         """A closed form. The whole integrand is tried first, since its terms then collect."""
+        if type(expr) is Mul and (chained := integrate_by_inner_wave(expr, scope, self.solve)):
+            return chained.partial
         if outcome.partial != ZERO:
             for found, left in _direct_reductions(expr, scope):
                 rest = Outcome(ZERO) if left == ZERO else decide(left, scope)

@@ -25,6 +25,8 @@ def without_jumps(answer: Expr, integrand: Expr, x: Sym) -> Expr:
     suspects = Suspects(answer, x)
     if not suspects.may_jump or size(answer) > _LARGEST_MENDED:
         return answer
+    from integrate.present.identities import without_imaginary_units
     from integrate.strategy.jumps import mended  # most answers never need it
 
-    return mended(answer, expand_steps(integrand), suspects)
+    closed = mended(answer, expand_steps(integrand), suspects)
+    return answer if closed is answer else without_imaginary_units(closed)

@@ -60,9 +60,12 @@ def decide(expr: Expr, scope: Scope) -> Outcome:
         return Outcome(answer)
     if _is_exp_log(expr, name) and (outcome := try_directly(expr, scope)).decided:
         return outcome
+    from integrate.strategy.chain_rule import integrate_by_inner_wave
     from integrate.strategy.search import search  # most integrands never need it
 
     scope.searched = True
+    if type(expr) is Mul and (chained := integrate_by_inner_wave(expr, scope, decide)) is not None:
+        return chained
     return search(expr, scope, decide)
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from integrate import integrate, parse
+from integrate.expr import evaluate
 from integrate.present.identities import simplified
 from tests.answers import checked
 
@@ -40,6 +41,11 @@ BRACKETS = [
     ("exp(-x^2) + x + 1", "sqrt(pi)*erf(x)/2 + x**2/2 + x"),
 ]
 IDENTITIES = [
+    ("sin(x)*cos(cos(x))", "-sin(cos(x))"),
+    ("cos(x)*cos(sin(x))", "sin(sin(x))"),
+    ("exp(tan(x))*sec(x)^2", "exp(tan(x))"),
+    ("exp(sin(x)^2)*cos(x)", "sqrt(pi)*erfi(sin(x))/2"),
+    ("exp(2*sin(x))*cos(x)", "exp(2*sin(x))/2"),
     ("exp(-x^2/2)/sqrt(2*pi)", "erf(x/sqrt(2))/2"),
     ("exp(-(x - 3)^2/8)/(2*sqrt(2*pi))", "erf(sqrt(2)*(x - 3)/4)/2"),
     ("exp(-(x - mu)^2/(2*sigma^2))/(sigma*sqrt(2*pi))", "erf((x - mu)/(sqrt(2)*sigma))/2"),
@@ -62,6 +68,16 @@ def test_the_form_of_a_short_answer(integrand, answer):
 )
 def test_what_is_no_identity_on_the_whole_line_is_not_used(text):
     assert simplified(parse(text)) == parse(text)
+
+
+def test_the_step_that_closes_a_jump_is_written_without_the_imaginary_unit():
+    result = checked("1/(sqrt(x)*sqrt(a + b/x))")
+    assert "I" not in str(result.antiderivative)
+    for b in (2, -2):
+        below, above = (
+            evaluate(result.antiderivative, {"a": 1, "b": b, "x": x}) for x in (-1e-12, 1e-12)
+        )
+        assert abs(above - below) < 1e-6
 
 
 def test_a_term_with_no_elementary_integral_leaves_the_verdict_to_the_whole_sum():
