@@ -111,3 +111,7 @@ def test_the_roots_of_a_binomial_are_all_there(n, constant):
 )
 def test_a_high_degree_alone_is_no_cause(integrand):
     assert integrate(integrand).status == "elementary"
+
+
+def test_hundreds_of_waves_are_written_without_recursion():
+    assert integrate("x*sin(x)^600").status == "elementary"

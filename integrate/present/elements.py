@@ -35,6 +35,7 @@ from kernel.partial_fractions import expand_in_powers, partial_fractions
 from kernel.univariate import fraction_modulo
 from kernel.variables import Variables
 
+_MOST_NESTED = 100
 _SHORT_ENOUGH = 9
 _LONG_FUNCTION = 18
 _MOST_TERMS_IN_QUOTIENT = 150
@@ -117,11 +118,16 @@ class Presenter:
             if f.term_count > 12:
                 return best
             return shortest(best, self.quotient(f), *self._over_divisors(f))
-        if t is None or f.term_count < 2:
+        if t is None or f.term_count < 2 or self._has_too_many_variables(f):
             best = self.quotient(f)
         else:
             best = self._search(f, t, up_to_constant)
         return shortest(best, *self._over_divisors(f)) if self.hints.divisors else best
+
+    def _has_too_many_variables(self, f: Element) -> bool:
+        """Whether the search, which recurses once for each variable, might run out of stack."""
+        nesting = self.polynomials.nesting
+        return len(nesting) > _MOST_NESTED and sum(map(f.depends_on, nesting)) > _MOST_NESTED
 
     def _main_variable(self, f: Element) -> Element | None:
         """The outermost function of x in f, or else its latest algebraic generator."""
