@@ -25,9 +25,8 @@ from integrate.expr import (
     call,
     differentiate,
     mul,
-    substitute,
-    walk,
 )
+from integrate.expr.traversal import substitute, walk
 
 __all__ = ["AbsoluteLogarithms"]
 

@@ -5,8 +5,8 @@ real, the logarithms are split into those of irreducible factors so that like on
 piece is then written in its shortest form.
 """
 
-from integrate.expr import Add, Expr, Num, call, size
-from integrate.expr.traversal import is_rational_over
+from integrate.expr import Add, Expr, Num, call
+from integrate.expr.traversal import is_rational_over, size
 from integrate.present.conjugates import RealForm, root_sum, sum_over_roots, write_inverse
 from integrate.present.elements import Presenter
 from integrate.present.layout import (

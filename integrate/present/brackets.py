@@ -6,7 +6,8 @@ plain powers of one thing: of x, of a root, of an exponential, or of sines and c
 
 from typing import Final
 
-from integrate.expr import ONE, Add, Call, Expr, Mul, Num, Pow, Sym, add, size
+from integrate.expr import ONE, Add, Call, Expr, Mul, Num, Pow, Sym, add
+from integrate.expr.traversal import size
 from integrate.present.layout import is_negative, product, split_number
 from integrate.present.polish import polish
 from integrate.tower.functions import POWERS

@@ -21,8 +21,8 @@ from integrate.expr import (
     derivative_at,
     num,
     power,
-    size,
 )
+from integrate.expr.traversal import size
 from integrate.present.elements import Presenter
 from integrate.present.layout import is_negative, shortest, spread
 from integrate.present.surds import apparent_sign, root_expr, split_power

@@ -7,7 +7,8 @@ choose which of them are worth writing out.
 
 from gmpy2 import mpq
 
-from integrate.expr import ZERO, Call, Expr, num, power, size
+from integrate.expr import ZERO, Call, Expr, num, power
+from integrate.expr.traversal import size
 from integrate.present.hints import Hints
 from integrate.present.layout import (
     chain,

@@ -1,6 +1,7 @@
 """Cancelling and tidying expressions, with every function and root taken as it stands."""
 
-from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, add, rebuild, size
+from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, add, rebuild
+from integrate.expr.traversal import size
 from integrate.present.elements import Presenter
 from integrate.present.layout import positive_first, shortest
 from integrate.tower.flat import Flat

@@ -22,10 +22,8 @@ from integrate.expr import (
     num,
     power,
     rebuild,
-    size,
-    substitute,
-    walk,
 )
+from integrate.expr.traversal import size, substitute, walk
 from integrate.present.layout import is_negative, positive_first, product, shortest, split_number
 from integrate.tower.signs import is_positive, is_real
 

@@ -2,24 +2,8 @@
 
 from gmpy2 import mpq
 
-from integrate.expr import (
-    ONE,
-    ZERO,
-    Add,
-    Call,
-    E,
-    Expr,
-    I,
-    Mul,
-    Num,
-    Pow,
-    Sym,
-    add,
-    call,
-    mul,
-    num,
-    size,
-)
+from integrate.expr import ONE, ZERO, Add, Call, E, Expr, I, Mul, Num, Pow, Sym, add, call, mul, num
+from integrate.expr.traversal import size
 from integrate.tower.glossary import multiple
 from kernel.rationals import Rational, rational_gcd
 

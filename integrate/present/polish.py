@@ -21,8 +21,8 @@ from integrate.expr import (
     mul,
     power,
     rebuild,
-    size,
 )
+from integrate.expr.traversal import size
 from integrate.present.layout import product, shortest
 from integrate.tower.functions import HYPERBOLIC, POWERS
 from integrate.tower.signs import is_positive, is_real

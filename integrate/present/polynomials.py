@@ -9,8 +9,9 @@ from typing import NamedTuple, TypeVar
 
 from gmpy2 import mpq
 
-from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, call, num, size
+from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, call, num
 from integrate.expr.build import scale
+from integrate.expr.traversal import size
 from integrate.present.layout import (
     chain,
     is_negative,

@@ -17,8 +17,8 @@ from integrate.expr import (
     mul,
     power,
     rebuild,
-    size,
 )
+from integrate.expr.traversal import size
 from integrate.present.flat import cancel, tidy
 from integrate.present.known_signs import assumed_sign
 from integrate.present.layout import (

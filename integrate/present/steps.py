@@ -2,7 +2,8 @@
 
 from integrate.analysis.constants import settle_numbers
 from integrate.analysis.refine import refine
-from integrate.expr import Add, Expr, Mul, Sym, add, size
+from integrate.expr import Add, Expr, Mul, Sym, add
+from integrate.expr.traversal import size
 from integrate.present.flat import cancel, flat_presenter
 from integrate.present.layout import positive_first, product, shortest
 from integrate.present.polish import polish

@@ -24,9 +24,8 @@ from integrate.expr import (
     differentiate,
     mul,
     power,
-    size,
-    substitute,
 )
+from integrate.expr.traversal import size, substitute
 from integrate.present.answer import (
     Term,
     group_terms,

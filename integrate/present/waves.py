@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from integrate.expr import Call, E, Expr, I, Num, Pow, call, walk
+from integrate.expr import Call, E, Expr, I, Num, Pow, call
+from integrate.expr.traversal import walk
 from integrate.present.elements import Presenter
 from integrate.present.tangents import Tangent
 from integrate.risch.integral import Logarithm

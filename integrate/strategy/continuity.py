@@ -9,12 +9,8 @@ from __future__ import annotations
 
 from typing import Final
 
-from integrate.expr import (
-    Expr,
-    Sym,
-    expand_steps,
-    size,
-)  # fmt: skip
+from integrate.expr import Expr, Sym, expand_steps
+from integrate.expr.traversal import size
 from integrate.strategy.suspects import Suspects
 
 _LARGEST_MENDED: Final = 1500

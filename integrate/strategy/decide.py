@@ -1,17 +1,7 @@
 """Which way into a tower to try, and in what order."""
 
-from integrate.expr import (
-    Add,
-    Call,
-    Expr,
-    Mul,
-    Num,
-    Pow,
-    Sym,
-    differentiate,
-    num,
-    walk,
-)
+from integrate.expr import Add, Call, Expr, Mul, Num, Pow, Sym, differentiate, num
+from integrate.expr.traversal import walk
 from integrate.present.brackets import multiplied_out
 from integrate.strategy.direct import try_directly
 from integrate.strategy.outcome import Method, Outcome
@@ -58,7 +48,8 @@ def decide(expr: Expr, scope: Scope) -> Outcome:
         return decide_apart(groups, scope, decide)
     if (answer := _integral_of_high_power(expr, scope.x)) is not None:
         return Outcome(answer)
-    if _is_exp_log(expr, name) and (outcome := try_directly(expr, scope)).decided:
+    direct = expr is scope.plain or _is_exp_log(expr, name)
+    if direct and (outcome := try_directly(expr, scope)).decided:
         return outcome
     from integrate.strategy.chain_rule import integrate_by_inner_wave
     from integrate.strategy.search import search  # most integrands never need it

@@ -43,10 +43,11 @@ def solve(expr: Expr, x: Sym, timeout: float | None, special: bool, mend: bool =
         expr = expr if plain else with_settled_numbers(expr)
         with _own_faults(expr, x):
             scope = Scope(x, expr)
+            scope.plain = expr if plain else None
             method = decide_as_written if mend else decide
             decided = (None if plain else in_pieces(expr, scope, decide)) or method(expr, scope)
             confirm(expr, decided, x, 2 if scope.searched else 1)
-            status, outcome = _verdict(expr, decided, x)
+            status, outcome = _verdict(expr, decided, x, plain and not scope.searched)
             if special and not outcome.complete:
                 status, outcome = _with_special_functions(expr, status, outcome, scope)
             if mend and outcome.complete:
@@ -98,9 +99,9 @@ def _continuous(answer: Expr, expr: Expr, scope: Scope) -> Expr:
     return add(without_jumps(add(answer, *[-jump for jump in jumps]), rest, x), *jumps)
 
 
-def _verdict(expr: Expr, outcome: Outcome, x: Sym) -> tuple[Status, Outcome]:
+def _verdict(expr: Expr, outcome: Outcome, x: Sym, in_one_tower: bool) -> tuple[Status, Outcome]:
     # Beside special functions, a non-elementary remainder may cancel and so proves nothing.
-    if outcome.decided and not _holds_special_function(outcome.partial, x):
+    if outcome.decided and (in_one_tower or not _holds_special_function(outcome.partial, x)):
         if outcome.proved:
             return Status.NONELEMENTARY, outcome
         return Status.ELEMENTARY, outcome._replace(reason="an elementary antiderivative was found")
@@ -140,4 +141,4 @@ def _with_special_functions(
         return status, closed._replace(reason=outcome.reason)
     if status is Status.NONELEMENTARY:
         raise InternalError("an integral proved non-elementary has an elementary closed form")
-    return _verdict(expr, closed, scope.x)
+    return _verdict(expr, closed, scope.x, False)

@@ -18,10 +18,8 @@ from integrate.expr import (
     call,
     differentiate,
     num,
-    size,
-    substitute,
-    walk,
 )
+from integrate.expr.traversal import size, substitute, walk
 from integrate.present.answer import assemble
 from integrate.present.brackets import multiplied_out
 from integrate.present.layout import positive_first, product
@@ -90,7 +88,9 @@ def term_by_term(expr: Expr, scope: Scope, decide: Method) -> Expr | None:
 
     Terms with a function or a pole in common stay together, as in exp(x) + x*exp(x).
     """
-    if type(expr) is not Add or len(expr.args) > _LONG_SUM or max(map(size, expr.args)) > _SHORT:
+    if type(expr) is not Add or len(expr.args) > _LONG_SUM:
+        return None
+    if any(size(term) > _SHORT for term in expr.args):
         return None
     x = scope.x
     powers = {term: _by_power_rule(term, x) for term in expr.args}

@@ -11,6 +11,7 @@ from integrate.expr import (
     EvaluationError,
     Expr,
     I,
+    Mul,
     Num,
     Pow,
     Relation,
@@ -42,7 +43,7 @@ class Suspects:
         self.through_infinity: list[Call] = []
         #: Roots, which may change sign where they are divided by, as in sqrt(x**2)/x.
         self.roots: list[Pow] = []
-        self._divides = bool(self._scan(answer) & _POLE)
+        self._divides = not _is_harmless(answer) and bool(self._scan(answer) & _POLE)
         if not self._divides:
             self.roots = []
 
@@ -101,6 +102,25 @@ class Suspects:
         elif entry.hyperbolic and entry.hyperbolic[0] < 0:
             held |= _POLE
         return held | (_COMPLEX_MOTION if held & _COMPLEX_CONSTANT else 0)
+
+
+def _is_harmless(answer: Expr) -> bool:
+    """Whether it is made of exp, log and real numbers alone, and so has no suspect."""
+    nodes = [answer]
+    for node in nodes:
+        if node.args:
+            if type(node) is Pow:
+                if type(node.exponent) is not Num or type(node.exponent.value) is not int:
+                    return False
+            elif type(node) is Call:
+                if node.name != "exp" and (node.name != "log" or _is_complex_number(node)):
+                    return False
+            elif type(node) is not Mul and type(node) is not Add:
+                return False
+            nodes += node.args
+        elif node is I:
+            return False
+    return True
 
 
 def _is_complex_number(node: Expr) -> bool:

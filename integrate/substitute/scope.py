@@ -40,6 +40,8 @@ class Scope:
         self.apart: bool = outer is not None and (outer.apart or not meanings)
         #: Whether a method other than the plain tower has been used.
         self.searched = False
+        #: The user's integrand, if it is known to be made of exp and log alone.
+        self.plain: Expr | None = None
         #: The integrands that have been searched, shared with every inner scope.
         self.tried: set[Expr] = set() if outer is None else outer.tried
 

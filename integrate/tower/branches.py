@@ -9,10 +9,11 @@ from collections.abc import Iterator
 from gmpy2 import mpq
 
 from integrate.errors import Unsupported
-from integrate.expr import PI, Call, Expr, I, Num, Pow, add, substitute, walk
+from integrate.expr import PI, Call, Expr, I, Num, Pow, add
 from integrate.expr.numeric.bounds.real import integers_in
 from integrate.expr.numeric.enclosure import enclose, enclosures
 from integrate.expr.numeric.intervals import Box
+from integrate.expr.traversal import substitute, walk
 from integrate.tower.translator import Translator
 from kernel.element import Element
 

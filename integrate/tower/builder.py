@@ -26,9 +26,9 @@ from integrate.expr import (
     Pow,
     Sym,
     power,
-    walk,
 )
 from integrate.expr.numeric.enclosure import Values
+from integrate.expr.traversal import walk
 from integrate.tower import exponentials, functions, logarithms, radicals
 from integrate.tower.refinement import Promote, Refine
 from integrate.tower.sizes import check_factoring

@@ -3,24 +3,8 @@
 from gmpy2 import mpq
 
 from integrate.errors import Unsupported
-from integrate.expr import (
-    ONE,
-    PI,
-    Add,
-    Call,
-    E,
-    Expr,
-    I,
-    Mul,
-    Num,
-    Pow,
-    add,
-    call,
-    mul,
-    num,
-    power,
-    walk,
-)
+from integrate.expr import ONE, PI, Add, Call, E, Expr, I, Mul, Num, Pow, add, call, mul, num, power
+from integrate.expr.traversal import walk
 from integrate.tower.differential import Kind
 from integrate.tower.glossary import atom_power
 from integrate.tower.refinement import Refine

@@ -2,7 +2,8 @@
 
 from math import lcm
 
-from integrate.expr import Add, Expr, Mul, Num, Pow, Sym, walk
+from integrate.expr import Add, Expr, Mul, Num, Pow, Sym
+from integrate.expr.traversal import walk
 from integrate.tower.builder import Builder
 from kernel.element import Element
 

@@ -15,11 +15,10 @@ from integrate.expr import (
     expand_steps,
     mul,
     num,
-    substitute,
-    walk,
 )
 from integrate.expr.build import apply, as_expr
 from integrate.expr.numeric.enclosure import enclose
+from integrate.expr.traversal import substitute, walk
 from integrate.tower.branches import integer_value
 from integrate.tower.exponentials import exponential
 from integrate.tower.logarithms import primitive

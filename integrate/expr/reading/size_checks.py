@@ -40,24 +40,27 @@ def check_depth(expr: Expr) -> None:
 
 def check_size(expr: Expr, outer_power: int = 1) -> None:
     """Raise `LimitError` if a degree or a number is too large. The depth must be in bounds."""
-    if type(expr) is Num:
-        if bit_size(expr.value) > MAX_BITS:
-            raise LimitError(TOO_MANY_DIGITS)
-    elif type(expr) is Pow and type(expr.exponent) is Num:
-        exponent = expr.exponent.value
-        degree = outer_power * abs(exponent.numerator)
-        if degree > MAX_DEGREE or exponent.denominator > MAX_DEGREE:
-            raise LimitError(f"the degree exceeds the limit of {MAX_DEGREE:,}")
-        if expr.base.args:
-            check_size(expr.base, degree)
-    else:
-        if type(expr) is Add:
+    nodes = [expr]  # those that are raised to the outer power
+    for node in nodes:
+        if type(node) is Mul:
+            nodes += node.args
+        elif type(node) is Num:
+            value = node.value
+            if not (type(value) is int and -_SMALL < value < _SMALL) and bit_size(value) > MAX_BITS:
+                raise LimitError(TOO_MANY_DIGITS)
+        elif type(node) is Add:
             if outer_power > MAX_EXPANDED_POWER:
                 raise LimitError(f"the power of a sum exceeds the limit of {MAX_EXPANDED_POWER:,}")
-        elif type(expr) is not Mul:
-            outer_power = 1
-        for arg in expr.args:
-            if arg.args:
-                check_size(arg, outer_power)
-            elif type(arg) is Num and (type(arg.value) is not int or abs(arg.value) > _SMALL):
+            nodes += node.args
+        elif type(node) is Pow and type(node.exponent) is Num:
+            exponent = node.exponent.value
+            degree = outer_power * abs(exponent.numerator)
+            if degree > MAX_DEGREE or exponent.denominator > MAX_DEGREE:
+                raise LimitError(f"the degree exceeds the limit of {MAX_DEGREE:,}")
+            if node.base.args:
+                check_size(node.base, degree)
+        elif outer_power == 1:
+            nodes += node.args
+        else:
+            for arg in node.args:
                 check_size(arg)
