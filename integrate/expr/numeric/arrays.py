@@ -57,6 +57,10 @@ def on_arrays(expr: Expr, names: Sequence[str]) -> Callable[[Sequence[Any]], Any
         flat = [(a if a.size == 1 else np.broadcast_to(a, shape)).reshape(-1) for a in arrays]
         result = np.empty(shape).reshape(-1)
         with np.errstate(all="ignore"):
+            if program.is_one_step and result.size > _BLOCK:  # blocks would only add a copy
+                whole = functions.cleaned(program(flat))
+                if whole.size == result.size and not any(whole is a for a in flat):
+                    return whole.reshape(shape)
             for start in range(0, result.size, _BLOCK):
                 block = slice(start, start + _BLOCK)
                 part = functions.cleaned(program([a if a.size == 1 else a[block] for a in flat]))
@@ -83,6 +87,7 @@ class _Program:
         self._slots: dict[Expr, int] = {Sym(name): i for i, name in enumerate(names)}
         self._steps: list[tuple[_Step, list[int]]] = []
         self._result = self._slot(expr)
+        self.is_one_step = len(self._steps) == 1
         last_use = {slot: i for i, (_, inputs) in enumerate(self._steps) for slot in inputs}
         self._spent = [
             [slot for slot in inputs if last_use[slot] == i]

@@ -73,6 +73,12 @@ def test_a_real_result_of_complex_parts_is_real(np):
     assert roots(points).dtype == float
 
 
+def test_one_step_on_a_long_array(np):
+    points = np.linspace(-1, 9, 40_000).reshape(2, -1)
+    assert np.allclose(parse("log(x)").to_function("x")(points), np.log(points + 0j))
+    assert not np.shares_memory(parse("re(x)").to_function("x")(points), points)
+
+
 def test_shapes(np):
     function = parse("a*x").to_function("x", "a")
     assert function([[1], [2]], [1, 2, 3]).tolist() == [[1, 2, 3], [2, 4, 6]]
