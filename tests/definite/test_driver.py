@@ -170,3 +170,9 @@ def test_divergence_for_all_but_a_thin_set_says_so():
 )
 def test_iterated_integrals(f, ranges, expected):
     assert agree(integrate(f, *ranges).value, expected)
+
+
+def test_no_minus_sign_stays_inside_an_odd_or_even_function():
+    value = integrate("(2*sech(x) + 5*tanh(x))^2", ("x", -1, 2)).value
+    assert "(-1)" not in str(value)
+    assert float(value) == pytest.approx(46.4069844399329)

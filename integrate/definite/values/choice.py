@@ -35,6 +35,7 @@ from integrate.expr import (
     add,
     num,
     size,
+    substitute,
     walk,
 )
 
@@ -74,7 +75,7 @@ def simplest(value: Expr, *, real: bool = False) -> Expr:
             is_complex = _is_plainly_complex(scope, form)
         if not scope.held_back or (spellings and size(spellings[0]) < 3):
             break
-    best, given = min(spellings, key=_burden, default=None), _without_brackets(value)
+    best, given = min(spellings, key=_burden, default=None), _without_brackets(_by_parity(value))
     if best is None or (not is_complex and _burden(given) + _MARGIN < _burden(best)):
         return given
     return best
@@ -122,6 +123,16 @@ def _is_plainly_complex(scope: Scope, form: Form) -> bool:
     if parts is None or not parts[1]:
         return False
     return all(atom is I_ATOM or I not in walk(atom.expr) for atom in form.atoms())
+
+
+def _by_parity(value: Expr) -> Expr:
+    """-sinh(1) for sinh(-1), and cos(2) for cos(-2)."""
+    turned: dict[Expr, Expr] = {}
+    for node in walk(value):
+        parity = FUNCTIONS[node.name].parity if type(node) is Call else None
+        if type(node) is Call and parity and split_coefficient(node.args[0])[0] < 0:
+            turned[node] = Call(node.name, (-node.args[0],)) * (-1 if parity == "odd" else 1)
+    return substitute(value, turned) if turned else value
 
 
 def _without_brackets(value: Expr) -> Expr:
