@@ -22,7 +22,7 @@ from integrate.present.turns import cosine_of_turn
 from integrate.risch.integral import Logarithm, RootLogarithms
 from integrate.tower.glossary import atom_power
 from kernel.element import Element
-from kernel.expansions import leading_part, numerator_of
+from kernel.expansions import content, leading_part, numerator_of
 from kernel.univariate import divide, inverse_modulo, quotient_modulo, remainder
 from kernel.variables import Variable
 
@@ -147,7 +147,9 @@ def _rioboo(
         return [quotient]
     d, g = inverse_modulo(b, a, v)
     c = divide(d * b - g, a, v)[0]
-    return [(a * d + b * c * square) / g, *_rioboo(d, c, square, v, presenter)]
+    # Only the ratio of d and c counts, and their common factor would grow at every level.
+    unit = d.field(1 / content(d))
+    return [(a * d + b * c * square) / g, *_rioboo(d * unit, c * unit, square, v, presenter)]
 
 
 def _sum_over_circle(circle: Circle, weight: Element, t: Element, presenter: Presenter) -> RealForm:

@@ -176,3 +176,9 @@ def test_no_minus_sign_stays_inside_an_odd_or_even_function():
     value = integrate("(2*sech(x) + 5*tanh(x))^2", ("x", -1, 2)).value
     assert "(-1)" not in str(value)
     assert float(value) == pytest.approx(46.4069844399329)
+
+
+def test_an_arctangent_of_high_degree_counts_its_turns():
+    g = parse("1/(x - 1) + 1/(x - 3)^3 + 1/(x - 5)^5")
+    slope = parse("1/(x - 1)^2 + 3/(x - 3)^4 + 5/(x - 5)^6")
+    assert integrate(slope / (1 + g**2), ("x", "-oo", "oo")).value == parse("3*pi")
