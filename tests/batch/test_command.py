@@ -31,7 +31,12 @@ EXPECTED = [(1, "log(x)"), (3, None), (4, "a*log(t)"), (5, "x**2")]
 def start(*options):
     pipe = subprocess.PIPE
     command = [sys.executable, "-m", "integrate", "--batch", *options]
-    return subprocess.Popen(command, cwd=ROOT, stdin=pipe, stdout=pipe, stderr=pipe, text=True)
+    # A job in the background ignores interrupts, and its children would inherit that.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        return subprocess.Popen(command, cwd=ROOT, stdin=pipe, stdout=pipe, stderr=pipe, text=True)
+    finally:
+        signal.signal(signal.SIGINT, inherited)
 
 
 def test_a_file_gives_one_record_a_row(problems, capsys):
