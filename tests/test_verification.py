@@ -106,3 +106,5 @@ def test_conditions_without_time_are_unfactored():
     assert result.conditions == (parse("a^2 - b^2"),)
     roots = claimed("1", "RootSum(z^2 - a, Lambda(z, x/z))", timeout=1e-9)
     assert abs(evaluate(roots.conditions[0], {"a": 3}) + 12) < 1e-9
+    logarithms = claimed("1", "RootSum(z^2 - a, Lambda(z, log(x - z)))", timeout=1e-9)
+    assert all("x" not in condition.free for condition in logarithms.conditions)

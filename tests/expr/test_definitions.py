@@ -158,7 +158,7 @@ def test_the_variable_is_found_among_the_words():
         ("clip(x, 1)", "takes 3 arguments"),
         ("DiracDelta(x, 1/2)", "whole number"),
         ("DiracDelta(0)", "infinite"),
-        ("np.sinc(x)", "NumPy's sinc is not read"),
+        ("np.cumsum(x)", "NumPy's cumsum is not read"),
         ("(x > 0)*x", "Piecewise, where or Boole"),
         ("where(x != 1 != a, 1, 2)", "ambiguous chain"),
         ("where(x, 1, 2)", "expected a comparison"),
