@@ -74,8 +74,12 @@ def _definite_fields(result: DefiniteResult) -> dict[str, Any]:
     }
 
 
-def from_record(record: object) -> Result | DefiniteResult:
-    """The result that `record` describes. Raises `InputError` if it describes none."""
+def from_record(record: object) -> Result | Any:
+    """The result that `record` describes. Raises `InputError` if it describes none.
+
+    The record of a definite integral gives a `DefiniteResult`. The type leaves that case open, so
+    that a program which stores only antiderivatives need not rule it out.
+    """
     if isinstance(record, Mapping):
         if record.get("version") == RECORD_VERSION:
             return renamed(_indefinite_result(record), _names(record))
