@@ -91,13 +91,13 @@ class Expr:
 
     def _find_free(self) -> frozenset[str]:
         args = self.args
-        if len(args) > 8:
+        if len(args) > 32:
             return _NO_SYMBOLS.union(*[arg.free for arg in args])
         names = _NO_SYMBOLS
         for arg in args:
             more = arg._free
             if more is None:
-                more = arg.free
+                more = arg._free = arg._find_free()
             if not more <= names:
                 names = names | more if names else more
         return names
@@ -252,6 +252,7 @@ class Sym(Expr):
         self.name: Final = name
         self.args = ()
         self._free = frozenset((name,))
+        self._hash = hash(name)
         self._size = 1
 
     def _identity(self) -> tuple[object, ...]:
@@ -289,7 +290,10 @@ class _Commutative(Expr):
     def __hash__(self) -> int:
         code = self._hash
         if code is None:
-            code = self._hash = hash((type(self) is Add, sum(map(hash, self.args))))
+            code = 0
+            for arg in self.args:  # a call of each one's method would cost three times as much
+                code += hash(arg.value) if type(arg) is Num else arg._hash or hash(arg)
+            code = self._hash = hash((type(self) is Add, code))
         return code
 
     def __eq__(self, other: object) -> bool:
@@ -356,6 +360,15 @@ class Call(Expr):
 
     def _identity(self) -> tuple[object, ...]:
         return (self.name, self.args)
+
+    def __hash__(self) -> int:
+        code = self._hash
+        if code is None:
+            code = self._hash = hash((self.name, self.args))
+        return code
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Call and self.name == other.name and self.args == other.args
 
 
 class RootSum(Expr):

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import reduce
+from math import prod
 from typing import Any, Final, TypeAlias
 
 import numpy as np
@@ -55,12 +56,13 @@ def on_arrays(expr: Expr, names: Sequence[str]) -> Callable[[Sequence[Any]], Any
         arrays = [_numbers(value) for value in values]
         shape = np.broadcast_shapes(*[a.shape for a in arrays])
         flat = [(a if a.size == 1 else np.broadcast_to(a, shape)).reshape(-1) for a in arrays]
-        result = np.empty(shape).reshape(-1)
+        count = prod(shape)
         with np.errstate(all="ignore"):
-            if program.is_one_step and result.size > _BLOCK:  # blocks would only add a copy
+            if program.is_one_step and count > _BLOCK:  # blocks would only add a copy
                 whole = functions.cleaned(program(flat))
-                if whole.size == result.size and not any(whole is a for a in flat):
+                if whole.size == count and not any(whole is a for a in flat):
                     return whole.reshape(shape)
+            result = np.empty(count)
             for start in range(0, result.size, _BLOCK):
                 block = slice(start, start + _BLOCK)
                 part = functions.cleaned(program([a if a.size == 1 else a[block] for a in flat]))
