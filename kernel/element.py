@@ -57,7 +57,7 @@ class Element(Dependent):
     @property
     def index(self) -> int:
         """The highest variable that occurs, which for a generator is its own; -1 if none does."""
-        return self.mask.bit_length() // WIDTH - 1
+        return (self._mask if self._mask >= 0 else self.mask).bit_length() // WIDTH - 1
 
     @property
     def numerator(self) -> Element:

@@ -32,7 +32,7 @@ class Irreducible(Dependent):
     polynomial as an element.
     """
 
-    __slots__ = ("_powers", "mask", "terms", "value", "variable")
+    __slots__ = ("_powers", "is_variable", "mask", "term_count", "terms", "value", "variable")
 
     mask: int
 
@@ -44,17 +44,10 @@ class Irreducible(Dependent):
             self.mask, self.value = field_mask(support(terms)), sample_value(terms)
         else:
             self.mask, self.value = MASK << WIDTH * self.variable, 0
+        #: Whether the polynomial is just one variable.
+        self.is_variable = self.variable >= 0
+        self.term_count = len(terms)
         self._powers = {1: terms}
-
-    @property
-    def is_variable(self) -> bool:
-        """Whether the polynomial is just one variable."""
-        return self.variable >= 0
-
-    @property
-    def term_count(self) -> int:
-        """The number of terms."""
-        return len(self.terms)
 
     def degree(self, t: Variable) -> int:
         """The degree in t."""

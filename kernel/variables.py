@@ -58,10 +58,12 @@ class Dependent:
 class Variables(Dependent):
     """An immutable set of variables, with `|`, `&`, `-` and `in`. It yields their positions."""
 
-    __slots__ = ("_mask",)
+    __slots__ = ("mask",)
+
+    mask: int
 
     def __init__(self, mask: int) -> None:
-        self._mask = mask
+        self.mask = mask
 
     @staticmethod
     def of(*things: Dependent) -> Variables:
@@ -71,34 +73,29 @@ class Variables(Dependent):
             mask |= thing.mask
         return Variables(mask)
 
-    @property
-    def mask(self) -> int:
-        """All ones in the monomial fields of the members."""
-        return self._mask
-
     def __or__(self, other: Dependent) -> Variables:
-        return Variables(self._mask | other.mask)
+        return Variables(self.mask | other.mask)
 
     def __and__(self, other: Dependent) -> Variables:
-        return Variables(self._mask & other.mask)
+        return Variables(self.mask & other.mask)
 
     def __sub__(self, other: Dependent) -> Variables:
-        return Variables(self._mask & ~other.mask)
+        return Variables(self.mask & ~other.mask)
 
     def __contains__(self, t: Variable) -> bool:
-        return self._mask >> WIDTH * index_of(t) & MASK != 0
+        return self.mask >> WIDTH * (t if isinstance(t, int) else t.index) & MASK != 0
 
     def __iter__(self) -> Iterator[int]:
-        return iter(variables(self._mask))
+        return iter(variables(self.mask))
 
     def __len__(self) -> int:
-        return self._mask.bit_count() // WIDTH
+        return self.mask.bit_count() // WIDTH
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Variables) and self._mask == other._mask
+        return isinstance(other, Variables) and self.mask == other.mask
 
     def __hash__(self) -> int:
-        return hash(self._mask)
+        return hash(self.mask)
 
     def __repr__(self) -> str:
         return f"Variables({list(self)})"

@@ -47,7 +47,7 @@ __all__ = [
 CHOOSE: Final[Hook[Callable[[str, list[Expr]], Expr]]] = Hook("choose")
 """The constructors of `logic`, which lies above this module, by name."""
 
-_SMALL_NUMBERS: Final = {n: Num(n) for n in range(-32, 33)}
+_SMALL_NUMBERS: Final = {n: Num(n) for n in range(-256, 257)}
 _POWERS_OF_I: Final = (ONE, I, MINUS_ONE, Mul((MINUS_ONE, I)))
 _NAMED: Final[dict[int | str, Expr]] = {0: ZERO, 1: ONE, -1: MINUS_ONE, "E": E, "pi": PI, "I": I}
 _COUNTS: Final = {1: "one argument", 2: "two arguments"}
@@ -149,6 +149,9 @@ def mul(*factors: Operand) -> Expr:
     by_base: dict[Expr, Expr] = {}
     repeated: dict[Expr, list[Expr]] = {}
     for operand in factors:
+        if type(operand) is Num:
+            coefficient *= operand.value
+            continue
         if type(operand) is Mul:
             parts = operand.args
         else:

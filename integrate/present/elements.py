@@ -68,8 +68,8 @@ class Presenter:
         """Respell the long arguments of these logarithms and exponentials, if that saves much."""
         glossary = self.glossary
         for level in glossary.tower.levels[1:]:
-            atom = glossary.atom(level)
-            if level in used and type(atom) is Call and size(atom) > _LONG_FUNCTION:
+            atom = glossary.atoms[level.index]
+            if type(atom) is Call and size(atom) > _LONG_FUNCTION and level in used:
                 argument = glossary.known.get(atom.args[0])
                 if (
                     atom.name in ("exp", "log")

@@ -75,6 +75,8 @@ def _logarithmic_derivative(builder: Translator, u: Expr) -> tuple[Element, bool
     f = builder.convert(u)
     if not f:
         raise LogarithmOfZeroError(f"log(0) is undefined: {u} is zero")
+    if f is builder.tower.x:  # the commonest case by far
+        return builder.tower.rate_of(field.variable_factor(f.index)), True
     if f.is_algebraic:
         return builder.tower.derive(f) / f, True
     check_factoring(f)
@@ -93,7 +95,8 @@ def primitive(builder: Translator, expr: Expr, rate: Element) -> Element:
     tower = builder.tower
     basis = [(v.t, v.rate) for v in tower.levels[1:] if v.kind is Kind.PRIMITIVE]
     basis += [(e.argument, e.rate) for e in builder.exponentials if e.rate]
-    found = express(rate, [slope for _, slope in basis], tower.variables)
+    is_first = bool(rate) and not basis
+    found = None if is_first else express(rate, [slope for _, slope in basis], tower.variables)
     if found is None:
         t = builder.variable(expr)
         tower.add_level(t, Kind.PRIMITIVE, rate)
