@@ -3,6 +3,7 @@
 from math import ceil, comb, prod
 from typing import NamedTuple
 
+from integrate.analysis.waves import wave_divisors, wave_factors
 from integrate.expr import (
     FUNCTIONS,
     HALF,
@@ -18,7 +19,6 @@ from integrate.expr import (
     Pow,
     RootSum,
     Sym,
-    call,
     expand_steps,
     walk,
 )
@@ -86,7 +86,7 @@ def _own_divisors(node: Expr) -> list[Expr]:
         return []
     entry, first, u = FUNCTIONS[node.name], node.args[0], node.args[-1]
     if entry.circular or entry.hyperbolic:
-        return _waves(node, -1)
+        return wave_divisors(node.name, node.args[0])
     if node.name in ("atan", "acot"):
         return [] if is_real(u) else [u**2 + 1]
     if node.name == "gamma":
@@ -95,14 +95,6 @@ def _own_divisors(node: Expr) -> list[Expr]:
         finite = type(first) is Num and first.value > (0 if node.name == "uppergamma" else 1)
         return [] if finite else [u - 1 if node.name == "polylog" else u]
     return [u - pole for pole in entry.poles]
-
-
-def _waves(node: Call, sign: int) -> list[Expr]:
-    """The sine and cosine that the function has above (sign 1) or below (sign -1) the line."""
-    entry = FUNCTIONS[node.name]
-    names = ("sin", "cos") if entry.circular else ("sinh", "cosh")
-    powers = entry.circular or entry.hyperbolic or (0, 0)
-    return [call(name, node.args[0]) for name, n in zip(names, powers, strict=True) if n == sign]
 
 
 def _divisors_of_root_sum(node: RootSum) -> list[Expr]:
@@ -156,7 +148,9 @@ def _factors(expr: Expr) -> list[Expr]:
     if name in ("sinh", "cosh"):
         return [expr] if not is_real(u) else _factors(u) if name == "sinh" else []
     if name not in ("sin", "cos") and (FUNCTIONS[name].circular or FUNCTIONS[name].hyperbolic):
-        return [factor for wave in _waves(expr, 1) for factor in _factors(wave)]
+        return [
+            factor for wave in wave_factors(expr.name, expr.args[0], 1) for factor in _factors(wave)
+        ]
     return [expr]
 
 

@@ -12,6 +12,7 @@ from integrate.analysis.cases import Undetermined
 from integrate.analysis.parts import Parts, branches, has_steps
 from integrate.analysis.signs import is_real, sign
 from integrate.analysis.spans import LINE, Span
+from integrate.analysis.waves import wave_divisors
 from integrate.analysis.zeros import NOWHERE, Family, Zeros, union, zeros
 from integrate.expr import (
     FUNCTIONS,
@@ -223,13 +224,6 @@ def _is_level_path(u: Expr, x: Sym, z: Sym) -> bool:
     if type(u) is Mul and len(moving) == 1:
         return is_real(u / moving[0]) and _is_level_path(moving[0], x, z)
     return z.name not in u.free and is_real(u)
-
-
-def wave_divisors(name: str, u: Expr) -> list[Expr]:
-    """The sine or cosine of u that the function divides by, if it is a wave with poles."""
-    entry = FUNCTIONS[name]
-    powers, suffix = entry.circular or entry.hyperbolic or (0, 0), "h" if entry.hyperbolic else ""
-    return [call(f + suffix, u) for f, n in zip(("sin", "cos"), powers, strict=True) if n < 0]
 
 
 def is_pole(node: Expr) -> bool:

@@ -11,9 +11,9 @@ from integrate.analysis.cases import Undetermined
 from integrate.analysis.constants import is_zero, settle_numbers
 from integrate.analysis.limits import one_sided_limit
 from integrate.analysis.parts import branches
-from integrate.analysis.places import wave_divisors
 from integrate.analysis.refine import refine
 from integrate.analysis.signs import holds, is_real, vanishes
+from integrate.analysis.waves import wave_divisors
 from integrate.expr import (
     ZERO,
     Add,

@@ -20,7 +20,7 @@ from integrate.analysis.constants import is_zero
 from integrate.analysis.continuity import in_open_cases
 from integrate.analysis.logic import any_of
 from integrate.analysis.parts import has_steps
-from integrate.analysis.places import is_pole, moving_nodes, own_places, vanishing, wave_divisors
+from integrate.analysis.places import is_pole, moving_nodes, own_places, vanishing
 from integrate.analysis.refine import refine
 from integrate.analysis.sides import (
     Sides,
@@ -39,6 +39,7 @@ from integrate.analysis.stretches import (
     stretches,
     switches_in,
 )
+from integrate.analysis.waves import wave_divisors
 from integrate.analysis.zeros import NOWHERE, Zeros, union
 from integrate.expr import (
     ONE,
