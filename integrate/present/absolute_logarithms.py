@@ -12,7 +12,6 @@ from integrate.analysis.signs import is_real, possible_signs, sign
 from integrate.expr import (
     FUNCTIONS,
     HALF,
-    ONE,
     Add,
     Call,
     Expr,
@@ -27,6 +26,7 @@ from integrate.expr import (
     mul,
 )
 from integrate.expr.traversal import substitute, walk
+from integrate.expr.writing.quotient import split_quotient
 
 __all__ = ["AbsoluteLogarithms"]
 
@@ -74,7 +74,8 @@ class AbsoluteLogarithms:
         inside = 1 - v**2 if f.name == "atanh" else v**2 - 1
         if sign(inside) == 1 or -1 not in (possible_signs(inside) or {-1}):
             return f
-        top, bottom = _fraction(u)
+        bottom = mul(*split_quotient(u)[2])
+        top = u * bottom
         if sign(differentiate(top**2 - bottom**2, self._x.name)) == 0:
             return call("log", abs(top + bottom))  # as for x + sqrt(x**2 - 1)
         return HALF * call("log", abs((top + bottom) / add(top, -bottom)))
@@ -103,13 +104,3 @@ def _may_leave_the_reals(node: Expr) -> bool:
         whole = type(node.exponent) is Num and type(node.exponent.value) is int
         return not whole and not is_real(node)
     return type(node) is Call and not FUNCTIONS[node.name].real_on_reals and not is_real(node)
-
-
-def _fraction(u: Expr) -> tuple[Expr, Expr]:
-    below: list[Expr] = [ONE]
-    for factor in u.args if type(u) is Mul else (u,):
-        if type(factor) is Num:
-            below.append(Num(int(factor.value.denominator)))
-        elif type(factor) is Pow and type(factor.exponent) is Num and factor.exponent.value < 0:
-            below.append(1 / factor)
-    return u * mul(*below), mul(*below)
