@@ -171,7 +171,7 @@ def _count(options: dict[str, str], name: str, default: int) -> int:
 def _digits(options: dict[str, str]) -> int | None:
     if "--digits" not in options:
         return None
-    from integrate.decimals import check_digits
+    from integrate.expr.numeric.digits import check_digits
 
     check_digits(digits := _count(options, "--digits", 0))
     return digits

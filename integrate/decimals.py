@@ -29,19 +29,13 @@ from integrate.expr import (
     mul,
 )
 from integrate.expr.nodes import And, Condition, Or
+from integrate.expr.numeric.digits import check_digits
 
-__all__ = ["MOST_DIGITS", "check_digits", "with_decimals"]
-
-MOST_DIGITS: Final = 1000
+__all__ = ["with_decimals"]
 
 _WRITERS: Final = {"text": Expr.__str__, "latex": Expr.latex, "mathematica": Expr.mathematica}
 _TIMES_TEN_TO: Final = {"text": "{}e{}", "latex": r"{} \cdot 10^{{{}}}", "mathematica": "{}*^{}"}
 _SERIAL_DIGITS: Final = 7
-
-
-def check_digits(digits: int) -> None:
-    if type(digits) is not int or not 1 <= digits <= MOST_DIGITS:
-        raise InputError(f"digits must be a whole number between 1 and {MOST_DIGITS:,}")
 
 
 def with_decimals(expr: Expr, digits: int, style: str = "text") -> str:

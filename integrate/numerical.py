@@ -15,9 +15,9 @@ from integrate.analysis.constants import is_real_number
 from integrate.analysis.logic import all_of
 from integrate.definite.evaluation import Convergence, Evaluation, Range
 from integrate.definite.quadrature import Approximation, approximate
-from integrate.definite.quadrature.numeric import MOST_DIGITS
 from integrate.definite.solve import evaluate
 from integrate.expr import FALSE, TRUE, EvaluationError, Expr, InputError, Num, Sym, substitute
+from integrate.expr.numeric.digits import check_digits
 from integrate.expr.reading.problem import read_expression
 
 __all__ = ["number_for", "read_values"]
@@ -63,8 +63,7 @@ def number_for(
     timeout: float | None,
 ) -> Approximation:
     """It runs under the caller's time limit, which `timeout` only names."""
-    if type(digits) is not int or not 1 <= digits <= MOST_DIGITS:
-        raise InputError(f"digits must be a whole number between 1 and {MOST_DIGITS:,}")
+    check_digits(digits)
     integrand, ranges = _specialised(integrand, ranges, values)
     if known.status is Convergence.UNDECIDED or _truth(known.valid_if, values) is not TRUE:
         # Numbers may decide what symbols did not, unless it was time that was lacking.

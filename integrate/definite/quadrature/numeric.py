@@ -36,11 +36,10 @@ from integrate.expr import (
     walk,
 )
 from integrate.expr.nodes import Replacements
+from integrate.expr.numeric.digits import check_digits
 from integrate.expr.rationals import bit_size
 from integrate.expr.reading.problem import read_replacements
 from kernel.deadline import checkpoint
-
-MOST_DIGITS: Final = 1000
 
 _GUARD_BITS: Final = 12
 _LEAST_GOAL: Final = 30
@@ -82,8 +81,7 @@ def approximate(
     `InputError` if a parameter has no value, `NoConvergence` if quadrature finds no number, and
     `EvaluationError` without mpmath.
     """
-    if isinstance(digits, bool) or not isinstance(digits, int) or not 1 <= digits <= MOST_DIGITS:
-        raise InputError(f"digits must be a whole number between 1 and {MOST_DIGITS:,}")
+    check_digits(digits)
     integrand, ranges = _with_values(integrand, ranges, values or {})
     with assuming_only(NO_ASSUMPTIONS):
         levels = _levels(integrand, ranges)

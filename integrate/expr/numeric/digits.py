@@ -20,9 +20,16 @@ from integrate.expr.numeric.evaluator import Values, evaluate
 from integrate.expr.size_limits import MAX_DIGITS
 from integrate.expr.traversal import substitute
 
-__all__ = ["approximate", "evaluate_to_digits"]
+__all__ = ["approximate", "check_digits", "evaluate_to_digits"]
 
 _EXTRA_BITS: Final = (16, 128, 1024, 4096, 8192)
+_MOST_ROUNDED: Final = 1000
+
+
+def check_digits(digits: int) -> None:
+    """Raise `InputError` unless decimals or a quadrature can have so many digits."""
+    if type(digits) is not int or not 1 <= digits <= _MOST_ROUNDED:
+        raise InputError(f"digits must be a whole number between 1 and {_MOST_ROUNDED:,}")
 
 
 def evaluate_to_digits(
